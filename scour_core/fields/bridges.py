@@ -1,0 +1,91 @@
+"""The columns of the bridges table."""
+
+from scour_core.fields.base import YES_NO, Field
+
+ITEM_113 = {
+    "0": "0: failed and closed",
+    "1": "1: about to fail, closed",
+    "2": "2: critical, extensive scour seen",
+    "3": "3: critical for the calculated scour",
+    "4": "4: stable, needs protection",
+    "5": "5: stable, scour within the piles or footing",
+    "6": "6: not evaluated",
+    "7": "7: countermeasures installed",
+    "8": "8: stable, scour above the footing",
+    "9": "9: on dry land",
+    "T": "T: tidal, not evaluated",
+    "U": "U: unknown foundation",
+    "N": "N: not over water",
+}
+BAP03 = {
+    "0": "0: not appraised",
+    "A": "A: stable",
+    "B": "B: stable with designed countermeasures",
+    "C": "C: critical, with temporary countermeasures",
+    "D": "D: critical",
+    "E": "E: not appraised, with temporary countermeasures",
+    "U": "U: unknown foundation",
+    "AB-T": "AB-T: stable (temporary code)",
+    "BCE-T": "BCE-T: countermeasures installed (temporary code)",
+    "CD-T": "CD-T: critical (temporary code)",
+}
+
+# fmt: off
+BRIDGE_ID = Field(
+    "bridge_id", "Bridge ID", "The structure number. Padding and leading zeros don't matter.", "text", group="Identity",
+    aliases=("bridge", "bridge no", "bridge number", "structure", "structure no", "structure number", "structure id",
+             "bin", "nbi number", "nbi id", "id"))
+LATITUDE = Field(
+    "latitude", "Latitude", "Decimal degrees, north positive.", unit="deg", group="Place",
+    aliases=("lat", "latdd", "lat dd", "y"), limits=(-90, 90))
+LONGITUDE = Field(
+    "longitude", "Longitude", "Decimal degrees, west negative.", unit="deg", group="Place",
+    aliases=("lon", "long", "lng", "longdd", "long dd", "x"), limits=(-180, 180))
+NOTES = Field(
+    "notes", "Notes", "Free text, printed in the report.", "text", group="Record",
+    aliases=("note", "comments", "comment", "remarks"))
+
+BRIDGE_FIELDS = (
+    BRIDGE_ID,
+    Field("name", "Name", "What the bridge is called.", "text", group="Identity", aliases=("bridge name",)),
+    Field("route", "Road", "The road that it carries.", "text", group="Identity",
+          aliases=("road name", "facility carried", "feature carried", "facility", "street")),
+    Field("feature_crossed", "Crosses", "The stream or other feature under it.", "text", group="Identity",
+          aliases=("features intersected", "feature intersected", "stream", "creek", "waterway", "crossing")),
+    Field("owner", "Owner", "County, State, City, Township and so on.", "text", group="Identity",
+          aliases=("owner agency", "owned by")),
+    Field("state", "State", "Postal abbreviation, such as AL.", "text", group="Place",
+          aliases=("state name", "state code")),
+    Field("county", "County", "The county's name, or its FIPS code.", "text", group="Place",
+          aliases=("county name", "county code", "parish")),
+    Field("location", "Location", "Directions to the bridge.", "text", group="Place"),
+    LATITUDE,
+    LONGITUDE,
+    Field("over_water", "Over water", "Whether it crosses a waterway.", "choice", group="Place", choices=YES_NO),
+    Field("adt", "Daily traffic", "Average daily traffic.", "integer", "vehicles", "Traffic",
+          aliases=("aadt", "average daily traffic", "traffic"), limits=(0, 999_999)),
+    Field("detour_miles", "Detour", "The extra distance to drive if it closes.", unit="mi", group="Traffic",
+          aliases=("detour length", "bypass length", "bypass or detour length"), limits=(0, 999)),
+    Field("dead_end", "Dead end", "Whether closing it leaves no way round.", "choice", group="Traffic", choices=YES_NO),
+    Field("posting", "Open or posted", "Whether it is open, posted for load or closed.", "choice", group="Traffic",
+          choices={"open": "Open", "posted": "Posted", "closed": "Closed"}),
+    Field("year_built", "Year built", "Four digits.", "integer", group="Structure",
+          aliases=("built", "year built or replaced"), limits=(1600, 2200)),
+    Field("span_count", "Number of spans", "Main and approach spans together.", "integer", group="Structure",
+          aliases=("spans", "no of spans"), limits=(1, 9999)),
+    Field("span_ft", "Longest span", "Used by bents that give no span of their own.", unit="ft", group="Structure",
+          aliases=("span", "span length", "max span", "maximum span", "length of maximum span"), limits=(1, 10_000)),
+    Field("width_ft", "Deck width", "Out to out.", unit="ft", group="Structure",
+          aliases=("width", "bridge width"), limits=(1, 1000)),
+    Field("skew_deg", "Skew", "0 for a square crossing.", unit="deg", group="Structure",
+          aliases=("skew angle",), limits=(0, 89)),
+    Field("item_113", "Recorded Item 113", "The scour code on record.", "choice", group="Record", choices=ITEM_113,
+          aliases=("113", "scour critical", "scour critical bridges", "scour code", "scour rating")),
+    Field("bap03", "Recorded B.AP.03", "The SNBI scour vulnerability on record.", "choice", group="Record",
+          choices=BAP03, aliases=("scour vulnerability",)),
+    Field("substructure_condition", "Substructure condition", "9 (best) down to 0.", "integer", group="Record",
+          limits=(0, 9)),
+    Field("channel_condition", "Channel condition", "9 (best) down to 0.", "integer", group="Record", limits=(0, 9)),
+    NOTES,
+)
+# fmt: on

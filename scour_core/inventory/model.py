@@ -1,0 +1,50 @@
+"""The validated tables that every reader produces and the screening consumes."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import pandas as pd
+
+PROBLEM_COLUMNS = ("file", "row", "column", "value", "message")
+
+BRIDGE_EXTRAS = ("bridge_key", "county_fips", "id_as_written")
+"""Text columns that the bridges table has beside its declared fields.
+
+- `bridge_key` is unique in the table: the id, made longer only where two bridges share one (as across states).
+- `county_fips` is five digits, or blank.
+- `id_as_written` is the id exactly as the agency's file had it.
+"""
+
+BENT_EXTRAS = ("bridge_key", "unreadable")
+"""Text columns that the bents table has beside its declared fields.
+
+- `bridge_key` names a row of the bridges table, always.
+- `unreadable` lists, with ";" between, the columns whose cell held something that couldn't be used. The cell is then
+  blank, and the bent can't rate stable: the default that fills it may be kinder than what was meant.
+"""
+
+
+class Source(NamedTuple):
+    """An input, as exports cite it."""
+
+    name: str
+    description: str
+    """Such as "NBI delimited file, 300 bridges"."""
+    sha256: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Inventory:
+    """Bridges and bents, joined, with what was wrong with them.
+
+    Each table has a default index, every declared field (floats with NaN for blank, or text with "" for blank), its
+    extras, and then the user's other columns as text. Bents keep one row for each row read, with no default put in;
+    the rows of one bent share `bridge_key` and `bent_id` exactly. A bent whose bridge isn't listed gets a bridge.
+    """
+
+    bridges: pd.DataFrame
+    bents: pd.DataFrame
+    problems: pd.DataFrame
+    sources: tuple[Source, ...] = ()
+    made_up: bool = False
+    """Whether this is demonstration data, which every page and export then says."""

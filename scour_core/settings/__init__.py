@@ -1,0 +1,68 @@
+"""Every factor and threshold, each with its default."""
+
+from collections.abc import Mapping
+from dataclasses import Field, asdict, dataclass, fields
+from numbers import Real
+from typing import Any
+
+from scour_core.errors import InputError
+from scour_core.settings.flood import FloodSettings, RatingSettings, SpeciesSettings, TimberSettings
+from scour_core.settings.planning import CostSettings, PrioritySettings
+from scour_core.settings.steel import SteelSettings
+from scour_core.settings.traffic import TrafficSettings
+from scour_core.settings.walls import WallSettings
+
+ENGINEERING_GROUPS = (FloodSettings, TimberSettings, SpeciesSettings, SteelSettings, TrafficSettings, WallSettings)
+"""The groups that change what a check computes. Each group's docstring is its heading in forms."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(
+    CostSettings,
+    PrioritySettings,
+    WallSettings,
+    TrafficSettings,
+    SteelSettings,
+    SpeciesSettings,
+    TimberSettings,
+    FloodSettings,
+    RatingSettings,
+):
+    """All settings in one flat, frozen object: `Settings(use_nds_strengths=True)`."""
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            _check(field, getattr(self, field.name))
+
+    @classmethod
+    def from_dict(cls, values: Mapping[str, Any]) -> "Settings":
+        """Settings from stored values, such as those that `changed` gives."""
+        unknown = sorted(set(values) - {field.name for field in fields(cls)})
+        if unknown:
+            raise InputError(f"There is no setting named {', '.join(unknown)}.")
+        read: dict[str, Any] = {name: tuple(v) if isinstance(v, list) else v for name, v in values.items()}
+        return cls(**read)
+
+    def changed(self) -> dict[str, Any]:
+        """The settings that differ from their defaults."""
+        defaults = asdict(Settings())
+        return {name: value for name, value in asdict(self).items() if value != defaults[name]}
+
+    def describe_changes(self) -> list[str]:
+        """Those settings in words, for a report."""
+        changed = self.changed()
+        return [
+            f"{group.__doc__}: {field.metadata['label']} = {changed[field.name]} {field.metadata['unit']}".strip()
+            for group in (RatingSettings, *ENGINEERING_GROUPS, PrioritySettings, CostSettings)
+            for field in fields(group)
+            if field.name in changed
+        ]
+
+
+def _check(field: Field, value: Any) -> None:
+    if field.metadata["limits"] is None:
+        return
+    low, high = field.metadata["limits"]
+    for number in value if isinstance(value, tuple) else (value,):
+        if not (isinstance(number, Real) and low <= float(number) <= high):
+            raise InputError(f"The setting '{field.metadata['label']}' is {number}; it must be {low:g} to {high:g}.")
