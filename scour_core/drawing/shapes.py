@@ -28,7 +28,7 @@ class Shape:
 
 @dataclass(frozen=True)
 class Label:
-    """One line of plain text, centred on `y`, that starts, is centred or ends at `x`. Its colour is its role's `ink`."""
+    """One line of plain text, centred on `y`, that starts, is centred or ends at `x`. It takes its role's `ink`."""
 
     x: float
     y: float
