@@ -4,10 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scour_core.checks.base import Line
 from scour_core.sections import SHAPES
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
+from scour_core.supports import Floats, Mask, Supports
 
+BRACE_FOOT_FT = 3.5
+"""How far above the original ground the bracing stops (Hughes 2005, figure 3.4)."""
 _LEAST_FRACTION_LEFT = 1e-3  # Keeps a pile that has rusted away from dividing by zero.
 
 
@@ -80,3 +83,18 @@ def fixity_depth_ft(supports: Supports, settings: Settings, *, strong_axis: bool
     inertia_in4 = as_rolled(supports, "Ix_in4" if strong_axis else "Iy_in4")
     in_soil_ft = 1.8 * (1000 * settings.steel_e_ksi * inertia_in4 / supports.soil_nh_pci) ** 0.2 / 12
     return np.where(supports.blank("soil_nh_pci"), settings.fixity_depth_ft, in_soil_ft)
+
+
+def is_braced(supports: Supports) -> Mask:
+    """Where sway bracing holds the piles. An abutment's piles count as unbraced."""
+    return supports.is_("kind", "bent") & supports.is_("bracing", "x", "two_story_x", "double_x")
+
+
+def section_line(support: Supports) -> Line:
+    section, loss_pct = properties(support), support.section_loss_pct[0]
+    corrosion = f", plates thinned by {loss_pct:g}%" if loss_pct else ""
+    return Line(
+        "Section, about its weak axis",
+        f"{support.text('section')[0]}{corrosion}",
+        f"A = {section.area_in2[0]:.2f} in², Iy = {section.iy_in4[0]:.1f} in⁴",
+    )
