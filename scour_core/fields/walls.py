@@ -24,7 +24,7 @@ WALL_FIELDS = (
           unit="in", group="Wall", default={"timber": 12.0}, limits=(2, 48), usual=(8, 24), kinds=CAPPED,
           aliases=("cap depth",)),
 
-    Field("member_size_in", "Timber size", "The side of a crib's timbers, or the thickness of a culvert's top and walls.",
+    Field("member_size_in", "Timber size", "The side of a crib timber, or the thickness of a culvert wall.",
           unit="in", group="Wall", limits=(1, 24), usual=(3, 16), kinds=STACKED,
           aliases=("member size", "member depth", "wall thickness")),
     Field("crib_width_ft", "Crib width", "From the stream face to the back face.", unit="ft", group="Wall",
@@ -35,7 +35,7 @@ WALL_FIELDS = (
           default=0.0, limits=(0, 30), usual=(0, 8), aliases=("toe",), kinds=CRIB),
     Field("footing_heel_ft", "Footing heel", "How far a footing reaches behind the crib.", unit="ft", group="Wall",
           default=0.0, limits=(0, 40), usual=(0, 15), aliases=("heel",), kinds=CRIB),
-    Field("base_friction", "Base friction", "The coefficient under the crib: about 0.55 on sand or gravel, 0.35 on clay.",
+    Field("base_friction", "Base friction", "Its coefficient: about 0.55 on sand or gravel, 0.35 on clay.",
           group="Bearing capacity", limits=(0.1, 1), usual=(0.25, 0.7), kinds=CRIB,
           aliases=("friction coefficient", "coefficient of friction")),
     Field("soil_bearing_psf", "Soil bearing capacity", "The ultimate value, not the allowable one.", unit="psf",
