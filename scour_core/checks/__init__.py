@@ -1,0 +1,1 @@
+"""One module a failure mode: pure functions on arrays. `registry` lists them."""

@@ -48,7 +48,7 @@ Masks = Mapping[str, Mask]
 
 @dataclass(frozen=True)
 class Check:
-    """One mode for one family of supports. Every function but `applies` is given only rows that the check applies to."""
+    """One mode for one family of supports. Its functions, `applies` aside, get only rows that it applies to."""
 
     mode: Mode
     source: str

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scour_core.checks.base import Line
 from scour_core.fields.bents import SPECIES
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
+from scour_core.supports import Floats, Mask, Supports
 
 CAP_DEPTH_FT = 1.25
 """From the top of the cap to the pile's head. The bracing also stops this far above the water."""
@@ -54,6 +55,11 @@ def exposed_length_ft(supports: Supports, scour_ft: Floats | float) -> Floats:
     return supports.height_ft + scour_ft - CAP_DEPTH_FT
 
 
+def length_line(support: Supports, scour_ft: float) -> Line:
+    formula = f"H + S − 1.25 = {support.height_ft[0]:g} + {scour_ft:.2f} − 1.25"
+    return Line("Exposed length L", formula, f"{exposed_length_ft(support, scour_ft)[0]:.2f} ft")
+
+
 def effective_diameter_in(supports: Supports, scour_ft: Floats | float) -> Floats:
     """The diameter two thirds of the way down the exposed length, which stands for the tapered pile."""
     return diameter_in(supports, 2 / 3 * exposed_length_ft(supports, scour_ft))
@@ -67,6 +73,10 @@ def below_brace_ft(supports: Supports, scour_ft: Floats | float) -> Floats:
 def brace_panel_ft(supports: Supports) -> Floats:
     """From the pile's head to the foot of the bracing."""
     return supports.height_ft - 2 * CAP_DEPTH_FT - supports.water_depth_ft
+
+
+def is_braced(supports: Supports) -> Mask:
+    return supports.is_("bracing", "x", "two_story_x", "double_x")
 
 
 def by_fixity(supports: Supports, scour_ft: Floats | float, fixed: float, part: float, pinned: float) -> Floats:

@@ -6,8 +6,9 @@ from numbers import Real
 from typing import Any
 
 from scour_core.errors import InputError
+from scour_core.settings.costs import CostSettings
 from scour_core.settings.flood import FloodSettings, RatingSettings, SpeciesSettings, TimberSettings
-from scour_core.settings.planning import CostSettings, PrioritySettings
+from scour_core.settings.priority import PrioritySettings
 from scour_core.settings.steel import SteelSettings
 from scour_core.settings.traffic import TrafficSettings
 from scour_core.settings.walls import WallSettings

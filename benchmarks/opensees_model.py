@@ -1,0 +1,187 @@
+"""The bents of docs/methods/pushover.md built in OpenSees, as an independent check on the frame solver.
+
+Only the end points of the members come from Scourmap. The mesh, sections, supports and solution are OpenSees's own.
+"""
+
+import math
+import os
+from dataclasses import dataclass
+from itertools import count, pairwise
+
+import openseespy.opensees as ops
+
+from scour_core.frame import Bent
+from scour_core.frame.layout import Line, layout
+
+TRANSFORM = PILE_STEEL = PILE_SECTION = INTEGRATION = 1
+BRACE_MATERIAL, STRUT_MATERIAL, SPRING_MATERIAL = 2, 3, 4
+DRIFT_LIMIT = 0.25
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """How finely OpenSees divides the piles and the push."""
+
+    elements: int = 12  # In a pile's longest span. Shorter spans get elements of about the same length.
+    step_drift: float = 0.0003  # The cap's movement in one step, over the pile's length.
+    points: int = 5
+    fibres: int = 40  # Across the flanges.
+
+
+class Model:
+    """One bent in OpenSees's single global domain, in kips and inches."""
+
+    def __init__(self, bent: Bent, mesh: Mesh) -> None:
+        self.bent, self.mesh, self.steel = bent, mesh, bent.material == "steel"
+        self.tags = count(1)
+        self.timber_elements: list[tuple[int, float, float]] = []
+        members = layout(bent)
+        self.axes = members.piles
+        self.cap_ft = members.cap[0][1]
+        self.base_ft = -bent.scour_ft - (bent.base_depth_ft if self.steel else 0)
+        ops.wipe()
+        ops.model("basic", "-ndm", 2, "-ndf", 3)
+        ops.geomTransf("Corotational", TRANSFORM)
+        self.define_materials()
+        crossings = {line: self.crossings(line) for line in members.braces + members.struts}
+        self.nodes: dict[tuple[int, float], int] = {}
+        for pile in range(bent.pile_count):
+            self.add_pile(pile, {y for joints in crossings.values() for at, y in joints if at == pile})
+        self.heads = [self.nodes[pile, round(self.cap_ft, 4)] for pile in range(bent.pile_count)]
+        for ends in pairwise(self.heads):
+            if self.steel:
+                ops.element("elasticBeamColumn", next(self.tags), *ends, 864.0, 3600.0, 41472.0, TRANSFORM)
+            else:
+                ops.element("corotTruss", next(self.tags), *ends, 144.0, STRUT_MATERIAL)
+        for line, joints in crossings.items():
+            strut = line in members.struts
+            area = (4.5 if strut else 2.25) if self.steel else 30.0
+            material = BRACE_MATERIAL if self.steel and not strut else STRUT_MATERIAL
+            for a, b in pairwise(joints):
+                ops.element("corotTruss", next(self.tags), self.nodes[a], self.nodes[b], area, material)
+
+    def define_materials(self) -> None:
+        bent, modulus = self.bent, float(self.bent.modulus_ksi)
+        ops.uniaxialMaterial("Elastic", STRUT_MATERIAL, modulus)
+        if not self.steel:
+            return
+        ops.uniaxialMaterial("ElasticPP", BRACE_MATERIAL, modulus, 81 / 2.25 / modulus, -34.3 / 2.25 / modulus)
+        ops.uniaxialMaterial("Steel01", PILE_STEEL, float(bent.fy_ksi), modulus, 1e-5)
+        left = 1 - bent.section_loss_pct / 100
+        flange, web = bent.flange_thickness_in * left, bent.web_thickness_in * left
+        half_width, half_clear = bent.flange_width_in / 2, bent.section_depth_in / 2 - flange
+        ops.section("Fiber", PILE_SECTION)
+        ops.patch("rect", PILE_STEEL, self.mesh.fibres, 1, -half_width, -flange, half_width, flange)
+        ops.patch("rect", PILE_STEEL, max(1, self.mesh.fibres // 10), 1, -web / 2, -half_clear, web / 2, half_clear)
+        ops.beamIntegration("Lobatto", INTEGRATION, PILE_SECTION, self.mesh.points)
+
+    def x_ft(self, pile: int, y_ft: float) -> float:
+        (x_top, y_top), (x_bed, y_bed) = self.axes[pile]
+        return x_top + (x_bed - x_top) * (y_ft - y_top) / (y_bed - y_top)
+
+    def crossings(self, line: Line) -> list[tuple[int, float]]:
+        """Each pile that a brace meets, with the level there."""
+        (x0, y0), (x1, y1) = line
+        joints = []
+        for pile in range(self.bent.pile_count):
+            before, after = self.x_ft(pile, y0) - x0, self.x_ft(pile, y1) - x1
+            along = before / (before - after)
+            if -1e-9 <= along <= 1 + 1e-9:
+                joints.append((pile, round(y0 + along * (y1 - y0), 4)))
+        return joints
+
+    def diameter_in(self, y_ft: float) -> float:
+        bent = self.bent
+        return (bent.butt_diameter_in - bent.taper_in_per_ft * (self.cap_ft - y_ft)) * (1 - bent.section_loss_pct / 100)
+
+    def add_node(self, pile: int, y_ft: float) -> int:
+        tag = next(self.tags)
+        ops.node(tag, 12.0 * self.x_ft(pile, y_ft), 12.0 * y_ft)
+        return tag
+
+    def add_pile(self, pile: int, brace_levels_ft: set[float]) -> None:
+        joints = sorted({self.base_ft, round(self.cap_ft, 4)} | brace_levels_ft)
+        longest = max(high - low for low, high in pairwise(joints))
+        below, below_ft = self.add_node(pile, self.base_ft), self.base_ft
+        self.support(pile, below)
+        for low, high in pairwise(joints):
+            pieces = math.ceil(self.mesh.elements * (high - low) / longest - 1e-9)
+            for piece in range(1, pieces + 1):
+                y_ft = low + (high - low) * piece / pieces
+                node, tag = self.add_node(pile, y_ft), next(self.tags)
+                if self.steel:
+                    ops.element("forceBeamColumn", tag, below, node, TRANSFORM, INTEGRATION, "-iter", 30, 1e-10)
+                else:
+                    d = self.diameter_in((below_ft + y_ft) / 2)
+                    section = math.pi * d**2 / 4, float(self.bent.modulus_ksi), math.pi * d**4 / 64
+                    ops.element("elasticBeamColumn", tag, below, node, *section, TRANSFORM)
+                    self.timber_elements.append((tag, self.diameter_in(below_ft), self.diameter_in(y_ft)))
+                below, below_ft = node, y_ft
+            self.nodes[pile, high] = below
+
+    def support(self, pile: int, node: int) -> None:
+        bent = self.bent
+        left_ft = bent.embedment_ft - bent.scour_ft
+        ops.fix(node, 1, 1, int(bent.steel_base == "fixed" if self.steel else left_ft >= 8))
+        if not self.steel and 4 <= left_ft < 8:
+            ground = self.add_node(pile, self.base_ft)
+            ops.fix(ground, 1, 1, 1)
+            rigidity = bent.modulus_ksi * math.pi * self.diameter_in(self.base_ft) ** 4 / 64
+            ops.uniaxialMaterial("Elastic", SPRING_MATERIAL + pile, 4 * rigidity / (12 * (self.cap_ft - self.base_ft)))
+            ops.element("zeroLength", next(self.tags), ground, node, "-mat", SPRING_MATERIAL + pile, "-dir", 3)
+
+    def timber_stress_ratio(self) -> float:
+        worst = 0.0
+        for tag, lower_in, upper_in in self.timber_elements:
+            axial, *moments = ops.basicForce(tag)
+            for moment, d in zip(moments, (lower_in, upper_in), strict=True):
+                crushing = abs(axial) / (math.pi * d**2 / 4 * self.bent.crushing_ksi)
+                worst = max(worst, crushing + abs(moment) / (math.pi * d**3 / 32 * self.bent.bending_ksi))
+        return worst
+
+    def apply_gravity(self) -> bool:
+        ops.timeSeries("Linear", 1)
+        ops.pattern("Plain", 1, 1)
+        for head in self.heads:
+            ops.load(head, 0.0, -self.bent.bent_load_kips / len(self.heads), 0.0)
+        ops.system("ProfileSPD")
+        ops.numberer("RCM")
+        ops.constraints("Plain")
+        ops.test("NormDispIncr", 1e-5, 25)
+        ops.algorithm("Newton")
+        ops.integrator("LoadControl", 0.5)
+        ops.analysis("Static")
+        stands = ops.analyze(2) == 0
+        ops.loadConst("-time", 0.0)
+        return stands
+
+    def advance(self, step_in: float) -> bool:
+        for share in (1, 1 / 4, 1 / 16, 1 / 64):
+            ops.integrator("DisplacementControl", self.heads[0], 1, step_in * share)
+            if ops.analyze(1) == 0:
+                return True
+        return False
+
+    def push(self) -> float:
+        ops.timeSeries("Linear", 2)
+        ops.pattern("Plain", 2, 2)
+        ops.load(self.heads[0], 1.0, 0.0, 0.0)
+        length_in = 12 * (self.cap_ft - self.base_ft)
+        peak, ratio = 0.0, self.timber_stress_ratio()
+        while ratio < 1 and ops.nodeDisp(self.heads[0], 1) < DRIFT_LIMIT * length_in:
+            if not self.advance(self.mesh.step_drift * length_in):
+                break
+            load, before, ratio = ops.getLoadFactor(2), ratio, self.timber_stress_ratio()
+            if ratio >= 1:
+                return max(peak, peak + (load - peak) * (1 - before) / (ratio - before))
+            if load < peak:
+                break
+            peak = load
+        return peak
+
+
+def capacity_kips(bent: Bent, mesh: Mesh) -> float:
+    """The peak lateral load by OpenSees, or 0 if the bent doesn't stand under gravity."""
+    ops.logFile(os.devnull, "-noEcho")
+    model = Model(bent, mesh)
+    return model.push() if model.apply_gravity() else 0.0

@@ -1,0 +1,206 @@
+"""The beam-column element, in axes that move with its chord.
+
+Its curvature is a quartic, written as five Legendre terms and sampled at five Lobatto stations. The end rotations fix
+the first two terms. The other three, the axial force and each station's axial strain are the element's own unknowns:
+they are condensed out before the frame is solved and recovered after it, within the same Newton iteration. One element
+so follows both the bowing of a member and the spread of yield along it.
+"""
+
+import math
+
+import numpy as np
+from numpy.polynomial import Legendre
+
+from scour_core.frame.jit import kernel
+from scour_core.frame.sections import h_section_properties, yielded_h_section
+from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, SHAPE_TERMS, Row, row_type
+
+STATIONS = np.array([0, (1 - math.sqrt(3 / 7)) / 2, 0.5, (1 + math.sqrt(3 / 7)) / 2, 1])
+WEIGHTS = np.array([9, 49, 64, 49, 9]) / 180
+STATION_COUNT = len(STATIONS)
+
+_TERMS = [Legendre.basis(degree, domain=[0, 1]) for degree in range(SHAPE_TERMS)]
+_SLOPES = [term.integ(lbnd=0) - term.integ(2, lbnd=0)(1) for term in _TERMS]
+# The offset from the chord, over the length, that a unit of each term gives.
+OFFSETS = [slope.integ(lbnd=0) for slope in _SLOPES]
+CURVATURES = np.array([[term(station) for term in _TERMS] for station in STATIONS])
+# Bowing shortens the chord by length / 2 x shape' BOWING shape.
+BOWING = np.array([[(a * b).integ(lbnd=0)(1) for b in _SLOPES] for a in _SLOPES]).round(15)
+
+# The element's modes are its stretch and then the terms of its curvature. The nodes drive the first three.
+MODES, END_MODES = SHAPE_TERMS + 1, 3
+# Where its own unknowns are in its part of the state: three terms, the axial force, and the strains.
+AXIAL = MODES - END_MODES
+STRAINS = AXIAL + 1
+OWN_UNKNOWNS = STRAINS + STATION_COUNT
+
+_EACH_STATION = ("f8", (STATION_COUNT,))
+ELEMENT = row_type(
+    ("own", "i8"),  # Where its own unknowns start in the state.
+    ("dofs", "u4", (6,)),
+    ("slots", "u4", (6, 6)),  # Where each of its stiffness terms goes in the frame's matrix.
+    ("run_in", "f8"),
+    ("rise_in", "f8"),
+    ("length_in", "f8"),
+    ("axial_rigidity", *_EACH_STATION),
+    ("bending_rigidity", *_EACH_STATION),
+    ("usage_by_strain", "f8"),
+    ("usage_by_curvature", *_EACH_STATION),
+    ("gradients", "f8", (END_MODES, 6)),  # Of the end modes, by the movements of the nodes.
+    ("stiffness", "f8", (MODES, MODES)),  # Lower triangle.
+    ("forces", "f8", (MODES,)),
+    ("changes", "f8", (MODES,)),
+    ("pull", "f8", (MODES,)),  # How much each mode stretches the axis.
+    ("misfit_in", "f8"),
+    ("axial_stiffness", "f8"),
+    ("strain_owed", *_EACH_STATION),
+    ("strain_by_force", *_EACH_STATION),
+    ("centroid_in", *_EACH_STATION),  # Of the part of the section that is still elastic.
+)
+
+
+@kernel
+def set_sections(element: Row, beam: Row) -> None:
+    """Work out the elastic properties at each station, and what turns its strains into a usage."""
+    limit_ksi = beam.crushing_ksi if beam.kind == ROUND_TIMBER else beam.strength_ksi
+    element.usage_by_strain = 0.0
+    for i in range(STATION_COUNT):
+        area_in2, inertia_in4, edge_in = beam.area_in2, beam.inertia_in4, 0.0
+        if beam.kind == H_SECTION:
+            area_in2, inertia_in4 = h_section_properties(beam)
+            edge_in = beam.flange_width_in / 2
+        elif beam.kind == ROUND_TIMBER:
+            edge_in = (beam.start_diameter_in + STATIONS[i] * (beam.end_diameter_in - beam.start_diameter_in)) / 2
+            area_in2 = math.pi * edge_in * edge_in
+            inertia_in4 = area_in2 * edge_in * edge_in / 4
+        element.axial_rigidity[i] = beam.modulus_ksi * area_in2
+        element.bending_rigidity[i] = beam.modulus_ksi * inertia_in4
+        element.usage_by_curvature[i] = 0.0
+        if edge_in > 0:
+            element.usage_by_strain = beam.modulus_ksi / limit_ksi
+            element.usage_by_curvature[i] = beam.modulus_ksi * edge_in / beam.strength_ksi
+
+
+@kernel
+def linearise(element: Row, beam: Row, state: np.ndarray, stretch_in: float) -> bool:
+    """Form the forces and stiffness of the end modes. False if the member buckles even with its ends clamped.
+
+    The first two terms of `beam.shape` must already be set from the nodes.
+    """
+    shape, stiffness, forces, pull = beam.shape, element.stiffness, element.forces, element.pull
+    own, length_in = element.own, element.length_in
+    axial_kips = state[own + AXIAL]
+    for j in range(AXIAL):
+        shape[END_MODES - 1 + j] = state[own + j]
+
+    misfit_in = stretch_in
+    for j in range(SHAPE_TERMS):
+        bow_in = 0.0
+        for k in range(SHAPE_TERMS):
+            bow_in += length_in * BOWING[j, k] * shape[k]
+            stiffness[j + 1, k + 1] = axial_kips * length_in * BOWING[j, k]
+        misfit_in += bow_in * shape[j] / 2
+        pull[j + 1] = bow_in
+        forces[j + 1] = axial_kips * bow_in
+
+    flexibility = 0.0
+    for i in range(STATION_COUNT):
+        strain = state[own + STRAINS + i]
+        moment, rigidity = _linearise_station(element, beam, i, strain, axial_kips)
+        misfit_in -= WEIGHTS[i] * length_in * (strain + element.strain_owed[i])
+        flexibility += WEIGHTS[i] * length_in * element.strain_by_force[i]
+        centroid_in = element.centroid_in[i]
+        for j in range(SHAPE_TERMS):
+            share = WEIGHTS[i] * CURVATURES[i, j]
+            forces[j + 1] += share * moment
+            pull[j + 1] += share * centroid_in
+            for k in range(SHAPE_TERMS):
+                stiffness[j + 1, k + 1] += share * CURVATURES[i, k] * (rigidity / length_in)
+
+    element.misfit_in, element.axial_stiffness = misfit_in, 1 / flexibility
+    pull[0], forces[0] = 1.0, axial_kips
+    for j in range(MODES):
+        stiffness[j, 0] = stiffness[0, j] = 0.0
+    for j in range(MODES):
+        tie = pull[j] / flexibility
+        forces[j] += tie * misfit_in
+        for k in range(MODES):
+            stiffness[j, k] += tie * pull[k]
+    return _condense(element, 5) and _condense(element, 4) and _condense(element, 3)
+
+
+@kernel
+def _linearise_station(element: Row, beam: Row, i: int, strain: float, axial_kips: float) -> tuple[float, float]:
+    """A station's moment and bending rigidity once its strain is let go to suit the element's axial force."""
+    curvature = _curvature(element, beam, i)
+    axial, coupling, bending = element.axial_rigidity[i], 0.0, element.bending_rigidity[i]
+    force, moment = axial * strain, bending * curvature
+    if beam.kind == H_SECTION and _usage(element, i, strain, curvature) > 1:
+        force, moment, axial, coupling, bending = yielded_h_section(beam, strain, curvature)
+    centroid_in = coupling / axial
+    element.strain_by_force[i] = 1 / axial
+    element.strain_owed[i] = (axial_kips - force) / axial
+    element.centroid_in[i] = centroid_in
+    return moment + centroid_in * (axial_kips - force), bending - centroid_in * coupling
+
+
+@kernel
+def _condense(element: Row, mode: int) -> bool:
+    stiffness, forces = element.stiffness, element.forces
+    pivot = stiffness[mode, mode]
+    for j in range(mode):
+        share = stiffness[mode, j] / pivot
+        forces[j] -= share * forces[mode]
+        for k in range(mode):
+            stiffness[j, k] -= share * stiffness[mode, k]
+    return pivot > 0
+
+
+@kernel
+def recover(element: Row, beam: Row, state: np.ndarray, correction: np.ndarray) -> float:
+    """Correct the element's own unknowns to suit its nodes' correction. Returns the greatest relative change."""
+    changes, own = element.changes, element.own
+    for j in range(END_MODES):
+        change = 0.0
+        for k in range(6):
+            change += element.gradients[j, k] * correction[element.dofs[k]]
+        changes[j] = change
+    for j in range(END_MODES, MODES):
+        unbalanced = element.forces[j]
+        for k in range(j):
+            unbalanced += element.stiffness[j, k] * changes[k]
+        changes[j] = -unbalanced / element.stiffness[j, j]
+        state[own + j - END_MODES] += changes[j]
+    stretch_in = element.misfit_in + changes[0]
+    for j in range(1, MODES):
+        stretch_in += element.pull[j] * changes[j]
+        beam.shape[j - 1] += changes[j]
+    force_change = element.axial_stiffness * stretch_in
+    state[own + AXIAL] += force_change
+    beam.axial_kips = state[own + AXIAL]
+
+    beam.usage = greatest = 0.0
+    for i in range(STATION_COUNT):
+        bend = 0.0
+        for j in range(SHAPE_TERMS):
+            bend += CURVATURES[i, j] * changes[j + 1] / element.length_in
+        strain = element.strain_owed[i] + force_change * element.strain_by_force[i] - element.centroid_in[i] * bend
+        state[own + STRAINS + i] += strain
+        usage = _usage(element, i, state[own + STRAINS + i], _curvature(element, beam, i))
+        greatest = max(greatest, _usage(element, i, strain, bend) / max(usage, 1.0))
+        if usage > beam.usage:
+            beam.usage, beam.usage_at = usage, STATIONS[i]
+    return greatest
+
+
+@kernel
+def _curvature(element: Row, beam: Row, i: int) -> float:
+    turn = 0.0
+    for j in range(SHAPE_TERMS):
+        turn += CURVATURES[i, j] * beam.shape[j]
+    return turn / element.length_in
+
+
+@kernel
+def _usage(element: Row, i: int, strain: float, curvature: float) -> float:
+    return abs(strain) * element.usage_by_strain + abs(curvature) * element.usage_by_curvature[i]

@@ -1,0 +1,257 @@
+"""Newton's method for one position of equilibrium of a frame, with its members in corotational axes.
+
+The state is one vector: the movements of the nodes with the sway last, a zero that stands for every held movement,
+the lateral load, and then each beam's own unknowns.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from scour_core.frame import skyline
+from scour_core.frame.element import AXIAL, ELEMENT, END_MODES, OWN_UNKNOWNS, linearise, recover, set_sections
+from scour_core.frame.jit import kernel
+from scour_core.frame.sections import bar_response
+from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, Frames, Row, row_type
+
+FOUND, UNSTABLE, LOST = range(3)
+
+MOST_ITERATIONS = 12
+# Newton's last correction is applied too, so the error left is about the square of this.
+LAST_CORRECTION = 0.02
+# A frame with less sway stiffness than this (kips/in) is a mechanism, and the rest is rounding.
+LEAST_STIFFNESS = 1e-6
+
+SYSTEM = row_type(
+    ("dof_count", "i8"),
+    ("state_size", "i8"),
+    ("entry_count", "i8"),
+    ("slope", "f8"),  # The sway stiffness at the last position found, in kips/in.
+    ("timber_usage", "f8"),  # The greatest usage there, of timber and of steel.
+    ("steel_usage", "f8"),
+    ("iterations", "i8"),
+)
+
+
+class Workspace(NamedTuple):
+    """Room to solve one frame at a time."""
+
+    system: np.ndarray
+    elements: np.ndarray  # The beams' and then the bars'.
+    matrix: np.ndarray
+    first: np.ndarray
+    offset: np.ndarray
+    loads: np.ndarray
+    state: np.ndarray
+    settled: np.ndarray  # The last state accepted.
+    other: np.ndarray  # Another state on the path, to predict from.
+
+
+class Frame(NamedTuple):
+    """One of a set of `Frames`."""
+
+    head: Row
+    nodes: np.ndarray
+    beams: np.ndarray
+    bars: np.ndarray
+
+
+def workspace(frames: Frames) -> Workspace:
+    """Room for the largest of `frames`."""
+    nodes, beams, bars = (int(frames.heads[name].max()) for name in ("node_count", "beam_count", "bar_count"))
+    dofs = 3 * nodes + 1
+    first, offset = np.empty((2, dofs), np.uint64)
+    state, settled, other = np.empty((3, dofs + 1 + OWN_UNKNOWNS * beams))
+    matrix = np.empty(dofs * (dofs + 1) // 2)
+    elements = np.empty(beams + bars, ELEMENT)
+    return Workspace(np.zeros(1, SYSTEM), elements, matrix, first, offset, np.empty(dofs), state, settled, other)
+
+
+@kernel
+def set_up(frame: Frame, work: Workspace) -> None:
+    """Number the unknowns, lay out the matrix and put the frame at rest."""
+    system, beam_count = work.system[0], frame.head.beam_count
+    size = _number_dofs(frame)
+    system.dof_count, system.state_size = size, size + 2 + OWN_UNKNOWNS * beam_count
+    for i in range(system.state_size):
+        work.settled[i] = work.other[i] = 0.0
+    for dof in range(size):
+        work.first[dof] = dof
+    for i in range(beam_count):
+        beam = frame.beams[i]
+        _connect(work.elements[i], frame.nodes[beam.start], frame.nodes[beam.end], work.first, size, True)
+        set_sections(work.elements[i], beam)
+        work.elements[i].own = size + 2 + OWN_UNKNOWNS * i
+    for i in range(frame.head.bar_count):
+        bar = frame.bars[i]
+        _connect(work.elements[beam_count + i], frame.nodes[bar.start], frame.nodes[bar.end], work.first, size, False)
+    system.entry_count = skyline.place_rows(work.first, work.offset, size)
+    for i in range(beam_count + frame.head.bar_count):
+        element = work.elements[i]
+        for j in range(6):
+            for k in range(j + 1):
+                row, column = max(element.dofs[j], element.dofs[k]), min(element.dofs[j], element.dofs[k])
+                # Terms of a held movement go to a spare entry past the end.
+                element.slots[j, k] = np.int64(work.offset[row] + column) if row < size else system.entry_count
+
+
+@kernel
+def _number_dofs(frame: Frame) -> int:
+    size = 0
+    for i in range(frame.head.node_count):
+        for axis in range(3):
+            size += not frame.nodes[i].held[axis]
+    dof = 0
+    for i in range(frame.head.node_count):
+        node = frame.nodes[i]
+        for axis in range(3):
+            if node.held[axis]:
+                node.dofs[axis] = size
+            elif axis == 0 and i == frame.head.pushed_node:
+                node.dofs[axis] = size - 1
+            else:
+                node.dofs[axis] = dof
+                dof += 1
+    return size
+
+
+@kernel
+def _connect(element: Row, start: Row, end: Row, first: np.ndarray, size: int, takes_moment: bool) -> None:
+    element.run_in, element.rise_in = end.x_in - start.x_in, end.y_in - start.y_in
+    element.length_in = math.sqrt(element.run_in**2 + element.rise_in**2)
+    lowest = size
+    for k in range(6):
+        dof = np.int64(start.dofs[k] if k < 3 else end.dofs[k - 3]) if takes_moment or k % 3 < 2 else size
+        element.dofs[k] = dof
+        lowest = min(lowest, dof)
+    for k in range(6):
+        if element.dofs[k] < size:
+            first[element.dofs[k]] = min(np.int64(first[element.dofs[k]]), lowest)
+
+
+@kernel
+def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_held: bool) -> int:
+    """Iterate from `work.state` to equilibrium: FOUND, UNSTABLE or LOST.
+
+    With `sway_held` the sway stays as it is and the lateral load is found. Otherwise there is no lateral load.
+    """
+    system, state, loads = work.system[0], work.state, work.loads
+    size, tolerance = system.dof_count, LAST_CORRECTION / frame.head.fineness
+    last = size - 1
+    for _ in range(MOST_ITERATIONS):
+        system.iterations += 1
+        if not (_assemble(frame, work, gravity_kips) and skyline.factorise(work.matrix, work.first, work.offset, size)):
+            return UNSTABLE
+        system.slope = work.matrix[system.entry_count - 1]
+        skyline.reduce_loads(work.matrix, work.first, work.offset, size, loads)
+        if sway_held:
+            state[size + 1] = -loads[last]
+            loads[last] = 0.0
+        elif system.slope > LEAST_STIFFNESS:
+            loads[last] /= system.slope
+        else:
+            return UNSTABLE
+        skyline.substitute_back(work.matrix, work.first, work.offset, size, loads)
+        loads[size] = 0.0
+        change = _correct(frame, work)
+        if not math.isfinite(change + state[size + 1]):
+            return LOST
+        if change < tolerance:
+            return FOUND
+    return LOST
+
+
+@kernel
+def _correct(frame: Frame, work: Workspace) -> float:
+    """Apply the correction that is in `work.loads`, and return its relative size."""
+    system = work.system[0]
+    corrected, moved = 0.0, 1e-18
+    for dof in range(system.dof_count):
+        work.state[dof] += work.loads[dof]
+        corrected += work.loads[dof] ** 2
+        moved += work.state[dof] ** 2
+    change = system.timber_usage = system.steel_usage = 0.0
+    for i in range(frame.head.beam_count):
+        beam = frame.beams[i]
+        change = max(change, recover(work.elements[i], beam, work.state, work.loads))
+        if beam.kind == ROUND_TIMBER:
+            system.timber_usage = max(system.timber_usage, beam.usage)
+        elif beam.kind == H_SECTION:
+            system.steel_usage = max(system.steel_usage, beam.usage)
+    return change + math.sqrt(corrected / moved)
+
+
+@kernel
+def _assemble(frame: Frame, work: Workspace, gravity_kips: float) -> bool:
+    """Form the tangent stiffness and the unbalanced loads. False if a member buckles between its own ends."""
+    system, matrix, loads, state = work.system[0], work.matrix, work.loads, work.state
+    for entry in range(np.uint64(system.entry_count + 1)):
+        matrix[entry] = 0.0
+    for dof in range(np.uint64(system.dof_count + 1)):
+        loads[dof] = 0.0
+    for i in range(frame.head.node_count):
+        node = frame.nodes[i]
+        loads[node.dofs[1]] -= gravity_kips * node.gravity_share
+        if not node.held[2]:
+            turn = node.dofs[2]
+            loads[turn] -= node.spring_kip_in * state[turn]
+            matrix[work.offset[turn] + turn] += node.spring_kip_in
+    for i in range(frame.head.beam_count):
+        if not _add_beam(work.elements[i], frame.beams[i], state, matrix, loads):
+            return False
+    for i in range(frame.head.bar_count):
+        _add_bar(work.elements[frame.head.beam_count + i], frame.bars[i], state, matrix, loads)
+    return True
+
+
+@kernel
+def _chord(element: Row, state: np.ndarray) -> tuple[float, float, float]:
+    """The length of the line between an element's displaced ends, with its cosine and sine."""
+    run_in = element.run_in + state[element.dofs[3]] - state[element.dofs[0]]
+    rise_in = element.rise_in + state[element.dofs[4]] - state[element.dofs[1]]
+    chord_in = math.sqrt(run_in * run_in + rise_in * rise_in)
+    return chord_in, run_in / chord_in, rise_in / chord_in
+
+
+@kernel
+def _add_beam(element: Row, beam: Row, state: np.ndarray, matrix: np.ndarray, loads: np.ndarray) -> bool:
+    chord_in, cos, sin = _chord(element, state)
+    swing = math.asin((element.run_in * sin - element.rise_in * cos) / element.length_in)
+    start_turn, end_turn = state[element.dofs[2]], state[element.dofs[5]]
+    beam.shape[0], beam.shape[1] = end_turn - start_turn, 3 * (start_turn + end_turn - 2 * swing)
+    if not linearise(element, beam, state, chord_in - element.length_in):
+        return False
+
+    along, across = (-cos, -sin, 0.0, cos, sin, 0.0), (sin, -cos, 0.0, -sin, cos, 0.0)
+    gradients, stiffness, forces = element.gradients, element.stiffness, element.forces
+    for j in range(6):
+        gradients[0, j], gradients[1, j], gradients[2, j] = along[j], 0.0, -6 * across[j] / chord_in
+    gradients[1, 2], gradients[1, 5], gradients[2, 2], gradients[2, 5] = -1.0, 1.0, 3.0, 3.0
+    # The axial force and the shear turn with the chord, which is what lets gravity push a leaning frame over.
+    tension, shear = state[element.own + AXIAL] / chord_in, 6 * forces[2] / chord_in**2
+    for j in range(6):
+        stretch, bend, sway, force = shear * across[j], 0.0, 0.0, 0.0
+        for mode in range(END_MODES):
+            stretch += gradients[mode, j] * stiffness[mode, 0]
+            bend += gradients[mode, j] * stiffness[mode, 1]
+            sway += gradients[mode, j] * stiffness[mode, 2]
+            force += gradients[mode, j] * forces[mode]
+        loads[element.dofs[j]] -= force
+        turning = tension * across[j] + shear * along[j]
+        for k in range(j + 1):
+            term = stretch * along[k] + bend * gradients[1, k] + sway * gradients[2, k] + turning * across[k]
+            matrix[element.slots[j, k]] += term
+    return True
+
+
+@kernel
+def _add_bar(element: Row, bar: Row, state: np.ndarray, matrix: np.ndarray, loads: np.ndarray) -> None:
+    chord_in, cos, sin = _chord(element, state)
+    bar.axial_kips, rigidity_kips = bar_response(bar, chord_in / element.length_in - 1)
+    along, across = (-cos, -sin, 0.0, cos, sin), (sin, -cos, 0.0, -sin, cos)
+    stiffness, tension = rigidity_kips / element.length_in, bar.axial_kips / chord_in
+    for j in range(5):
+        loads[element.dofs[j]] -= bar.axial_kips * along[j]
+        for k in range(j + 1):
+            matrix[element.slots[j, k]] += stiffness * along[j] * along[k] + tension * across[j] * across[k]

@@ -1,0 +1,198 @@
+"""Builds the plane frame of a timber or steel pile bent, in kips and inches.
+
+The steel model follows Hughes 2005, section 6.7. The timber model takes its sizes from Schambeau 2012, chapter 4.
+"""
+
+import math
+
+import numpy as np
+
+from scour_core.frame import layout
+from scour_core.frame.bent import FIXED, STEEL, BentRow
+from scour_core.frame.equilibrium import Frame
+from scour_core.frame.jit import entry_point, kernel
+from scour_core.frame.layout import LEAST_PANEL_FT, MOST_BRACES, cap_level_ft, list_braces, pile_x_ft
+from scour_core.frame.structure import ELASTIC, H_SECTION, ROUND_TIMBER, Frames, Row, blank_frames
+
+CONCRETE_CAP_AREA_IN2, CONCRETE_CAP_INERTIA_IN4, CONCRETE_CAP_MODULUS_KSI = 864.0, 41_472.0, 3_600.0
+STEEL_BRACE_AREA_IN2, STEEL_STRUT_AREA_IN2 = 2.25, 4.5
+STEEL_BRACE_TENSION_KIPS, STEEL_BRACE_COMPRESSION_KIPS = 81.0, 34.3
+TIMBER_CAP_AREA_IN2, TIMBER_BRACE_AREA_IN2 = 144.0, 30.0
+TIMBER_FIXED_EMBEDMENT_FT, TIMBER_SPRING_EMBEDMENT_FT = 8.0, 4.0
+
+SWAY_LIMIT = 0.25  # Of the piles' length.
+LONGEST_ELEMENT = 0.51  # Of the piles' length.
+SAME_JOINT_IN = 1.0  # Braces that meet a pile closer together than this share a node.
+MOST_JOINTS = MOST_BRACES + 2  # On one pile, with its head and foot.
+
+for _shared in (cap_level_ft, pile_x_ft, list_braces, layout._add_x, layout._add_member):
+    kernel(_shared)
+
+
+def build_frames(bents: np.ndarray, divisions: int = 1, fineness: float = 1.0) -> Frames:
+    """The frame of each row of a bent table. `divisions` splits every element, and `fineness` every step.
+
+    Nodes and beams run up each pile in turn, from the right-hand pile to the left, whose head is pushed to the right.
+    """
+    piles = int(bents["pile_count"].max())
+    nodes = piles * (MOST_JOINTS * divisions + 1)
+    frames = blank_frames(len(bents), nodes, nodes, piles * (MOST_BRACES + 1))
+    frames.heads["fineness"] = fineness
+    build_each(bents, divisions, frames, np.empty((MOST_BRACES, 4)), np.empty(MOST_JOINTS), np.empty(MOST_BRACES + 1, np.int64))
+    return frames
+
+
+@entry_point
+def build_each(
+    bents: np.ndarray, divisions: int, frames: Frames, braces: np.ndarray, joints_ft: np.ndarray, reached: np.ndarray
+) -> None:
+    for i in range(len(bents)):
+        bent, frame = bents[i], Frame(frames.heads[i], frames.nodes[i], frames.beams[i], frames.bars[i])
+        head, brace_count = frame.head, list_braces(bent, braces)
+        for pile in range(int(bent.pile_count) - 1, -1, -1):
+            foot = head.node_count
+            _add_pile(frame, bent, pile, joints_ft, _list_joints(bent, pile, braces, brace_count, joints_ft), divisions)
+            for j in range(brace_count):
+                if braces[j, 0] <= pile <= braces[j, 2]:
+                    node = _nearest_node(frame, foot, 12 * _crossing_ft(bent, pile, braces, j))
+                    if pile < braces[j, 2]:
+                        _add_brace(frame, bent, node, reached[j], braces[j, 1] == braces[j, 3])
+                    reached[j] = node
+            if foot > 0:
+                _add_cap(frame, bent, head.node_count - 1, foot - 1)
+        head.pushed_node, head.gravity_kips = head.node_count - 1, bent.bent_load_kips
+        head.sway_limit_in = SWAY_LIMIT * 12 * (cap_level_ft(bent) - _foot_level_ft(bent))
+
+
+@kernel
+def _foot_level_ft(bent: BentRow) -> float:
+    depth_ft = bent.scour_ft + (bent.base_depth_ft if bent.material == STEEL else 0.0)
+    return min(-depth_ft, cap_level_ft(bent) - LEAST_PANEL_FT)
+
+
+@kernel
+def _crossing_ft(bent: BentRow, pile: int, braces: np.ndarray, j: int) -> float:
+    """The level at which brace `j` meets a pile."""
+    left_ft, right_ft = braces[j, 1], braces[j, 3]
+    before_ft = pile_x_ft(bent, pile, left_ft) - pile_x_ft(bent, int(braces[j, 0]), left_ft)
+    after_ft = pile_x_ft(bent, int(braces[j, 2]), right_ft) - pile_x_ft(bent, pile, right_ft)
+    return left_ft + (right_ft - left_ft) * before_ft / (before_ft + after_ft)
+
+
+@kernel
+def _list_joints(bent: BentRow, pile: int, braces: np.ndarray, brace_count: int, joints_ft: np.ndarray) -> int:
+    """Fill in the levels of a pile's foot, brace joints and head from the bottom up, and return how many there are."""
+    joints_ft[0], count, cap_ft = _foot_level_ft(bent), 1, cap_level_ft(bent)
+    while joints_ft[count - 1] < cap_ft:
+        next_ft = cap_ft
+        for j in range(brace_count):
+            if braces[j, 0] <= pile <= braces[j, 2]:
+                level_ft = _crossing_ft(bent, pile, braces, j)
+                if 12 * min(level_ft - joints_ft[count - 1], cap_ft - level_ft) > SAME_JOINT_IN:
+                    next_ft = min(next_ft, level_ft)
+        joints_ft[count] = next_ft
+        count += 1
+    return count
+
+
+@kernel
+def _add_pile(frame: Frame, bent: BentRow, pile: int, joints_ft: np.ndarray, joint_count: int, divisions: int) -> None:
+    head, below_ft = frame.head, joints_ft[0]
+    length_ft = joints_ft[joint_count - 1] - below_ft
+    _support(_add_node(frame, bent, pile, below_ft), bent, length_ft)
+    for joint in range(1, joint_count):
+        span_ft = joints_ft[joint] - joints_ft[joint - 1]
+        pieces = divisions * math.ceil(span_ft / (LONGEST_ELEMENT * length_ft))
+        for _ in range(pieces):
+            level_ft = below_ft + span_ft / pieces
+            _add_node(frame, bent, pile, level_ft)
+            _set_pile_section(_add_beam(frame, head.node_count - 2, head.node_count - 1), bent, below_ft, level_ft)
+            below_ft = level_ft
+    frame.nodes[head.node_count - 1].gravity_share = 1 / bent.pile_count
+
+
+@kernel
+def _support(foot: Row, bent: BentRow, length_ft: float) -> None:
+    foot.held[0] = foot.held[1] = True
+    left_ft = bent.embedment_ft - bent.scour_ft
+    if bent.material == STEEL:
+        foot.held[2] = bent.steel_base == FIXED
+    elif left_ft >= TIMBER_FIXED_EMBEDMENT_FT:
+        foot.held[2] = True
+    elif left_ft >= TIMBER_SPRING_EMBEDMENT_FT:
+        inertia_in4 = math.pi * _diameter_in(bent, foot.y_in / 12) ** 4 / 64
+        foot.spring_kip_in = 4 * bent.modulus_ksi * inertia_in4 / (12 * length_ft)
+
+
+@kernel
+def _diameter_in(bent: BentRow, level_ft: float) -> float:
+    sound_in = bent.butt_diameter_in - bent.taper_in_per_ft * (cap_level_ft(bent) - level_ft)
+    return sound_in * (1 - bent.section_loss_pct / 100)
+
+
+@kernel
+def _set_pile_section(beam: Row, bent: BentRow, lower_ft: float, upper_ft: float) -> None:
+    beam.modulus_ksi = bent.modulus_ksi
+    if bent.material == STEEL:
+        left = 1 - bent.section_loss_pct / 100
+        beam.kind, beam.strength_ksi, beam.flange_width_in = H_SECTION, bent.fy_ksi, bent.flange_width_in
+        beam.flange_thickness_in, beam.web_thickness_in = left * bent.flange_thickness_in, left * bent.web_thickness_in
+        beam.web_height_in = bent.section_depth_in - 2 * beam.flange_thickness_in
+    else:
+        beam.kind, beam.strength_ksi, beam.crushing_ksi = ROUND_TIMBER, bent.bending_ksi, bent.crushing_ksi
+        beam.start_diameter_in, beam.end_diameter_in = _diameter_in(bent, lower_ft), _diameter_in(bent, upper_ft)
+
+
+@kernel
+def _add_cap(frame: Frame, bent: BentRow, left: int, right: int) -> None:
+    if bent.material == STEEL:
+        beam = _add_beam(frame, left, right)
+        beam.kind, beam.modulus_ksi = ELASTIC, CONCRETE_CAP_MODULUS_KSI
+        beam.area_in2, beam.inertia_in4 = CONCRETE_CAP_AREA_IN2, CONCRETE_CAP_INERTIA_IN4
+    else:
+        _add_bar(frame, left, right, bent.modulus_ksi * TIMBER_CAP_AREA_IN2)
+
+
+@kernel
+def _add_brace(frame: Frame, bent: BentRow, left: int, right: int, is_strut: bool) -> None:
+    area_in2 = TIMBER_BRACE_AREA_IN2
+    if bent.material == STEEL:
+        area_in2 = STEEL_STRUT_AREA_IN2 if is_strut else STEEL_BRACE_AREA_IN2
+    bar = _add_bar(frame, left, right, bent.modulus_ksi * area_in2)
+    if bent.material == STEEL and not is_strut:
+        bar.tension_limit_kips, bar.compression_limit_kips = STEEL_BRACE_TENSION_KIPS, STEEL_BRACE_COMPRESSION_KIPS
+
+
+@kernel
+def _nearest_node(frame: Frame, foot: int, y_in: float) -> int:
+    """The node nearest to a level, on the pile that was added last."""
+    nearest = foot
+    for node in range(foot, frame.head.node_count):
+        if abs(frame.nodes[node].y_in - y_in) < abs(frame.nodes[nearest].y_in - y_in):
+            nearest = node
+    return nearest
+
+
+@kernel
+def _add_node(frame: Frame, bent: BentRow, pile: int, level_ft: float) -> Row:
+    node = frame.nodes[frame.head.node_count]
+    node.x_in, node.y_in = 12 * pile_x_ft(bent, pile, level_ft), 12 * level_ft
+    frame.head.node_count += 1
+    return node
+
+
+@kernel
+def _add_beam(frame: Frame, start: int, end: int) -> Row:
+    beam = frame.beams[frame.head.beam_count]
+    beam.start, beam.end = start, end
+    frame.head.beam_count += 1
+    return beam
+
+
+@kernel
+def _add_bar(frame: Frame, start: int, end: int, rigidity_kips: float) -> Row:
+    bar = frame.bars[frame.head.bar_count]
+    bar.start, bar.end, bar.rigidity_kips = start, end, rigidity_kips
+    bar.tension_limit_kips = bar.compression_limit_kips = np.inf
+    frame.head.bar_count += 1
+    return bar

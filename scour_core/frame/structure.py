@@ -1,0 +1,99 @@
+"""Plane frames as the solver takes them: rows of nodes, beams and bars, in kips, inches and radians.
+
+The solver writes its results into the same rows. Fields that it fills are listed after those that it reads.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+# One row of a structured array, whose fields are read as attributes.
+Row = Any
+
+# What a beam is made of.
+ELASTIC, H_SECTION, ROUND_TIMBER = range(3)
+
+# How an analysis ended.
+NOT_CONVERGED, FELL_UNDER_GRAVITY, PEAKED, BROKE, REACHED_SWAY_LIMIT = range(5)
+
+MOST_STEPS = 400
+SHAPE_TERMS = 5  # A beam's curvature is a sum of this many Legendre polynomials.
+
+
+def row_type(*fields: tuple) -> np.dtype:
+    """A structured type whose rows give their fields as attributes."""
+    return np.dtype((np.record, np.dtype(list(fields), align=True)))
+
+
+FRAME = row_type(
+    ("node_count", "i8"),
+    ("beam_count", "i8"),
+    ("bar_count", "i8"),
+    ("pushed_node", "i8"),
+    ("gravity_kips", "f8"),
+    ("sway_limit_in", "f8"),
+    ("fineness", "f8"),  # Divides the solver's steps and tolerances.
+    ("outcome", "i8"),
+    ("carried_kips", "f8"),  # As much of the gravity load as it stood under.
+    ("stiffness_kips_per_in", "f8"),  # Sideways, with that load on.
+    ("peak_kips", "f8"),
+    ("point_count", "i8"),
+    ("curve", "f8", (MOST_STEPS + 2, 2)),  # Sway and lateral load, up to the peak.
+)
+NODE = row_type(
+    ("x_in", "f8"),
+    ("y_in", "f8"),
+    ("held", "?", (3,)),  # In x, y and rotation.
+    ("spring_kip_in", "f8"),  # Against rotation, for each radian.
+    ("gravity_share", "f8"),
+    ("dofs", "u4", (3,)),
+    ("moved", "f8", (3,)),
+)
+BEAM = row_type(
+    ("start", "i8"),
+    ("end", "i8"),
+    ("kind", "i8"),
+    ("modulus_ksi", "f8"),
+    ("area_in2", "f8"),  # ELASTIC only, as is the next.
+    ("inertia_in4", "f8"),
+    ("strength_ksi", "f8"),  # Yield for H_SECTION, bending for ROUND_TIMBER.
+    ("crushing_ksi", "f8"),  # ROUND_TIMBER only, as are the diameters.
+    ("start_diameter_in", "f8"),
+    ("end_diameter_in", "f8"),
+    ("flange_width_in", "f8"),  # H_SECTION, about its weak axis.
+    ("flange_thickness_in", "f8"),
+    ("web_height_in", "f8"),  # Clear of the flanges.
+    ("web_thickness_in", "f8"),
+    ("axial_kips", "f8"),  # Tension is positive.
+    ("usage", "f8"),  # Greatest strain over the yield strain, or N / (A Fc) + M / (Z Fb).
+    ("usage_at", "f8"),  # Where that is, from 0 at the start to 1 at the end.
+    ("shape", "f8", (SHAPE_TERMS,)),
+)
+BAR = row_type(
+    ("start", "i8"),
+    ("end", "i8"),
+    ("rigidity_kips", "f8"),  # E A
+    ("tension_limit_kips", "f8"),
+    ("compression_limit_kips", "f8"),
+    ("axial_kips", "f8"),
+)
+
+
+class Frames(NamedTuple):
+    """Several frames. Frame `i` is `heads[i]` with the leading entries of row `i` of the other arrays.
+
+    Equations follow the order of the nodes, so a frame solves fastest with joined nodes listed near each other and the
+    pushed node last.
+    """
+
+    heads: np.ndarray
+    nodes: np.ndarray
+    beams: np.ndarray
+    bars: np.ndarray
+
+
+def blank_frames(count: int, nodes: int, beams: int, bars: int) -> Frames:
+    """Zeroed room for `count` frames with up to so many nodes, beams and bars each."""
+    return Frames(
+        np.zeros(count, FRAME), np.zeros((count, nodes), NODE), np.zeros((count, beams), BEAM), np.zeros((count, bars), BAR)
+    )

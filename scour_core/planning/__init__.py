@@ -1,0 +1,1 @@
+"""From ratings to decisions: priorities, repairs, budgets, flood scenarios and surveys."""

@@ -1,0 +1,74 @@
+"""The order in which to attend to bridges: by urgency, then by severity and consequence. It is not a probability."""
+
+from enum import IntEnum
+
+import numpy as np
+import pandas as pd
+
+from scour_core.settings import Settings
+from scour_core.supports import Floats
+
+FULL_TRAFFIC = 10_000
+FULL_DETOUR_MILES = 25.0
+FULL_SHORTFALL_FT = 10.0
+_UNKNOWN = 0.5  # An unknown counts as middling, so that a gap in the data neither buries nor promotes a bridge.
+_SEVERITY_OF_RECORD = {"0": 1.0, "1": 1.0, "2": 0.75}
+
+
+class Urgency(IntEnum):
+    FAILING_TODAY = 0
+    CRITICAL = 1
+    OVERLOADED = 2
+    UNKNOWN_FOUNDATION = 3
+    WATCH = 4
+    NEEDS_DATA = 5
+    STABLE = 6
+    NOT_OVER_WATER = 7
+
+
+def rank(bridges: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """Rated bridges with `urgency`, a `score` out of 100, a `priority` counting from 1, and `at_risk`."""
+    urgency = _urgency(bridges)
+    score = score_parts(bridges, urgency, settings).sum(axis=1).to_numpy()
+    priority = np.empty(len(bridges), dtype=np.int64)
+    priority[np.lexsort((-score, urgency))] = np.arange(1, len(bridges) + 1)
+    at_risk = urgency <= Urgency.UNKNOWN_FOUNDATION
+    return bridges.assign(urgency=urgency, score=score, priority=priority, at_risk=at_risk)
+
+
+def score_parts(bridges: pd.DataFrame, urgency: np.ndarray, settings: Settings) -> pd.DataFrame:
+    """The points that each bridge gets for severity, traffic, detour and being a dead end."""
+    dead_end = (bridges["dead_end"] == "yes").to_numpy()
+    marks = {
+        "severity": _severity(bridges, urgency),
+        "traffic": np.log1p(bridges["adt"].to_numpy()) / np.log1p(FULL_TRAFFIC),
+        "detour": np.where(dead_end, 1.0, bridges["detour_miles"].to_numpy() / FULL_DETOUR_MILES),
+        "dead_end": dead_end.astype(float),
+    }
+    weights = {name: getattr(settings, f"weight_{name}") for name in marks}
+    total = sum(weights.values()) or 1.0
+    points = {name: np.nan_to_num(marks[name], nan=_UNKNOWN).clip(0, 1) * 100 * weights[name] / total for name in marks}
+    return pd.DataFrame(points, index=bridges.index)
+
+
+def _urgency(bridges: pd.DataFrame) -> np.ndarray:
+    status = bridges["status"]
+    tiers = [
+        bridges["fails_today"] | bridges["recorded_item_113"].isin(list(_SEVERITY_OF_RECORD)),
+        status == "critical",
+        bridges["traffic_rating_factor"] < 1,
+        bridges["unknown_foundation"],
+        status == "watch",
+        status == "needs_data",
+        status == "stable",
+    ]
+    return np.select([tier.to_numpy() for tier in tiers], range(len(tiers)), len(tiers)).astype(np.int8)
+
+
+def _severity(bridges: pd.DataFrame, urgency: np.ndarray) -> Floats:
+    """0 with 10 ft of margin, 0.5 with none, and 1 when 10 ft short. An overload counts by its shortfall."""
+    by_margin = 0.5 - bridges["margin_ft"].to_numpy() / (2 * FULL_SHORTFALL_FT)
+    by_record = bridges["recorded_item_113"].map(_SEVERITY_OF_RECORD).to_numpy(dtype=float)
+    by_scour = np.where(urgency <= Urgency.CRITICAL, np.fmax(np.fmax(by_margin, by_record), 0.5), by_margin)
+    by_scour = np.where(urgency == Urgency.UNKNOWN_FOUNDATION, np.nan, by_scour)
+    return np.where(urgency == Urgency.OVERLOADED, 1 - bridges["traffic_rating_factor"].to_numpy(), by_scour)

@@ -1,0 +1,60 @@
+"""Why a bridge ranks where it does, and what to do next."""
+
+from math import isnan
+from typing import Any
+
+import pandas as pd
+
+from scour_core.planning.priority import Urgency
+from scour_core.rating import verdicts
+
+URGENCY_WORDS = {
+    Urgency.FAILING_TODAY: "Failing at today's bed",
+    Urgency.CRITICAL: "Scour critical",
+    Urgency.OVERLOADED: "Overloaded by traffic",
+    Urgency.UNKNOWN_FOUNDATION: "Unknown foundation",
+    Urgency.WATCH: "Watch",
+    Urgency.NEEDS_DATA: "Needs data",
+    Urgency.STABLE: "Stable",
+    Urgency.NOT_OVER_WATER: "Not over water",
+}
+_ACTIONS = {
+    Urgency.FAILING_TODAY: "Inspect it now and consider closing it; repair it and keep a plan of action.",
+    Urgency.CRITICAL: "Write a plan of action, watch it in floods, and design a countermeasure.",
+    Urgency.OVERLOADED: "Have the piles load rated; post a load limit or strengthen the bent.",
+    Urgency.UNKNOWN_FOUNDATION: "Find how deep the foundation goes, and keep a plan of action until then.",
+    Urgency.WATCH: "Measure the bed at each inspection and after floods.",
+    Urgency.NEEDS_DATA: "Collect what is missing, and screen it again.",
+    Urgency.STABLE: "Keep up routine inspections.",
+    Urgency.NOT_OVER_WATER: "None for scour.",
+}
+
+
+def explain(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
+    """A `verdict`, a `reason` for its rank and an `action` for each ranked bridge. `bents` is the whole rated table."""
+    wanted = bridges.loc[bridges["governing_index"] >= 0, "governing_index"]
+    governing = {bent.Index: bent for bent in bents.loc[wanted].itertuples()}
+    rows = [_explain(bridge, governing.get(bridge.governing_index)) for bridge in bridges.itertuples()]
+    return pd.DataFrame(rows, index=bridges.index, columns=["verdict", "reason", "action"], dtype="str")
+
+
+def _explain(bridge: Any, bent: Any | None) -> tuple[str, str, str]:
+    urgency, verdict = Urgency(bridge.urgency), verdicts.bridge_verdict(bridge, bent)
+    findings, action = [verdict], _ACTIONS[urgency]
+    if bridge.traffic_rating_factor < 1:
+        overload = f"Its timber piles rate {bridge.traffic_rating_factor:.2f} for traffic, under 1.0."
+        findings.insert(0 if urgency == Urgency.OVERLOADED else 1, overload)
+        if urgency < Urgency.OVERLOADED:
+            action += " Have the piles load rated too."
+    if bridge.unknown_foundation and urgency < Urgency.UNKNOWN_FOUNDATION:
+        findings.append("A foundation depth is unknown.")
+    if urgency == Urgency.WATCH and bent is not None:
+        findings.append(f"It has {' and '.join(verdicts.watch_reasons(bent))}.")
+    return verdict, " ".join([f"{URGENCY_WORDS[urgency]}.", *findings, _consequence(bridge)]), action
+
+
+def _consequence(bridge: Any) -> str:
+    traffic = "Its traffic is unknown" if isnan(bridge.adt) else f"It carries {bridge.adt:,.0f} vehicles a day"
+    if bridge.dead_end == "yes":
+        return f"{traffic}, with no way round."
+    return f"{traffic}." if isnan(bridge.detour_miles) else f"{traffic}; the detour is {bridge.detour_miles:.0f} mi."

@@ -1,0 +1,198 @@
+"""Rates each row of the bents table at a scour, and each bent by its worst row."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from scour_core import remarks
+from scour_core.analysis import FIGURES, State
+from scour_core.checks import tool_2012
+from scour_core.checks.base import BEAM_COLUMN, BUCKLING, KICKOUT, PLUNGING, PUSHOVER
+from scour_core.checks.registry import MODES
+from scour_core.fields import BENT_COLUMNS
+from scour_core.inputs import ESTIMATED_SCOUR, Inputs
+from scour_core.inventory.model import BENT_EXTRAS
+from scour_core.rating.statuses import MODE_STATUSES, grade_columns, words
+from scour_core.settings import Settings
+from scour_core.supports import Floats, Mask, Rows
+
+_FAIL, _NEEDS_DATA, _CAUTION, _PASS, _NOT_APPLICABLE = range(len(MODE_STATUSES))
+_FIRST_MODES = [mode.name for mode in (KICKOUT, PLUNGING, BUCKLING, PUSHOVER, BEAM_COLUMN)]
+
+
+def _mode_columns(modes: list[str]) -> list[str]:
+    return [f"{mode}_{what}" for mode in modes for what in ("status", "critical_scour_ft")]
+
+
+BENT_OUTPUT = (
+    *("bridge_id", "bent_id", "status", "governing_mode", "scour_ft", "critical_scour_ft", "margin_ft"),
+    *_mode_columns(_FIRST_MODES),
+    *("plunging_capacity_tons", "buckling_critical_scour_at_estimate_ft", "pushover_capacity_kips"),
+    *("traffic_rating_factor", "required_embedment_ft", "missing", "assumptions"),
+    *("kind", "material", "governing_pile", "suggested_item_113", "suggested_bap03", "pushover_2012_verdict"),
+    *("traffic_truck_tons", "traffic_missing"),
+    *_mode_columns([mode for mode in MODES if mode not in _FIRST_MODES]),
+    "notes",
+)
+"""The columns of bents.csv. The user's own columns follow them."""
+
+
+class ModeRating(NamedTuple):
+    status: NDArray[np.int8]
+    """A position in MODE_STATUSES."""
+    critical_ft: Floats
+    """NaN unless the mode was checked in full, or fails."""
+    fails_today: Mask
+
+
+class Groups:
+    """Rows gathered into bents, or bents into bridges."""
+
+    def __init__(self, group: Rows, count: int) -> None:
+        self._group, self.count = group, count
+        self._single = len(group) == count and bool((group == np.arange(count)).all())
+
+    def worst(self, *keys: NDArray) -> Rows:
+        """Each group's member that sorts first by these keys, with NaN last. Every group must have a member."""
+        if self._single:
+            return np.arange(self.count)
+        order = np.lexsort((*reversed(keys), self._group))
+        return order[np.searchsorted(self._group[order], np.arange(self.count))]
+
+    def least(self, values: NDArray) -> NDArray:
+        """Ignoring NaN."""
+        return values[self.worst(values)]
+
+    def any(self, where: Mask) -> Mask:
+        return np.bincount(self._group, where, self.count) > 0
+
+    def union(self, cells: remarks.Texts) -> remarks.Texts:
+        merged = cells[self.worst()]
+        if not self._single:
+            for row in np.flatnonzero(cells != merged[self._group]):
+                merged[self._group[row]] = remarks.union((merged[self._group[row]], cells[row]))
+        return merged
+
+
+def rate_mode(mode: str, inputs: Inputs, analysis: pd.DataFrame, expected_ft: Floats) -> ModeRating:
+    """One mode of every row. With no expected scour, what is measured (or none at all) can still show a failure."""
+    supports, state = inputs.supports, analysis[f"{mode}_state"].to_numpy()
+    applies = state != State.NOT_APPLICABLE
+    critical_ft = np.fmin(analysis[f"{mode}_critical_scour_ft"].to_numpy(), supports.embedment_ft)
+
+    def fails_at(scour_ft: Floats) -> Mask:
+        return applies & ((scour_ft > critical_ft) | (critical_ft == 0) | (scour_ft >= supports.embedment_ft))
+
+    scour_ft = np.fmax(expected_ft, supports.observed_scour_ft)
+    fails = fails_at(scour_ft)
+    complete = (state == State.COMPLETE) & ~(inputs.guessed & (mode != KICKOUT.name))
+    caution = scour_ft > analysis[f"{mode}_caution_scour_ft"].to_numpy()
+    status = np.select(
+        [~applies, fails, ~complete | np.isnan(expected_ft), caution],
+        [_NOT_APPLICABLE, _FAIL, _NEEDS_DATA, _CAUTION],
+        _PASS,
+    )
+    known_ft = np.where(complete | fails, critical_ft, np.nan)
+    return ModeRating(status.astype(np.int8), known_ft, fails_at(supports.observed_scour_ft))
+
+
+def rate_bents(
+    bents: pd.DataFrame, inputs: Inputs, analysis: pd.DataFrame, settings: Settings, expected_ft: Floats
+) -> pd.DataFrame:
+    """One row a bent: BENT_OUTPUT, the columns that bridges and plans are rated from, and the user's own."""
+    supports, groups = inputs.supports, Groups(inputs.bent, len(inputs.first_row))
+    scour_ft = np.fmax(expected_ft, supports.observed_scour_ft)
+    modes = {mode: rate_mode(mode, inputs, analysis, expected_ft) for mode in MODES}
+    columns: dict[str, object] = {}
+    critical_ft, governing = np.full(len(supports), np.nan), np.full(len(supports), len(MODES))
+    for position, (mode, rating) in enumerate(modes.items()):
+        row = groups.worst(rating.status != _FAIL, rating.critical_ft - np.nan_to_num(scour_ft))
+        status = groups.least(rating.status)
+        unknown = (status != _FAIL) & groups.any(np.isnan(rating.critical_ft))
+        columns[f"{mode}_status"] = words(list(MODE_STATUSES), status)
+        columns[f"{mode}_critical_scour_ft"] = np.where(unknown, np.nan, rating.critical_ft[row])
+        sooner = rating.critical_ft < np.nan_to_num(critical_ft, nan=np.inf)
+        critical_ft, governing = (
+            np.where(sooner, rating.critical_ft, critical_ft),
+            np.where(sooner, position, governing),
+        )
+
+    fails_today = np.any([rating.fails_today for rating in modes.values()], axis=0)
+    grade = _grade(modes, fails_today, critical_ft - scour_ft, inputs, settings)
+    failing = grade <= 1
+    # Without an estimate, a margin over today's bed would read as a margin over the flood's.
+    margin_ft = np.where(np.isnan(expected_ft) & ~failing, np.nan, (critical_ft - scour_ft).round(6))
+    row = groups.worst(~failing, critical_ft - np.nan_to_num(scour_ft))
+    columns |= {
+        **{name: bents[name].array[inputs.first_row] for name in ("bridge_key", "bridge_id", "bent_id", "notes")},
+        **grade_columns(groups.least(grade)),
+        **{name: pd.array(supports.text(name)[row], dtype="str") for name in ("kind", "material")},
+        "grade": groups.least(grade),
+        "governing_row": row,
+        "governing_pile": bents["pile"].array[row],
+        "governing_mode": words([*MODES, ""], governing[row]),
+        "scour_ft": scour_ft[row],
+        "critical_scour_ft": critical_ft[row],
+        "least_critical_scour_ft": groups.least(critical_ft),
+        "margin_ft": margin_ft[row],
+        "fails_today": groups.any(fails_today),
+        "scour_is_measured": (supports.observed_scour_ft >= scour_ft)[row],
+        "much_section_loss": groups.any(supports.section_loss_pct > settings.watch_section_loss_pct),
+        "unknown_foundation": groups.any(supports.blank("embedment_ft")),
+        **_figures(inputs, analysis, groups),
+    }
+    columns |= carried_columns(bents, {*BENT_COLUMNS, *BENT_EXTRAS}, set(columns), inputs.first_row)
+    table = pd.DataFrame(columns, copy=False)
+    return table[[*BENT_OUTPUT, *(name for name in table if name not in BENT_OUTPUT)]]
+
+
+def carried_columns(table: pd.DataFrame, ours: set[str], taken: set[str], rows: Rows | slice) -> dict[str, object]:
+    """The user's own columns, renamed only where a result has the name."""
+    return {f"input_{name}" if name in taken else name: table[name].array[rows] for name in table if name not in ours}
+
+
+def _grade(
+    modes: dict[str, ModeRating], fails_today: Mask, margin_ft: Floats, inputs: Inputs, settings: Settings
+) -> NDArray[np.int8]:
+    """A position in GRADES."""
+    supports = inputs.supports
+    worst = np.min([rating.status for rating in modes.values()], axis=0)
+    caution = np.any([rating.status == _CAUTION for rating in modes.values()], axis=0)
+    lacking = (worst == _NEEDS_DATA) | (worst == _NOT_APPLICABLE) | (inputs.doubts != "")
+    conditions = [
+        fails_today & (supports.observed_scour_ft > 0),
+        worst == _FAIL,
+        lacking & supports.blank("embedment_ft"),
+        lacking,
+        caution | (supports.section_loss_pct > settings.watch_section_loss_pct),
+        margin_ft.round(6) < settings.watch_margin_ft,
+    ]
+    return np.select(conditions, range(len(conditions)), len(conditions)).astype(np.int8)
+
+
+def _figures(inputs: Inputs, analysis: pd.DataFrame, groups: Groups) -> dict[str, object]:
+    def cells(name: str) -> remarks.Texts:
+        return analysis[name].to_numpy(dtype=object)
+
+    def text(cells: remarks.Texts) -> object:
+        codes, distinct = pd.factorize(groups.union(cells))
+        return words(list(distinct), codes)
+
+    least = {name: groups.least(analysis[name].to_numpy()) for name in FIGURES}
+    timber_bent = groups.any(inputs.supports.is_("material", "timber") & inputs.supports.is_("kind", "bent"))
+    safe = least.pop(tool_2012.FIGURE)
+    required_ft = analysis["required_embedment_ft"].to_numpy()
+    deepest_ft = np.where(groups.any(np.isnan(required_ft)), np.nan, -groups.least(-required_ft))
+    assumptions = text(remarks.union_by_row(inputs.assumptions, cells("notes")))
+    return {
+        **least,
+        "pushover_2012_verdict": pd.array(np.where(timber_bent, tool_2012.in_words(safe), ""), dtype="str"),
+        "required_embedment_ft": np.where(np.isinf(deepest_ft), np.nan, deepest_ft),
+        "no_embedment_suffices": np.isinf(deepest_ft),
+        "missing": text(remarks.union_by_row(inputs.doubts, cells("missing"))),
+        "traffic_missing": text(cells("traffic_missing")),
+        "assumptions": assumptions,
+        "scour_is_estimate": pd.Series(assumptions).str.contains(ESTIMATED_SCOUR, regex=False).to_numpy(),
+    }

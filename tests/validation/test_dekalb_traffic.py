@@ -1,0 +1,44 @@
+"""The traffic check against Borello and others 2009."""
+
+import numpy as np
+import pytest
+
+from scour_core.checks import traffic, truck
+from scour_core.settings import Settings
+from tests.helpers import supports
+
+# fmt: off
+DEKALB = {
+    "material": "timber", "pile_count": 8, "pile_spacing_ft": 5.75, "height_ft": 13.83, "butt_diameter_in": 9.91,
+    "taper_in_per_ft": 0.024, "species": "red_oak", "span_ft": 40.57, "dead_load_kips": 259, "eccentricity_in": 7.75,
+    "skew_deg": 45, "cap_material": "concrete",
+}
+# fmt: on
+
+
+def test_the_wheel_lines_match_equation_4():
+    inner, outer, _ = truck.wheel_lines(supports(**DEKALB), Settings())
+    assert (inner[0], outer[0]) == pytest.approx((25.7, 20.4), abs=0.05)
+
+
+@pytest.mark.parametrize(("posted", "printed"), [("", 0.176), ("1;7", 0.258)])
+def test_the_worst_share_matches_table_10(posted, printed):
+    piles = traffic.pile_shares(supports(**DEKALB, posted_piles=posted), Settings())
+    assert max(pile.share for pile in piles) == pytest.approx(printed, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("change", "factor"), [({}, 0.72), ({"posted_piles": "1;7"}, 0.50), ({"eccentricity_in": 0}, 2.6)]
+)
+def test_the_bridge_that_fell_rates_under_one_only_because_of_eccentricity(change, factor):
+    rating = traffic.rate(supports(**DEKALB | change), Settings())
+    assert rating["traffic_rating_factor"][0] == pytest.approx(factor, rel=0.02)
+
+
+@pytest.mark.parametrize(("diameter_in", "predicted_kips"), [(10.7, 158), (9.23, 111)])
+def test_the_predictions_of_appendix_b(diameter_in, predicted_kips):
+    side_in = 0.88 * diameter_in
+    euler_ksi = 0.822 * 660 * 1.76 / (36 / side_in) ** 2
+    terms = (0.0, 6 * 3 / side_in, 1.1 * 2.4, 2.45 * 2.54, euler_ksi)
+    stress_ksi = traffic.live_stress_ksi(*(np.array([term]) for term in terms))[0]
+    assert stress_ksi * np.pi * diameter_in**2 / 4 == pytest.approx(predicted_kips, abs=1)

@@ -1,0 +1,66 @@
+"""The steel checks against Hughes 2005, INDOT 2016 and FHWA 1994."""
+
+import numpy as np
+import pytest
+
+from scour_core.checks import granholm, steel_buckling, steel_pile
+from scour_core.checks.lrfd import check_h_pile
+from scour_core.settings import Settings
+from tests.helpers import supports
+
+# fmt: off
+TABLE_3_2 = {
+    "HP10x42": {5: 442, 10: 429, 15: 407, 20: 376, 25: 337, 30: 289, 35: 232, 35.74: 223, 40: 178, 45: 141, 50: 114},
+    "HP12x53": {5: 554, 10: 543, 15: 523, 20: 496, 25: 462, 30: 419, 35: 369, 40: 312, 45: 249, 50: 202},
+}
+TABLE_5_1_PINNED = [(10, 3.10, 1388), (13, 3.35, 959), (15, 3.50, 786), (18, 3.68, 604), (20, 3.72, 500),
+                    (23, 3.80, 394), (25, 3.85, 342), (28, 3.90, 280), (33, 3.98, 210)]
+# fmt: on
+
+
+def braced_capacity_kips(section, length_ft):
+    bent = supports(material="steel", section=section, bracing="x", height_ft=length_ft)
+    return steel_buckling.capacity_kips(bent, 0.0, Settings())[0]
+
+
+@pytest.mark.parametrize(
+    ("section", "length_ft", "printed"), [(name, *cell) for name, cells in TABLE_3_2.items() for cell in cells.items()]
+)
+def test_hughes_table_3_2(section, length_ft, printed):
+    assert braced_capacity_kips(section, length_ft) == pytest.approx(printed, abs=1)
+
+
+def test_hughes_table_3_2_repeats_a_cell_where_half_the_squash_load_belongs():
+    assert braced_capacity_kips("HP12x53", 42.54) == pytest.approx(558 / 2, abs=1)  # Printed as 312.
+
+
+@pytest.mark.parametrize(("length_ft", "printed_kl", "printed_kips"), TABLE_5_1_PINNED)
+def test_hughes_table_5_1(length_ft, printed_kl, printed_kips):
+    kl, kips = granholm.buckling_load(29_000, 71.7, length_ft, soil_psi=150 * 10)
+    assert kl == pytest.approx(printed_kl, abs=0.02)  # Hughes read kl from a graph.
+    assert kips == pytest.approx(printed_kips, rel=0.015)
+
+
+def test_indot_example_1():
+    pile = check_h_pile("HP12x74", fy_ksi=50, length_ft=28, k=0.85, pu_kips=355, mux_kip_ft=15, muy_kip_ft=4.5)
+    assert pile.ratio == pytest.approx(0.798, abs=0.005)
+    assert pile.equation == "6.9.2.2-2"
+    assert (pile.slenderness, pile.pr_kips, pile.mry_kip_ft) == pytest.approx((97.8, 487.4, 170.0), rel=0.002)
+    assert (pile.flange_buckling_kip_ft, pile.mrx_kip_ft) == pytest.approx((424.8, 290.0), rel=0.01)
+
+
+def test_indot_example_2():
+    forces = {"pu_kips": 200.1, "mux_kip_ft": 5.6, "muy_kip_ft": 33.8}
+    pile = check_h_pile("HP14x117", fy_ksi=50, length_ft=17, k=1.2, phi_compression=1, phi_flexure=1, **forces)
+    assert pile.ratio == pytest.approx(0.178, abs=0.005)
+    assert pile.equation == "6.9.2.2-1"
+    assert (pile.slenderness, pile.pr_kips, pile.mry_kip_ft) == pytest.approx((68.2, 1224.1, 379.6), rel=0.002)
+    assert (pile.flange_buckling_kip_ft, pile.mrx_kip_ft) == pytest.approx((807.0, 743.5), rel=0.01)
+
+
+def test_fhwa_depth_of_fixity():
+    """Eqs. 43 and 44. That shape isn't in the table, but only I / nh counts, so scale the soil to a shape that is."""
+    piles = supports(material="steel", section="HP14x117", soil_nh_pci=[28 * 1220 / 3010, 28 * 443 / 1150])
+    strong_ft = steel_pile.fixity_depth_ft(piles, Settings(), strong_axis=True)[0]
+    weak_ft = steel_pile.fixity_depth_ft(piles, Settings())[1]
+    assert 12 * np.array([strong_ft, weak_ft]) == pytest.approx([142.5, 118], abs=0.5)
