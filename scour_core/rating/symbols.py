@@ -1,0 +1,20 @@
+"""How each status is shown on maps and in lists: a colour-blind safe colour, and a shape so that it isn't alone."""
+
+from typing import Literal, NamedTuple
+
+
+class Symbol(NamedTuple):
+    colour: str
+    shape: Literal["triangle", "square", "diamond", "circle", "ring"]
+    glyph: str
+    """The shape as a character, for use in text."""
+
+
+# Hues are from Okabe and Ito's (2008) palette.
+SYMBOLS = {
+    "critical": Symbol("#c43c00", "triangle", "▲"),
+    "needs_data": Symbol("#a8679b", "square", "■"),
+    "watch": Symbol("#e69f00", "diamond", "◆"),
+    "stable": Symbol("#0072b2", "circle", "●"),
+    "not_over_water": Symbol("#7b858f", "ring", "○"),
+}
