@@ -33,7 +33,7 @@ def write_demo(folder: Path) -> None:
 
 
 def _inventory(random: Random, county: County) -> tuple[list[Row], list[Row]]:
-    overpasses = [(site, OVERPASS) for site in random.sample(geography.highway_crossings(county), OVERPASS.count)]
+    overpasses = [(site, OVERPASS) for site in random.sample(geography.highway_crossings(county), OVERPASS.bridges)]
     sites = _cast(random, geography.water_crossings(county)) + overpasses
     sites.sort(key=lambda pair: (-pair[0].point.y, pair[0].point.x))
     road_traffic = {road.name: random.randint(*_DAILY_TRAFFIC[road.rank]) for road in county.roads}
@@ -53,7 +53,7 @@ def _inventory(random: Random, county: County) -> tuple[list[Row], list[Row]]:
 
 def _cast(random: Random, crossings: list[Crossing]) -> list[tuple[Crossing, Story]]:
     """A story for each crossing: steel where the road or the water is large, and single spans on small branches."""
-    stories = [story for story in STORIES for _ in range(story.count)]
+    stories = [story for story in STORIES for _ in range(story.bridges)]
     stories += [ORDINARY] * (len(crossings) - len(stories))
     random.shuffle(stories)
     stories.sort(key=lambda story: (story.support["kind"] != "bent", story.support.get("material") != "steel"))
@@ -81,8 +81,9 @@ def _service(random: Random, site: Crossing, story: Story, road_traffic: int) ->
     rural = site.road.rank == COUNTY_ROAD and story is not OVERPASS
     dead_end = rural and road_traffic < 250 and random.random() < 0.25
     posting = "posted" if {"posted_piles", "section_loss_pct"} & set(story.changes) else "open"
+    other_owner = "City" if site.road.rank == STREET else "State"
     return {
-        "owner": random.choice(["County"] * 14 + ["Township"]) if rural else "City" if site.road.rank == STREET else "State",
+        "owner": random.choice(["County"] * 14 + ["Township"]) if rural else other_owner,
         "adt": round(road_traffic * random.uniform(0.07, 0.13)) * 10,
         "detour_miles": "" if dead_end else 1 if site.road.rank == STREET else random.randint(3, 14),
         "dead_end": "yes" if dead_end else "no",
@@ -116,9 +117,9 @@ def _write_table(path: Path, rows: list[Row], order: Iterable[str]) -> None:
 
 def _write_backdrop(path: Path, county: County) -> None:
     """One feature a line. `rank` is 0 for the river and the highways, and 2 for branches and town streets."""
-    shapes = [({"layer": "boundary", "name": geography.COUNTY, "rank": 0}, county.boundary)]
-    for layer, ways in (("creek", county.creeks), ("road", county.roads)):
-        shapes += [({"layer": layer, "name": way.name, "rank": way.rank}, way.line) for way in ways]
+    shapes = [({"kind": "county", "name": geography.COUNTY, "rank": 0}, county.boundary)]
+    for kind, ways in (("creek", county.creeks), ("road", county.roads)):
+        shapes += [({"kind": kind, "name": way.name, "rank": way.rank}, way.line) for way in ways]
     features = ",\n".join(
         json.dumps({"type": "Feature", "properties": properties, "geometry": mapping(shape)}, separators=(",", ":"))
         for properties, shape in shapes

@@ -96,7 +96,11 @@ def _creeks(random: Random, boundary: Polygon) -> list[Way]:
     course = _smooth(np.array(_RIVER_COURSE[::-1]))
     streams = [Way("Example River", RIVER, _meander(random, course, wavelength=2.1, swing=0.5))]
     names = [f"{word} Creek" for word in random.sample(_WATER_WORDS, len(_WATER_WORDS))]
-    branch_names = [f"{word} {kind}" for kind in ("Branch", "Run", "Fork", "Brook") for word in random.sample(_WATER_WORDS, len(_WATER_WORDS))]
+    branch_names = [
+        f"{word} {kind}"
+        for kind in ("Branch", "Run", "Fork", "Brook")
+        for word in random.sample(_WATER_WORDS, len(_WATER_WORDS))
+    ]
     for parent in streams:  # The list grows as it is read, so every stream gets its own tributaries in turn.
         for mouth, heading in _mouths(random, parent):
             rank = min(parent.rank + 1, BRANCH)

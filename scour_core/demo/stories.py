@@ -3,10 +3,10 @@
 A story sets inputs only. What the screening makes of them is never written into the files.
 """
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
-Spec = Mapping[str, float | str | tuple[float, float] | list[float] | list[str] | None]
+Spec = Mapping[str, float | str | Sequence[float] | list[str] | None]
 """Columns of the bents table: a value, a (low, high) range, a list to choose from, or None for a blank."""
 
 # fmt: off
@@ -48,12 +48,13 @@ CULVERT: Spec = {
 # fmt: on
 
 
-class Story(NamedTuple):
-    count: int
+@dataclass(frozen=True)
+class Story:
+    bridges: int
     support: Spec
     item_113: str
     """The codes that may be on record, one character each."""
-    changes: Spec = {}
+    changes: Spec = field(default_factory=dict)
     """To the usual support."""
     note: str = ""
     records: str = "bents"
@@ -107,8 +108,8 @@ STORIES = (
     # Weak under a truck.
     Story(4, TIMBER_BENT, "5", {"species": "red_oak", "butt_diameter_in": 12, "section_loss_pct": [10, 15],
                                 "height_ft": (12, 14), "deck_weight_psf": 110, "span_ft": [24, 26], "pile_count": 5,
-                                "cap_material": "concrete", "eccentricity_in": (7, 8), "posted_piles": ["1", "1;4", "5"],
-                                "scour_ft": (2, 4)}, "Precast deck on old piles, some of them spliced."),
+                                "cap_material": "concrete", "eccentricity_in": (7, 8), "scour_ft": (2, 4),
+                                "posted_piles": ["1", "1;4", "5"]}, "Precast deck on old piles, some of them spliced."),
     # Short of records.
     Story(9, TIMBER_BENT, "U", {"embedment_ft": None, **_NO_RECORD}, "No plans or driving records found."),
     Story(3, TIMBER_BENT, "6", {"scour_ft": None}, "No scour study yet."),
@@ -117,7 +118,8 @@ STORIES = (
     # Sound, on records of every sort.
     Story(7, STEEL_BENT, "588", records="none"),
     Story(12, STEEL_BENT, "558"),
-    Story(2, STEEL_BENT, "5", {"soil_nh_pci": [14, 28], "subgrade_modulus_psi": [900, 1500], "observed_scour_ft": (1, 3)}),
+    Story(2, STEEL_BENT, "5", {"soil_nh_pci": [14, 28], "subgrade_modulus_psi": [900, 1500],
+                               "observed_scour_ft": (1, 3)}),
     Story(2, STEEL_BENT, "5", {"bracing": "two_story_x", "height_ft": (21, 25), "lower_strut": "yes", "pile_count": 5,
                                "section": "HP12x53"}),
     Story(2, STEEL_BENT, "6", {**_FLOOD, "flow_depth_ft": (9, 13), "velocity_fps": (4, 6), "section": "HP14x73"}),
