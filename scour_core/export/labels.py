@@ -1,0 +1,97 @@
+"""Output columns and their values in plain words, for tables that people read."""
+
+from collections.abc import Callable, Mapping
+
+import pandas as pd
+
+from scour_core.checks.registry import MODES
+from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, in_words
+from scour_core.rating.statuses import MODE_STATUSES, STATUSES
+
+_FIELDS = {**BENT_COLUMNS, **BRIDGE_COLUMNS}
+
+HEADINGS = {
+    **{name: field.title for name, field in _FIELDS.items()},
+    **{f"{name}_status": mode.title for name, mode in MODES.items()},
+    **{f"{name}_critical_scour_ft": f"{mode.title} critical scour (ft)" for name, mode in MODES.items()},
+    "bent_id": "Bent",
+    "status": "Status",
+    "basis": "Basis",
+    "priority": "Priority",
+    "score": "Score (of 100)",
+    "verdict": "Verdict",
+    "reason": "Reason",
+    "action": "Action",
+    "recorded_item_113": "Recorded Item 113",
+    "suggested_item_113": "Suggested Item 113",
+    "recorded_bap03": "Recorded B.AP.03",
+    "suggested_bap03": "Suggested B.AP.03",
+    "disagreement": "Disagreement with the record",
+    "scour_ft": "Screened scour (ft)",
+    "critical_scour_ft": "Critical scour (ft)",
+    "margin_ft": "Margin (ft)",
+    "governing_mode": "Failure mode",
+    "governing_bent": "Governing bent",
+    "governing_pile": "Governing pile",
+    "supports_screened": "Supports screened",
+    "supports": "Supports in all",
+    "plunging_capacity_tons": "Plunging capacity (tons)",
+    "buckling_critical_scour_at_estimate_ft": "Buckling critical scour, 2012 tool (ft)",
+    "pushover_capacity_kips": "Pushover capacity (kips)",
+    "pushover_2012_verdict": "Pushover, 2012 tool",
+    "traffic_rating_factor": "Traffic rating factor",
+    "traffic_truck_tons": "Heaviest truck (tons)",
+    "traffic_missing": "Missing for the traffic check",
+    "required_embedment_ft": "Required embedment (ft)",
+    "missing": "Missing",
+    "assumptions": "Assumptions",
+    **{name: name.capitalize() for name in ("file", "row", "column", "value")},
+    "message": "Problem",
+    "rank": "Rank",
+    "bridge": "Bridge",
+    "to_measure": "To measure",
+    "why": "Why",
+    "title": "Repair",
+    "description": "What is done",
+    "clears": "Clears it",
+    "status_after": "Status after",
+    "cost_usd": "Cost ($)",
+    "funded": "Funded",
+    "note": "Note",
+}
+"""Each output column's heading, with its unit."""
+
+
+def _from(words: Mapping[str, str]) -> Callable[[str], str]:
+    return lambda value: words.get(value, value)
+
+
+def _items(cell: str) -> str:
+    return "; ".join(in_words(cell))
+
+
+_WORDS: dict[str, Callable[[str], str]] = {
+    **{name: _from(field.choices) for name, field in _FIELDS.items() if field.choices},
+    **dict.fromkeys((f"{name}_status" for name in MODES), _from(MODE_STATUSES)),
+    **dict.fromkeys(("status", "status_after"), _from(STATUSES)),
+    **dict.fromkeys(("missing", "traffic_missing", "assumptions"), _items),
+    "governing_mode": _from({name: mode.title for name, mode in MODES.items()}),
+    "basis": _from({"screened": "Screened", "recorded": "Record only"}),
+    "pushover_2012_verdict": lambda verdict: verdict.replace("_", " ").capitalize(),
+}
+
+
+def in_plain_words(table: pd.DataFrame) -> pd.DataFrame:
+    """The table with plain headings, and its coded values as words. The user's own columns keep their names."""
+    columns: dict[str, pd.Series] = {}
+    for name, column in table.items():
+        heading = HEADINGS.get(name, name)
+        while heading in columns:
+            heading += " (input)"
+        columns[heading] = _in_words(column, _WORDS[name]) if name in _WORDS else column
+    return pd.DataFrame(columns, index=table.index)
+
+
+def _in_words(column: pd.Series, words: Callable[[str], str]) -> pd.Series:
+    codes, distinct = pd.factorize(column.fillna(""))
+    return pd.Series(pd.array([words(value) for value in distinct], dtype="str").take(codes), index=column.index)

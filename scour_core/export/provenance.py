@@ -1,0 +1,41 @@
+"""What an export says about itself."""
+
+from datetime import datetime
+
+from scour_core import __version__
+from scour_core.rating.statuses import ADVISORY
+from scour_core.results import Results
+
+MADE_UP = "This is made-up demonstration data. None of these bridges exists."
+
+
+def provenance(results: Results) -> list[tuple[str, str]]:
+    """Labelled lines of plain text: when it was made, by which version, and from what. Labels may repeat."""
+    inventory = results.inventory
+    inputs = [
+        f"{source.name}: {source.description}" + (f" (SHA-256 {source.sha256[:12]})" if source.sha256 else "")
+        for source in inventory.sources
+    ]
+    return [
+        *([("Data", MADE_UP)] if inventory.made_up else []),
+        ("Made", datetime.now().astimezone().isoformat(" ", "minutes")),
+        ("Version", f"Scourmap {__version__}"),
+        *(("Input", line) for line in inputs or ["Entered directly, not read from a file"]),
+        ("Covers", _coverage(results)),
+        *(("Settings", line) for line in results.settings.describe_changes() or ["All at their defaults"]),
+        ("Advisory", ADVISORY),
+    ]
+
+
+def _coverage(results: Results) -> str:
+    bridges, all_bridges = len(results.bridges), len(results.inventory.bridges)
+    bents, all_bents = len(results.bents), len(results.all_bents)
+    if (bridges, bents) == (all_bridges, all_bents):
+        return f"The whole inventory: {_count(bridges, 'bridge')} and {_count(bents, 'support')}"
+    return (
+        f"A selection: {bridges:,} of {_count(all_bridges, 'bridge')}, and {bents:,} of {_count(all_bents, 'support')}"
+    )
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
