@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 CHOICES = {
     "material": ("timber", "steel"),
     "bracing": ("none", "x", "two_story_x", "double_x"),
-    "steel_base": ("pinned", "fixed"),
+    "base": ("pinned", "spring", "fixed"),
 }
 TIMBER, STEEL = range(2)
 UNBRACED, X, TWO_STORY_X, DOUBLE_X = range(4)
-PINNED, FIXED = range(2)
+PINNED, SPRING, FIXED = range(3)
 
 # One row of a table. Plain Python and compiled code both read its fields as attributes.
 BentRow = Any
@@ -40,9 +40,10 @@ class Bent:
     bent_load_kips: float = np.nan
     section_loss_pct: float = 0.0  # Of a timber pile's diameter, or of a steel pile's plates.
     modulus_ksi: float = np.nan
+    base: str = "pinned"  # A spring resists rotation with 4 E I / L.
+    base_depth_ft: float = 0.0  # How far below the scoured bed the base is.
 
     # Timber.
-    embedment_ft: float = np.nan  # Before scour. What is left of it sets how firmly the bed holds the piles.
     butt_diameter_in: float = np.nan
     taper_in_per_ft: float = 0.0
     crushing_ksi: float = np.nan
@@ -54,8 +55,6 @@ class Bent:
     flange_thickness_in: float = np.nan
     web_thickness_in: float = np.nan
     fy_ksi: float = np.nan
-    steel_base: str = "pinned"
-    base_depth_ft: float = 0.0  # How far below the scoured bed that base is.
 
     def table(self) -> np.recarray:
         """This bent as a table of one row."""
@@ -63,6 +62,8 @@ class Bent:
 
 
 BENT_ROW = np.dtype([(field.name, np.float64) for field in fields(Bent)])
+TIMBER_FIELDS = ("butt_diameter_in", "taper_in_per_ft", "crushing_ksi", "bending_ksi")
+STEEL_FIELDS = ("section_depth_in", "flange_width_in", "flange_thickness_in", "web_thickness_in", "fy_ksi")
 
 
 def bent_table(**columns: ArrayLike) -> np.recarray:
@@ -79,7 +80,7 @@ def bent_table(**columns: ArrayLike) -> np.recarray:
 
 
 def _codes(words: ArrayLike, choices: tuple[str, ...]) -> np.ndarray:
-    words = np.asarray(words, dtype=object)
+    words = np.asarray(words)
     codes = np.full(words.shape, np.nan)
     for code, choice in enumerate(choices):
         codes[words == choice] = code

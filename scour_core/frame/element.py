@@ -12,7 +12,7 @@ import numpy as np
 from numpy.polynomial import Legendre
 
 from scour_core.frame.jit import kernel
-from scour_core.frame.sections import h_section_properties, yielded_h_section
+from scour_core.frame.sections import section_properties, yielded_h_section
 from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, SHAPE_TERMS, Row, row_type
 
 STATIONS = np.array([0, (1 - math.sqrt(3 / 7)) / 2, 0.5, (1 + math.sqrt(3 / 7)) / 2, 1])
@@ -65,14 +65,7 @@ def set_sections(element: Row, beam: Row) -> None:
     limit_ksi = beam.crushing_ksi if beam.kind == ROUND_TIMBER else beam.strength_ksi
     element.usage_by_strain = 0.0
     for i in range(STATION_COUNT):
-        area_in2, inertia_in4, edge_in = beam.area_in2, beam.inertia_in4, 0.0
-        if beam.kind == H_SECTION:
-            area_in2, inertia_in4 = h_section_properties(beam)
-            edge_in = beam.flange_width_in / 2
-        elif beam.kind == ROUND_TIMBER:
-            edge_in = (beam.start_diameter_in + STATIONS[i] * (beam.end_diameter_in - beam.start_diameter_in)) / 2
-            area_in2 = math.pi * edge_in * edge_in
-            inertia_in4 = area_in2 * edge_in * edge_in / 4
+        area_in2, inertia_in4, edge_in = section_properties(beam, STATIONS[i])
         element.axial_rigidity[i] = beam.modulus_ksi * area_in2
         element.bending_rigidity[i] = beam.modulus_ksi * inertia_in4
         element.usage_by_curvature[i] = 0.0
@@ -85,9 +78,9 @@ def set_sections(element: Row, beam: Row) -> None:
 def linearise(element: Row, beam: Row, state: np.ndarray, stretch_in: float) -> bool:
     """Form the forces and stiffness of the end modes. False if the member buckles even with its ends clamped.
 
-    The first two terms of `beam.shape` must already be set from the nodes.
+    The first two terms of `beam.shape_terms` must already be set from the nodes.
     """
-    shape, stiffness, forces, pull = beam.shape, element.stiffness, element.forces, element.pull
+    shape, stiffness, forces, pull = beam.shape_terms, element.stiffness, element.forces, element.pull
     own, length_in = element.own, element.length_in
     axial_kips = state[own + AXIAL]
     for j in range(AXIAL):
@@ -174,7 +167,7 @@ def recover(element: Row, beam: Row, state: np.ndarray, correction: np.ndarray) 
     stretch_in = element.misfit_in + changes[0]
     for j in range(1, MODES):
         stretch_in += element.pull[j] * changes[j]
-        beam.shape[j - 1] += changes[j]
+        beam.shape_terms[j - 1] += changes[j]
     force_change = element.axial_stiffness * stretch_in
     state[own + AXIAL] += force_change
     beam.axial_kips = state[own + AXIAL]
@@ -197,7 +190,7 @@ def recover(element: Row, beam: Row, state: np.ndarray, correction: np.ndarray) 
 def _curvature(element: Row, beam: Row, i: int) -> float:
     turn = 0.0
     for j in range(SHAPE_TERMS):
-        turn += CURVATURES[i, j] * beam.shape[j]
+        turn += CURVATURES[i, j] * beam.shape_terms[j]
     return turn / element.length_in
 
 

@@ -13,7 +13,7 @@ from scour_core.frame import skyline
 from scour_core.frame.element import AXIAL, ELEMENT, END_MODES, OWN_UNKNOWNS, linearise, recover, set_sections
 from scour_core.frame.jit import kernel
 from scour_core.frame.sections import bar_response
-from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, Frames, Row, row_type
+from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, Frame, Row, row_type
 
 FOUND, UNSTABLE, LOST = range(3)
 
@@ -48,30 +48,20 @@ class Workspace(NamedTuple):
     other: np.ndarray  # Another state on the path, to predict from.
 
 
-class Frame(NamedTuple):
-    """One of a set of `Frames`."""
-
-    head: Row
-    nodes: np.ndarray
-    beams: np.ndarray
-    bars: np.ndarray
-
-
-def workspace(frames: Frames) -> Workspace:
-    """Room for the largest of `frames`."""
-    nodes, beams, bars = (int(frames.heads[name].max()) for name in ("node_count", "beam_count", "bar_count"))
-    dofs = 3 * nodes + 1
+def workspace(frame: Frame) -> Workspace:
+    """Room to solve any frame that fits in `frame`."""
+    dofs = 3 * len(frame.nodes) + 1
     first, offset = np.empty((2, dofs), np.uint64)
-    state, settled, other = np.empty((3, dofs + 1 + OWN_UNKNOWNS * beams))
+    state, settled, other = np.empty((3, dofs + 1 + OWN_UNKNOWNS * len(frame.beams)))
     matrix = np.empty(dofs * (dofs + 1) // 2)
-    elements = np.empty(beams + bars, ELEMENT)
+    elements = np.empty(len(frame.beams) + len(frame.bars), ELEMENT)
     return Workspace(np.zeros(1, SYSTEM), elements, matrix, first, offset, np.empty(dofs), state, settled, other)
 
 
 @kernel
 def set_up(frame: Frame, work: Workspace) -> None:
     """Number the unknowns, lay out the matrix and put the frame at rest."""
-    system, beam_count = work.system[0], frame.head.beam_count
+    system, beam_count = work.system[0], frame.head[0].beam_count
     size = _number_dofs(frame)
     system.dof_count, system.state_size = size, size + 2 + OWN_UNKNOWNS * beam_count
     for i in range(system.state_size):
@@ -83,11 +73,11 @@ def set_up(frame: Frame, work: Workspace) -> None:
         _connect(work.elements[i], frame.nodes[beam.start], frame.nodes[beam.end], work.first, size, True)
         set_sections(work.elements[i], beam)
         work.elements[i].own = size + 2 + OWN_UNKNOWNS * i
-    for i in range(frame.head.bar_count):
+    for i in range(frame.head[0].bar_count):
         bar = frame.bars[i]
         _connect(work.elements[beam_count + i], frame.nodes[bar.start], frame.nodes[bar.end], work.first, size, False)
     system.entry_count = skyline.place_rows(work.first, work.offset, size)
-    for i in range(beam_count + frame.head.bar_count):
+    for i in range(beam_count + frame.head[0].bar_count):
         element = work.elements[i]
         for j in range(6):
             for k in range(j + 1):
@@ -99,16 +89,16 @@ def set_up(frame: Frame, work: Workspace) -> None:
 @kernel
 def _number_dofs(frame: Frame) -> int:
     size = 0
-    for i in range(frame.head.node_count):
+    for i in range(frame.head[0].node_count):
         for axis in range(3):
             size += not frame.nodes[i].held[axis]
     dof = 0
-    for i in range(frame.head.node_count):
+    for i in range(frame.head[0].node_count):
         node = frame.nodes[i]
         for axis in range(3):
             if node.held[axis]:
                 node.dofs[axis] = size
-            elif axis == 0 and i == frame.head.pushed_node:
+            elif axis == 0 and i == frame.head[0].pushed_node:
                 node.dofs[axis] = size - 1
             else:
                 node.dofs[axis] = dof
@@ -137,7 +127,7 @@ def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_he
     With `sway_held` the sway stays as it is and the lateral load is found. Otherwise there is no lateral load.
     """
     system, state, loads = work.system[0], work.state, work.loads
-    size, tolerance = system.dof_count, LAST_CORRECTION / frame.head.fineness
+    size, tolerance = system.dof_count, LAST_CORRECTION / frame.head[0].fineness
     last = size - 1
     for _ in range(MOST_ITERATIONS):
         system.iterations += 1
@@ -172,7 +162,7 @@ def _correct(frame: Frame, work: Workspace) -> float:
         corrected += work.loads[dof] ** 2
         moved += work.state[dof] ** 2
     change = system.timber_usage = system.steel_usage = 0.0
-    for i in range(frame.head.beam_count):
+    for i in range(frame.head[0].beam_count):
         beam = frame.beams[i]
         change = max(change, recover(work.elements[i], beam, work.state, work.loads))
         if beam.kind == ROUND_TIMBER:
@@ -190,18 +180,18 @@ def _assemble(frame: Frame, work: Workspace, gravity_kips: float) -> bool:
         matrix[entry] = 0.0
     for dof in range(np.uint64(system.dof_count + 1)):
         loads[dof] = 0.0
-    for i in range(frame.head.node_count):
+    for i in range(frame.head[0].node_count):
         node = frame.nodes[i]
         loads[node.dofs[1]] -= gravity_kips * node.gravity_share
         if not node.held[2]:
             turn = node.dofs[2]
             loads[turn] -= node.spring_kip_in * state[turn]
             matrix[work.offset[turn] + turn] += node.spring_kip_in
-    for i in range(frame.head.beam_count):
+    for i in range(frame.head[0].beam_count):
         if not _add_beam(work.elements[i], frame.beams[i], state, matrix, loads):
             return False
-    for i in range(frame.head.bar_count):
-        _add_bar(work.elements[frame.head.beam_count + i], frame.bars[i], state, matrix, loads)
+    for i in range(frame.head[0].bar_count):
+        _add_bar(work.elements[frame.head[0].beam_count + i], frame.bars[i], state, matrix, loads)
     return True
 
 
@@ -219,7 +209,7 @@ def _add_beam(element: Row, beam: Row, state: np.ndarray, matrix: np.ndarray, lo
     chord_in, cos, sin = _chord(element, state)
     swing = math.asin((element.run_in * sin - element.rise_in * cos) / element.length_in)
     start_turn, end_turn = state[element.dofs[2]], state[element.dofs[5]]
-    beam.shape[0], beam.shape[1] = end_turn - start_turn, 3 * (start_turn + end_turn - 2 * swing)
+    beam.shape_terms[0], beam.shape_terms[1] = end_turn - start_turn, 3 * (start_turn + end_turn - 2 * swing)
     if not linearise(element, beam, state, chord_in - element.length_in):
         return False
 

@@ -3,6 +3,7 @@
 import hashlib
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -28,12 +29,17 @@ def entry_point(function: Callable[..., None]) -> Any:
     of the whole package in that name makes an edit to any callee compile afresh.
     """
     function.__qualname__ += f"_{_source_digest()}"
-    return numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    entry = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    # numba keeps it beside the source, or else in the user's cache folder. With neither writable, each run compiles.
+    with suppress(RuntimeError):
+        entry.enable_caching()
+    return entry
 
 
-def is_ready(entry: Any) -> bool:
-    """Whether an entry point is loaded, or is on disk to load."""
-    return bool(entry.signatures) or any(Path(entry.stats.cache_path).glob(f"*.{entry.py_func.__qualname__}-*.nbc"))
+def must_compile(entry: Any) -> bool:
+    """Whether an entry point has nothing on disk to load, or has found nothing there that suits this processor."""
+    folder, pattern = entry.stats.cache_path, f"*.{entry.py_func.__qualname__}-*.nbc"
+    return bool(entry.stats.cache_misses) or folder is None or not any(Path(folder).glob(pattern))
 
 
 def _source_digest() -> str:

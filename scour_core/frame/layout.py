@@ -62,8 +62,26 @@ def pile_point(bent: Bent, pile: int, y_ft: float) -> Point:
 
 def cap_level_ft(bent: BentRow) -> float:
     """The level at which the piles meet the cap."""
-    below_top_ft = STEEL_CAP_AXIS_FT if bent.material == STEEL else TIMBER_CAP_AXIS_FT
-    return bent.height_ft - below_top_ft
+    return bent.height_ft - _by_material(bent, STEEL_CAP_AXIS_FT, TIMBER_CAP_AXIS_FT)
+
+
+def brace_levels_ft(bent: BentRow) -> tuple[float, float, float, float]:
+    """The bracing's top, middle strut and foot, and the gap between that strut and each X. A table gives arrays."""
+    top_ft = _by_material(bent, bent.height_ft - STEEL_BRACE_TOP_FT, cap_level_ft(bent))
+    bottom_ft = _by_material(bent, STEEL_BRACE_BOTTOM_FT, bent.water_depth_ft + TIMBER_BRACE_BOTTOM_FT)
+    middle_ft = _by_material(bent, bent.height_ft - STEEL_MIDDLE_STRUT_FT, (top_ft + bottom_ft) / 2)
+    return top_ft, middle_ft, bottom_ft, _by_material(bent, STEEL_STRUT_CLEARANCE_FT, 0.0)
+
+
+def what_fits(bent: BentRow) -> tuple[bool, bool, bool]:
+    """Whether there is room for one X, for two stories, and for a double X. A table gives arrays."""
+    top_ft, middle_ft, bottom_ft, clear_ft = brace_levels_ft(bent)
+    one = top_ft - bottom_ft >= LEAST_PANEL_FT
+    return one, middle_ft - clear_ft - bottom_ft >= LEAST_PANEL_FT, one & (bent.pile_count >= DOUBLE_X_LEAST_PILES)
+
+
+def _by_material(bent: BentRow, steel: float, timber: float) -> float:
+    return (bent.material == STEEL) * steel + (bent.material != STEEL) * timber
 
 
 def pile_x_ft(bent: BentRow, pile: int, y_ft: float) -> float:
@@ -79,40 +97,39 @@ def list_braces(bent: BentRow, members: np.ndarray) -> int:
     A row is the left pile, the level there, the right pile and the level there. A strut is level. Bracing that doesn't
     fit the bent drops to the next simpler kind: two stories or a double X to one X, and one X to none.
     """
-    steel = bent.material == STEEL
-    last = bent.pile_count - 1
-    if steel:
-        top_ft, bottom_ft = bent.height_ft - STEEL_BRACE_TOP_FT, STEEL_BRACE_BOTTOM_FT
-        middle_ft, clear_ft = bent.height_ft - STEEL_MIDDLE_STRUT_FT, STEEL_STRUT_CLEARANCE_FT
-    else:
-        top_ft, bottom_ft = cap_level_ft(bent), bent.water_depth_ft + TIMBER_BRACE_BOTTOM_FT
-        middle_ft, clear_ft = (top_ft + bottom_ft) / 2, 0.0
-    if bent.bracing == UNBRACED or not top_ft - bottom_ft >= LEAST_PANEL_FT:
-        return 0
-
-    if bent.bracing == TWO_STORY_X and middle_ft - clear_ft - bottom_ft >= LEAST_PANEL_FT:
-        count = _add_x(members, 0, 0.0, last, top_ft, middle_ft + clear_ft)
+    last, count = bent.pile_count - 1, np.int64(0)  # numba would compile each callee again for a literal 0.
+    top_ft, middle_ft, bottom_ft, clear_ft = brace_levels_ft(bent)
+    one_fits, two_stories_fit, double_fits = what_fits(bent)
+    if bent.bracing == TWO_STORY_X and two_stories_fit:
+        count = _add_x(members, count, 0.0, last, top_ft, middle_ft + clear_ft)
         count = _add_x(members, count, 0.0, last, middle_ft - clear_ft, bottom_ft)
         count = _add_member(members, count, 0.0, middle_ft, last, middle_ft)
-    elif bent.bracing == DOUBLE_X and bent.pile_count >= DOUBLE_X_LEAST_PILES:
+    elif bent.bracing == DOUBLE_X and double_fits:
         bays = last // 2  # The two X's share the middle pile, or leave the middle bay open.
-        count = _add_x(members, 0, 0.0, bays, top_ft, bottom_ft)
+        count = _add_x(members, count, 0.0, bays, top_ft, bottom_ft)
         count = _add_x(members, count, last - bays, last, top_ft, bottom_ft)
-    else:
-        count = _add_x(members, 0, 0.0, last, top_ft, bottom_ft)
-    if bent.lower_strut == 1 or not steel:
+    elif bent.bracing != UNBRACED and one_fits:
+        count = _add_x(members, count, 0.0, last, top_ft, bottom_ft)
+    if one_fits and (bent.lower_strut == 1 if bent.material == STEEL else bent.bracing != UNBRACED):
         count = _add_member(members, count, 0.0, bottom_ft, last, bottom_ft)
-    return count
+    return int(count)
 
 
-def _add_x(members: np.ndarray, count: int, left: float, right: float, top_ft: float, bottom_ft: float) -> int:
+def _add_x(
+    members: np.ndarray, count: np.int64, left: float, right: float, top_ft: float, bottom_ft: float
+) -> np.int64:
     count = _add_member(members, count, left, top_ft, right, bottom_ft)
     return _add_member(members, count, left, bottom_ft, right, top_ft)
 
 
-def _add_member(members: np.ndarray, count: int, left: float, left_ft: float, right: float, right_ft: float) -> int:
+def _add_member(
+    members: np.ndarray, count: np.int64, left: float, left_ft: float, right: float, right_ft: float
+) -> np.int64:
     members[count, 0] = left
     members[count, 1] = left_ft
     members[count, 2] = right
     members[count, 3] = right_ft
     return count + 1
+
+
+COMPILED = (cap_level_ft, brace_levels_ft, what_fits, _by_material, pile_x_ft, list_braces, _add_x, _add_member)

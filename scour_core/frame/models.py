@@ -4,70 +4,83 @@ The steel model follows Hughes 2005, section 6.7. The timber model takes its siz
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from scour_core.frame import layout
-from scour_core.frame.bent import FIXED, STEEL, BentRow
-from scour_core.frame.equilibrium import Frame
-from scour_core.frame.jit import entry_point, kernel
+from scour_core.frame.bent import FIXED, SPRING, STEEL, BentRow
+from scour_core.frame.jit import kernel
 from scour_core.frame.layout import LEAST_PANEL_FT, MOST_BRACES, cap_level_ft, list_braces, pile_x_ft
-from scour_core.frame.structure import ELASTIC, H_SECTION, ROUND_TIMBER, Frames, Row, blank_frames
+from scour_core.frame.sections import section_properties
+from scour_core.frame.structure import ELASTIC, H_SECTION, ROUND_TIMBER, Frame, Row, blank_frame
 
 CONCRETE_CAP_AREA_IN2, CONCRETE_CAP_INERTIA_IN4, CONCRETE_CAP_MODULUS_KSI = 864.0, 41_472.0, 3_600.0
 STEEL_BRACE_AREA_IN2, STEEL_STRUT_AREA_IN2 = 2.25, 4.5
 STEEL_BRACE_TENSION_KIPS, STEEL_BRACE_COMPRESSION_KIPS = 81.0, 34.3
 TIMBER_CAP_AREA_IN2, TIMBER_BRACE_AREA_IN2 = 144.0, 30.0
-TIMBER_FIXED_EMBEDMENT_FT, TIMBER_SPRING_EMBEDMENT_FT = 8.0, 4.0
 
 SWAY_LIMIT = 0.25  # Of the piles' length.
 LONGEST_ELEMENT = 0.51  # Of the piles' length.
 SAME_JOINT_IN = 1.0  # Braces that meet a pile closer together than this share a node.
 MOST_JOINTS = MOST_BRACES + 2  # On one pile, with its head and foot.
+LEAST_PLATE_IN = 1e-3  # With less than this left of a flange, or ten times it of a diameter, there is no pile.
 
-for _shared in (cap_level_ft, pile_x_ft, list_braces, layout._add_x, layout._add_member):
+for _shared in layout.COMPILED:
     kernel(_shared)
 
 
-def build_frames(bents: np.ndarray, divisions: int = 1, fineness: float = 1.0) -> Frames:
-    """The frame of each row of a bent table. `divisions` splits every element, and `fineness` every step.
+class Scratch(NamedTuple):
+    """Room for the lists that building a frame needs."""
 
-    Nodes and beams run up each pile in turn, from the right-hand pile to the left, whose head is pushed to the right.
-    """
-    piles = int(bents["pile_count"].max())
+    braces: np.ndarray
+    joints_ft: np.ndarray
+    reached: np.ndarray  # The node that each brace has got to.
+
+
+def room(piles: int, divisions: int) -> tuple[Frame, Scratch]:
+    """Room to build any bent of up to so many piles, with every element split into `divisions`."""
     nodes = piles * (MOST_JOINTS * divisions + 1)
-    frames = blank_frames(len(bents), nodes, nodes, piles * (MOST_BRACES + 1))
-    frames.heads["fineness"] = fineness
-    build_each(bents, divisions, frames, np.empty((MOST_BRACES, 4)), np.empty(MOST_JOINTS), np.empty(MOST_BRACES + 1, np.int64))
-    return frames
+    scratch = Scratch(np.empty((MOST_BRACES, 4)), np.empty(MOST_JOINTS), np.empty(MOST_BRACES, np.int64))
+    return blank_frame(nodes, nodes, piles * (MOST_BRACES + 1)), scratch
 
 
-@entry_point
-def build_each(
-    bents: np.ndarray, divisions: int, frames: Frames, braces: np.ndarray, joints_ft: np.ndarray, reached: np.ndarray
-) -> None:
-    for i in range(len(bents)):
-        bent, frame = bents[i], Frame(frames.heads[i], frames.nodes[i], frames.beams[i], frames.bars[i])
-        head, brace_count = frame.head, list_braces(bent, braces)
-        for pile in range(int(bent.pile_count) - 1, -1, -1):
-            foot = head.node_count
-            _add_pile(frame, bent, pile, joints_ft, _list_joints(bent, pile, braces, brace_count, joints_ft), divisions)
-            for j in range(brace_count):
-                if braces[j, 0] <= pile <= braces[j, 2]:
-                    node = _nearest_node(frame, foot, 12 * _crossing_ft(bent, pile, braces, j))
-                    if pile < braces[j, 2]:
-                        _add_brace(frame, bent, node, reached[j], braces[j, 1] == braces[j, 3])
-                    reached[j] = node
-            if foot > 0:
-                _add_cap(frame, bent, head.node_count - 1, foot - 1)
-        head.pushed_node, head.gravity_kips = head.node_count - 1, bent.bent_load_kips
-        head.sway_limit_in = SWAY_LIMIT * 12 * (cap_level_ft(bent) - _foot_level_ft(bent))
+@kernel
+def has_section(bent: BentRow) -> bool:
+    """Whether taper and section loss leave anything of the piles."""
+    if bent.material == STEEL:
+        return bent.flange_thickness_in * (1 - bent.section_loss_pct / 100) >= LEAST_PLATE_IN
+    return _diameter_in(bent, _foot_level_ft(bent)) >= 10 * LEAST_PLATE_IN
+
+
+@kernel
+def build(frame: Frame, bent: BentRow, divisions: int, scratch: Scratch) -> None:
+    """Nodes and beams run up each pile in turn, from the right-hand pile to the left, whose head is pushed right."""
+    braces, joints_ft, reached = scratch
+    head, brace_count = frame.head[0], list_braces(bent, braces)
+    head.node_count = head.beam_count = head.bar_count = 0
+    for pile in range(int(bent.pile_count) - 1, -1, -1):
+        foot = head.node_count
+        _add_pile(frame, bent, pile, joints_ft, _list_joints(bent, pile, braces, brace_count, joints_ft), divisions)
+        for j in range(brace_count):
+            if braces[j, 0] <= pile <= braces[j, 2]:
+                node = _nearest_node(frame, foot, 12 * _crossing_ft(bent, pile, braces, j))
+                if pile < braces[j, 2]:
+                    _add_brace(frame, bent, node, reached[j], braces[j, 1] == braces[j, 3])
+                reached[j] = node
+        if foot > 0:
+            _add_cap(frame, bent, head.node_count - 1, foot - 1)
+    head.pushed_node = head.node_count - 1
+    head.sway_limit_in = SWAY_LIMIT * 12 * (cap_level_ft(bent) - _foot_level_ft(bent))
+    # Nothing stands under more than crushes the feet of its piles, so a greater load needn't be tried.
+    strength_ksi = bent.fy_ksi if bent.material == STEEL else bent.crushing_ksi
+    squash_kips = bent.pile_count * section_properties(frame.beams[0], 0.0)[0] * strength_ksi
+    head.gravity_kips = min(bent.bent_load_kips, 1.05 * squash_kips)
 
 
 @kernel
 def _foot_level_ft(bent: BentRow) -> float:
-    depth_ft = bent.scour_ft + (bent.base_depth_ft if bent.material == STEEL else 0.0)
-    return min(-depth_ft, cap_level_ft(bent) - LEAST_PANEL_FT)
+    return min(-bent.scour_ft - bent.base_depth_ft, cap_level_ft(bent) - LEAST_PANEL_FT)
 
 
 @kernel
@@ -97,9 +110,9 @@ def _list_joints(bent: BentRow, pile: int, braces: np.ndarray, brace_count: int,
 
 @kernel
 def _add_pile(frame: Frame, bent: BentRow, pile: int, joints_ft: np.ndarray, joint_count: int, divisions: int) -> None:
-    head, below_ft = frame.head, joints_ft[0]
+    head, below_ft = frame.head[0], joints_ft[0]
     length_ft = joints_ft[joint_count - 1] - below_ft
-    _support(_add_node(frame, bent, pile, below_ft), bent, length_ft)
+    foot, lowest = _add_node(frame, bent, pile, below_ft), frame.beams[head.beam_count]
     for joint in range(1, joint_count):
         span_ft = joints_ft[joint] - joints_ft[joint - 1]
         pieces = divisions * math.ceil(span_ft / (LONGEST_ELEMENT * length_ft))
@@ -109,19 +122,9 @@ def _add_pile(frame: Frame, bent: BentRow, pile: int, joints_ft: np.ndarray, joi
             _set_pile_section(_add_beam(frame, head.node_count - 2, head.node_count - 1), bent, below_ft, level_ft)
             below_ft = level_ft
     frame.nodes[head.node_count - 1].gravity_share = 1 / bent.pile_count
-
-
-@kernel
-def _support(foot: Row, bent: BentRow, length_ft: float) -> None:
-    foot.held[0] = foot.held[1] = True
-    left_ft = bent.embedment_ft - bent.scour_ft
-    if bent.material == STEEL:
-        foot.held[2] = bent.steel_base == FIXED
-    elif left_ft >= TIMBER_FIXED_EMBEDMENT_FT:
-        foot.held[2] = True
-    elif left_ft >= TIMBER_SPRING_EMBEDMENT_FT:
-        inertia_in4 = math.pi * _diameter_in(bent, foot.y_in / 12) ** 4 / 64
-        foot.spring_kip_in = 4 * bent.modulus_ksi * inertia_in4 / (12 * length_ft)
+    foot.held[0], foot.held[1], foot.held[2] = 1, 1, bent.base == FIXED
+    if bent.base == SPRING:
+        foot.spring_kip_in = 4 * bent.modulus_ksi * section_properties(lowest, 0.0)[1] / (12 * length_ft)
 
 
 @kernel
@@ -137,7 +140,7 @@ def _set_pile_section(beam: Row, bent: BentRow, lower_ft: float, upper_ft: float
         left = 1 - bent.section_loss_pct / 100
         beam.kind, beam.strength_ksi, beam.flange_width_in = H_SECTION, bent.fy_ksi, bent.flange_width_in
         beam.flange_thickness_in, beam.web_thickness_in = left * bent.flange_thickness_in, left * bent.web_thickness_in
-        beam.web_height_in = bent.section_depth_in - 2 * beam.flange_thickness_in
+        beam.web_height_in = bent.section_depth_in - bent.flange_thickness_in - beam.flange_thickness_in
     else:
         beam.kind, beam.strength_ksi, beam.crushing_ksi = ROUND_TIMBER, bent.bending_ksi, bent.crushing_ksi
         beam.start_diameter_in, beam.end_diameter_in = _diameter_in(bent, lower_ft), _diameter_in(bent, upper_ft)
@@ -167,7 +170,7 @@ def _add_brace(frame: Frame, bent: BentRow, left: int, right: int, is_strut: boo
 def _nearest_node(frame: Frame, foot: int, y_in: float) -> int:
     """The node nearest to a level, on the pile that was added last."""
     nearest = foot
-    for node in range(foot, frame.head.node_count):
+    for node in range(foot, frame.head[0].node_count):
         if abs(frame.nodes[node].y_in - y_in) < abs(frame.nodes[nearest].y_in - y_in):
             nearest = node
     return nearest
@@ -175,24 +178,26 @@ def _nearest_node(frame: Frame, foot: int, y_in: float) -> int:
 
 @kernel
 def _add_node(frame: Frame, bent: BentRow, pile: int, level_ft: float) -> Row:
-    node = frame.nodes[frame.head.node_count]
+    node = frame.nodes[frame.head[0].node_count]
     node.x_in, node.y_in = 12 * pile_x_ft(bent, pile, level_ft), 12 * level_ft
-    frame.head.node_count += 1
+    node.held[0] = node.held[1] = node.held[2] = 0
+    node.spring_kip_in = node.gravity_share = 0.0
+    frame.head[0].node_count += 1
     return node
 
 
 @kernel
 def _add_beam(frame: Frame, start: int, end: int) -> Row:
-    beam = frame.beams[frame.head.beam_count]
+    beam = frame.beams[frame.head[0].beam_count]
     beam.start, beam.end = start, end
-    frame.head.beam_count += 1
+    frame.head[0].beam_count += 1
     return beam
 
 
 @kernel
 def _add_bar(frame: Frame, start: int, end: int, rigidity_kips: float) -> Row:
-    bar = frame.bars[frame.head.bar_count]
+    bar = frame.bars[frame.head[0].bar_count]
     bar.start, bar.end, bar.rigidity_kips = start, end, rigidity_kips
     bar.tension_limit_kips = bar.compression_limit_kips = np.inf
-    frame.head.bar_count += 1
+    frame.head[0].bar_count += 1
     return bar

@@ -1,7 +1,9 @@
 """What a cross-section carries at a given axial strain and curvature, in kips and inches."""
 
+import math
+
 from scour_core.frame.jit import kernel
-from scour_core.frame.structure import Row
+from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, Row
 
 # Yielded steel keeps this share of its stiffness, so that a fully yielded member leaves the equations solvable.
 RESIDUAL_STIFFNESS = 1e-5
@@ -11,11 +13,18 @@ Response = tuple[float, float, float, float, float]
 
 
 @kernel
-def h_section_properties(beam: Row) -> tuple[float, float]:
-    """Area (in²) and weak-axis moment of inertia (in⁴) of an H's three plates."""
-    flanges_in2 = 2 * beam.flange_thickness_in * beam.flange_width_in
-    web_in2 = beam.web_height_in * beam.web_thickness_in
-    return flanges_in2 + web_in2, (flanges_in2 * beam.flange_width_in**2 + web_in2 * beam.web_thickness_in**2) / 12
+def section_properties(beam: Row, along: float) -> tuple[float, float, float]:
+    """Area (in²), moment of inertia (in⁴) and distance to the outer fibre (in), from 0 at the start to 1 at the end."""
+    if beam.kind == H_SECTION:
+        flanges_in2 = 2 * beam.flange_thickness_in * beam.flange_width_in
+        web_in2 = beam.web_height_in * beam.web_thickness_in
+        inertia_in4 = (flanges_in2 * beam.flange_width_in**2 + web_in2 * beam.web_thickness_in**2) / 12
+        return flanges_in2 + web_in2, inertia_in4, beam.flange_width_in / 2
+    if beam.kind == ROUND_TIMBER:
+        radius_in = (beam.start_diameter_in + along * (beam.end_diameter_in - beam.start_diameter_in)) / 2
+        area_in2 = math.pi * radius_in * radius_in
+        return area_in2, area_in2 * radius_in * radius_in / 4, radius_in
+    return beam.area_in2, beam.inertia_in4, 0.0
 
 
 @kernel
@@ -35,7 +44,7 @@ def yielded_h_section(beam: Row, strain: float, curvature: float) -> Response:
         area += breadth_in * (high - low)
         first += breadth_in * (high * high - low * low) / 2
         second += breadth_in * (high * high * high - low * low * low) / 3
-    whole_area, whole_inertia = h_section_properties(beam)
+    whole_area, whole_inertia, _ = section_properties(beam, 0.0)
     area += RESIDUAL_STIFFNESS * whole_area
     second += RESIDUAL_STIFFNESS * whole_inertia
     modulus = beam.modulus_ksi

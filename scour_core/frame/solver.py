@@ -2,16 +2,8 @@
 
 import numpy as np
 
-from scour_core.frame.equilibrium import (
-    FOUND,
-    UNSTABLE,
-    Frame,
-    Workspace,
-    find_equilibrium,
-    set_up,
-    workspace,
-)
-from scour_core.frame.jit import entry_point, kernel
+from scour_core.frame.equilibrium import FOUND, UNSTABLE, Workspace, find_equilibrium, set_up
+from scour_core.frame.jit import kernel
 from scour_core.frame.structure import (
     BROKE,
     FELL_UNDER_GRAVITY,
@@ -19,7 +11,7 @@ from scour_core.frame.structure import (
     NOT_CONVERGED,
     PEAKED,
     REACHED_SWAY_LIMIT,
-    Frames,
+    Frame,
     Row,
 )
 
@@ -28,31 +20,27 @@ FIRST_STEP = 0.015  # Of the sway limit.
 LEAST_STEP = 0.01  # Of the sway so far. A failure over a longer step says nothing about the frame.
 
 
-def solve(frames: Frames) -> None:
-    """Analyse each frame, and write the results into its rows."""
-    solve_each(frames, workspace(frames))
-
-
-@entry_point
-def solve_each(frames: Frames, work: Workspace) -> None:
-    for i in range(len(frames.heads)):
-        frame = Frame(frames.heads[i], frames.nodes[i], frames.beams[i], frames.bars[i])
-        head = frame.head
-        head.outcome, head.peak_kips, head.point_count = NOT_CONVERGED, 0.0, 0
-        if head.node_count == 0:
-            continue
-        set_up(frame, work)
-        if _apply_gravity(frame, work):
-            head.outcome = _push(frame, work)
-        for j in range(head.node_count):
+@kernel
+def solve(frame: Frame, work: Workspace) -> None:
+    """Analyse a frame, and write the results into its rows."""
+    head = frame.head[0]
+    head.outcome, head.peak_kips, head.point_count = NOT_CONVERGED, 0.0, 0
+    set_up(frame, work)
+    stands = _apply_gravity(frame, work)
+    if stands:
+        head.outcome = _push(frame, work)
+    if head.in_detail:
+        _predict(work, 0.0)
+        find_equilibrium(frame, work, head.carried_kips, stands)  # The members hold the last trial until this.
+        for i in range(head.node_count):
             for axis in range(3):
-                frame.nodes[j].moved[axis] = work.settled[frame.nodes[j].dofs[axis]]
+                frame.nodes[i].moved[axis] = work.settled[frame.nodes[i].dofs[axis]]
 
 
 @kernel
 def _apply_gravity(frame: Frame, work: Workspace) -> bool:
     """Raise gravity to its full value. If the frame can't take it, record how much it did take, and why."""
-    head, system = frame.head, work.system[0]
+    head, system = frame.head[0], work.system[0]
     head.carried_kips = head.stiffness_kips_per_in = 0.0
     step_kips, last_step_kips = head.gravity_kips, np.inf
     for _ in range(MOST_STEPS):
@@ -77,12 +65,12 @@ def _apply_gravity(frame: Frame, work: Workspace) -> bool:
 @kernel
 def _push(frame: Frame, work: Workspace) -> int:
     """Move the pushed node sideways in steps until the load stops rising or timber breaks, and return the outcome."""
-    head, system = frame.head, work.system[0]
+    head, system = frame.head[0], work.system[0]
     sway_at, load_at = system.dof_count - 1, system.dof_count + 1
     tolerance = LOAD_TOLERANCE / head.fineness
     origin_in = work.settled[sway_at]
     slope, timber_usage, steel_usage = system.slope, system.timber_usage, system.steel_usage
-    _add_point(head, 0.0, 0.0)
+    _add_point(head, 0.0, 0.0, slope)
     step_in, other_in = FIRST_STEP * head.sway_limit_in / head.fineness, np.inf
     failed = False
     for _ in range(MOST_STEPS):
@@ -93,7 +81,9 @@ def _push(frame: Frame, work: Workspace) -> int:
         found = find_equilibrium(frame, work, head.gravity_kips, True)
         new_kips = work.state[load_at]
         if found != FOUND:
-            if (step_in < LEAST_STEP * sway_in / head.fineness and slope * step_in < tolerance * load_kips) or step_in < 1e-6:
+            if (
+                step_in < LEAST_STEP * sway_in / head.fineness and slope * step_in < tolerance * load_kips
+            ) or step_in < 1e-6:
                 if found == UNSTABLE:
                     return PEAKED
                 if step_in < 1e-4 * sway_in or step_in < 1e-6:
@@ -111,7 +101,7 @@ def _push(frame: Frame, work: Workspace) -> int:
             if load_kips + slope * meet * step_in <= max(load_kips, new_kips) * (1 + tolerance) + 1e-4:
                 if new_kips > load_kips:
                     _accept(work)
-                    _add_point(head, sway_in + step_in, new_kips)
+                    _add_point(head, sway_in + step_in, new_kips, system.slope)
                 return PEAKED
             _remember(work)
             other_in = step_in
@@ -119,7 +109,7 @@ def _push(frame: Frame, work: Workspace) -> int:
             failed = True
         else:
             _accept(work)
-            _add_point(head, sway_in + step_in, new_kips)
+            _add_point(head, sway_in + step_in, new_kips, system.slope)
             if system.timber_usage > 1 - tolerance:
                 return BROKE
             if sway_in + step_in >= head.sway_limit_in * (1 - 1e-9):
@@ -161,7 +151,8 @@ def _remember(work: Workspace) -> None:
 
 
 @kernel
-def _add_point(head: Row, sway_in: float, load_kips: float) -> None:
-    head.curve[head.point_count, 0], head.curve[head.point_count, 1] = sway_in, load_kips
+def _add_point(head: Row, sway_in: float, load_kips: float, slope: float) -> None:
+    point = head.curve[head.point_count]
+    point[0], point[1], point[2] = sway_in, load_kips, slope
     head.point_count += 1
     head.peak_kips = max(head.peak_kips, load_kips)

@@ -33,17 +33,18 @@ FRAME = row_type(
     ("gravity_kips", "f8"),
     ("sway_limit_in", "f8"),
     ("fineness", "f8"),  # Divides the solver's steps and tolerances.
+    ("in_detail", "u1"),  # Whether the members' state at the peak is wanted, and how much gravity a fallen frame took.
     ("outcome", "i8"),
     ("carried_kips", "f8"),  # As much of the gravity load as it stood under.
     ("stiffness_kips_per_in", "f8"),  # Sideways, with that load on.
     ("peak_kips", "f8"),
     ("point_count", "i8"),
-    ("curve", "f8", (MOST_STEPS + 2, 2)),  # Sway and lateral load, up to the peak.
+    ("curve", "f8", (MOST_STEPS + 2, 3)),  # Sway, lateral load and the slope between them, up to the peak.
 )
 NODE = row_type(
     ("x_in", "f8"),
     ("y_in", "f8"),
-    ("held", "?", (3,)),  # In x, y and rotation.
+    ("held", "u1", (3,)),  # In x, y and rotation: 1 or 0.
     ("spring_kip_in", "f8"),  # Against rotation, for each radian.
     ("gravity_share", "f8"),
     ("dofs", "u4", (3,)),
@@ -67,7 +68,7 @@ BEAM = row_type(
     ("axial_kips", "f8"),  # Tension is positive.
     ("usage", "f8"),  # Greatest strain over the yield strain, or N / (A Fc) + M / (Z Fb).
     ("usage_at", "f8"),  # Where that is, from 0 at the start to 1 at the end.
-    ("shape", "f8", (SHAPE_TERMS,)),
+    ("shape_terms", "f8", (SHAPE_TERMS,)),
 )
 BAR = row_type(
     ("start", "i8"),
@@ -79,21 +80,19 @@ BAR = row_type(
 )
 
 
-class Frames(NamedTuple):
-    """Several frames. Frame `i` is `heads[i]` with the leading entries of row `i` of the other arrays.
+class Frame(NamedTuple):
+    """Room for one frame, which takes up as many of the leading rows as `head[0]` counts.
 
     Equations follow the order of the nodes, so a frame solves fastest with joined nodes listed near each other and the
     pushed node last.
     """
 
-    heads: np.ndarray
+    head: np.ndarray
     nodes: np.ndarray
     beams: np.ndarray
     bars: np.ndarray
 
 
-def blank_frames(count: int, nodes: int, beams: int, bars: int) -> Frames:
-    """Zeroed room for `count` frames with up to so many nodes, beams and bars each."""
-    return Frames(
-        np.zeros(count, FRAME), np.zeros((count, nodes), NODE), np.zeros((count, beams), BEAM), np.zeros((count, bars), BAR)
-    )
+def blank_frame(nodes: int, beams: int, bars: int) -> Frame:
+    """Room for a frame with up to so many nodes, beams and bars."""
+    return Frame(np.zeros(1, FRAME), np.zeros(nodes, NODE), np.zeros(beams, BEAM), np.zeros(bars, BAR))

@@ -1,0 +1,101 @@
+"""Pushes bents over: many at once for their capacities, or one in detail."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scour_core.frame.bent import STEEL, STEEL_FIELDS, TIMBER_FIELDS, Bent
+from scour_core.frame.structure import NOT_CONVERGED
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class Pushover:
+    """One bent under its gravity load, pushed to the right at the cap until the load peaks."""
+
+    converged: bool
+    capacity_kips: float
+    """The peak: 0 if the bent can't stand under gravity, and NaN if it didn't converge."""
+    gave_way: str
+    """What ended the push, as a sentence."""
+    sway_in: Floats
+    load_kips: Floats
+    """The curve, from the origin to the peak."""
+    buckling_load_kips: float
+    """The gravity load on the whole bent at which it buckles or crushes, with no push."""
+    stiffness_kips_per_in: float
+    """Sideways at the cap with the gravity load on: the curve's first slope."""
+    unloaded_stiffness_kips_per_in: float
+    """The same with no gravity load, which is Hughes's k_eq."""
+    members: list[Floats]
+    """Each pile, the cap, and each brace, as points (x from the centre, y up from the original bed) in ft."""
+    deflected: list[Floats]
+    """The same points at the peak, unmagnified."""
+
+
+def without_frame(capacity_kips: float, gave_way: str) -> Pushover:
+    """The result for a bent with nothing to analyse: its capacity, like its other figures, is 0 or NaN."""
+    nothing = capacity_kips
+    return Pushover(nothing == 0, nothing, gave_way, np.zeros(1), np.zeros(1), nothing, nothing, nothing, [], [])
+
+
+def prepare(progress: Callable[[str, float], None]) -> None:
+    """Get the solver ready. If it has to be compiled, `progress` is told a message and the fraction done."""
+    from scour_core.frame import compiled
+
+    compiled.load(progress)
+
+
+def capacities_kips(bents: np.ndarray, refinement: int = 1) -> Floats:
+    """The capacity of each row of a `bent_table`: NaN where an input is lacking or the analysis didn't converge.
+
+    `refinement` divides every element, step and tolerance, to show that the default is fine enough.
+    """
+    capacities, complete = np.full(len(bents), np.nan), _is_complete(bents)
+    if complete.any():
+        from scour_core.frame import compiled
+
+        capacities[complete] = compiled.run(bents[complete], refinement, in_detail=False)[0]
+    return capacities
+
+
+def pushover(bent: Bent, refinement: int = 1) -> Pushover:
+    """Everything about one bent. Its capacity is the one that `capacities_kips` gives."""
+    if not _is_complete(bent.table())[0]:
+        return without_frame(np.nan, "The frame can't be analysed, as an input is missing.")
+    from scour_core.frame import compiled, describe
+
+    peak_kips, frame = compiled.run(bent.table(), refinement, in_detail=True)
+    if frame.head[0].node_count == 0:
+        return without_frame(0.0, "No section is left of the piles.")
+    overloaded, unloaded = (
+        compiled.run(replace(bent, bent_load_kips=load_kips).table(), refinement, in_detail=True)[1].head[0]
+        for load_kips in (np.inf, 0.0)
+    )
+    head, (sway_in, load_kips) = frame.head[0], describe.curve(frame)
+    return Pushover(
+        converged=bool(head.outcome != NOT_CONVERGED),
+        capacity_kips=float(peak_kips[0]),
+        gave_way=describe.gave_way(frame, bent),
+        sway_in=sway_in,
+        load_kips=load_kips,
+        buckling_load_kips=np.nan if overloaded.outcome == NOT_CONVERGED else float(overloaded.carried_kips),
+        stiffness_kips_per_in=float(head.curve[0, 2]),
+        unloaded_stiffness_kips_per_in=float(unloaded.curve[0, 2]),
+        members=describe.polylines_ft(frame, deflected=False),
+        deflected=describe.polylines_ft(frame, deflected=True),
+    )
+
+
+def _is_complete(bents: np.ndarray) -> NDArray[np.bool_]:
+    """Compiled code checks no bounds, so it is given only bents that can be built."""
+    bents = np.asarray(bents)
+    steel, complete = bents["material"] == STEEL, np.ones(len(bents), dtype=bool)
+    for name in bents.dtype.names or ():
+        unused = steel if name in TIMBER_FIELDS else ~steel if name in STEEL_FIELDS else False
+        complete &= unused | (np.isfinite(bents[name]) & (bents[name] >= 0))
+    count = bents["pile_count"]
+    return complete & (count >= 2) & (count == count.round()) & (bents["pile_spacing_ft"] > 0)

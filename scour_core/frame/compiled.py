@@ -1,0 +1,75 @@
+"""The one compiled function that Python calls. Importing this module imports numba."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from contextlib import suppress
+from threading import Thread
+
+import numpy as np
+
+from scour_core.frame.bent import BENT_ROW
+from scour_core.frame.equilibrium import Workspace, workspace
+from scour_core.frame.jit import entry_point, must_compile
+from scour_core.frame.models import Scratch, build, has_section, room
+from scour_core.frame.solver import solve
+from scour_core.frame.structure import FELL_UNDER_GRAVITY, NOT_CONVERGED, Frame
+
+_MESSAGE = "Compiling the frame solver (first run only)"
+_USUAL_COMPILE_S = 10.0
+_ATTEMPTS = 3  # Each with steps three times finer than the last.
+
+
+def run(bents: np.ndarray, refinement: int, in_detail: bool) -> tuple[np.ndarray, Frame]:
+    """The peak load of each row of a table of complete bents (NaN if not converged), and the last one's frame."""
+    frame, scratch = room(int(bents["pile_count"].max(initial=0)), refinement)
+    frame.head["in_detail"] = in_detail
+    peaks_kips = np.empty(len(bents))
+    arguments = np.array(bents, BENT_ROW), int(refinement), frame, scratch, workspace(frame), peaks_kips
+    if not _solve_bents.signatures:
+        with suppress(OSError):  # A full disk stops the compiled code from being kept, not from being used.
+            _solve_bents(arguments[0][:0], *arguments[1:])
+    _solve_bents(*arguments)
+    return peaks_kips, frame
+
+
+@entry_point
+def _solve_bents(
+    bents: np.ndarray, refinement: int, frame: Frame, scratch: Scratch, work: Workspace, peaks_kips: np.ndarray
+) -> None:
+    head = frame.head[0]
+    for i in range(len(bents)):
+        head.outcome, head.peak_kips = FELL_UNDER_GRAVITY, 0.0
+        if has_section(bents[i]):
+            build(frame, bents[i], refinement, scratch)
+            head.fineness = refinement
+            for _ in range(_ATTEMPTS):
+                solve(frame, work)
+                if head.outcome != NOT_CONVERGED:
+                    break
+                head.fineness *= 3
+        peaks_kips[i] = np.nan if head.outcome == NOT_CONVERGED else head.peak_kips
+
+
+def load(progress: Callable[[str, float], None]) -> None:
+    """Load the solver from disk in silence, or compile it while this thread reports progress."""
+    if _solve_bents.signatures:
+        return
+    loaded: Future[object] = Future()
+
+    def first_call() -> None:
+        try:
+            loaded.set_result(run(np.empty(0, BENT_ROW), 1, False))
+        except Exception as error:
+            loaded.set_exception(error)
+
+    Thread(target=first_call, daemon=True).start()  # A daemon, so that Ctrl+C needn't wait for the compiler.
+    started, reported = time.monotonic(), False
+    while not loaded.done():
+        if reported or must_compile(_solve_bents):
+            reported = True
+            progress(_MESSAGE, 1 - 0.2 ** ((time.monotonic() - started) / _USUAL_COMPILE_S))
+        wait([loaded], timeout=0.25)
+    loaded.result()
+    if reported:
+        progress(_MESSAGE, 1.0)
