@@ -5,8 +5,9 @@ from enum import IntEnum
 import numpy as np
 import pandas as pd
 
+from scour_core.rating.statuses import STATUS_OF_BAP03, STATUS_OF_ITEM_113
 from scour_core.settings import Settings
-from scour_core.supports import Floats
+from scour_core.supports import Floats, Mask
 
 FULL_TRAFFIC = 10_000
 FULL_DETOUR_MILES = 25.0
@@ -49,6 +50,12 @@ def score_parts(bridges: pd.DataFrame, urgency: np.ndarray, settings: Settings) 
     total = sum(weights.values()) or 1.0
     points = {name: np.nan_to_num(marks[name], nan=_UNKNOWN).clip(0, 1) * 100 * weights[name] / total for name in marks}
     return pd.DataFrame(points, index=bridges.index)
+
+
+def critical_on_record(bridges: pd.DataFrame) -> Mask:
+    """Which rated bridges stay critical whatever a screening, a repair or a smaller flood shows."""
+    by_item_113 = bridges["recorded_item_113"].map(STATUS_OF_ITEM_113) == "critical"
+    return (by_item_113 | (bridges["recorded_bap03"].map(STATUS_OF_BAP03) == "critical")).to_numpy()
 
 
 def _urgency(bridges: pd.DataFrame) -> np.ndarray:

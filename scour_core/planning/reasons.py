@@ -1,5 +1,6 @@
 """Why a bridge ranks where it does, and what to do next."""
 
+from collections.abc import Iterator
 from math import isnan
 from typing import Any
 
@@ -33,9 +34,14 @@ _ACTIONS = {
 def explain(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
     """A `verdict`, a `reason` for its rank and an `action` for each ranked bridge. `bents` is the whole rated table."""
     wanted = bridges.loc[bridges["governing_index"] >= 0, "governing_index"]
-    governing = {bent.Index: bent for bent in bents.loc[wanted].itertuples()}
-    rows = [_explain(bridge, governing.get(bridge.governing_index)) for bridge in bridges.itertuples()]
+    governing = {bent.Index: bent for bent in records(bents.loc[wanted])}
+    rows = [_explain(bridge, governing.get(bridge.governing_index)) for bridge in records(bridges)]
     return pd.DataFrame(rows, index=bridges.index, columns=["verdict", "reason", "action"], dtype="str")
+
+
+def records(table: pd.DataFrame) -> Iterator[Any]:
+    """The rows as named tuples. Text is converted a column at a time, which is several times faster."""
+    return table.astype(object).itertuples()
 
 
 def _explain(bridge: Any, bent: Any | None) -> tuple[str, str, str]:

@@ -1,0 +1,131 @@
+"""Repairs to try on a bent, each judged by screening the changed bent again."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from scour_core.errors import InputError
+from scour_core.fields import BENT_COLUMNS
+from scour_core.inventory.model import Inventory
+from scour_core.planning.remedies import REMEDIES
+from scour_core.planning.trials import Repaired, Trial, repair, rows_of, shortlist
+from scour_core.results import Results, screen_inventory
+from scour_core.screening import Progress
+from scour_core.settings import Settings
+
+_TYPES = {
+    "bent": "int64",
+    **dict.fromkeys(("bridge_key", "bridge_id", "bent_id", "repair", "title", "description"), "str"),
+    "clears": "bool",
+    "status_after": "str",
+    **dict.fromkeys(("critical_scour_ft", "margin_ft", "traffic_rating_factor", "cost_usd"), "float64"),
+    **dict.fromkeys(("sizes", "quantities"), "object"),
+}
+_JOINED_BY = "+"
+_BATCH = 100
+
+
+def needs_repair(bents: pd.DataFrame) -> pd.Series:
+    """Which rated bents are critical or overloaded."""
+    return (bents["status"] == "critical") | (bents["traffic_rating_factor"] < 1)
+
+
+def parts_of(key: str) -> tuple[str, ...]:
+    """The keys of REMEDIES in an option's `repair`, such as "bracing+debris_control"."""
+    return tuple(key.split(_JOINED_BY))
+
+
+def options(results: Results, bents: Iterable[int] | None = None, progress: Progress | None = None) -> pd.DataFrame:
+    """One row a repair tried on a bent; for each bent, those that clear it come first, cheapest first.
+
+    `bents` are index labels of `results.all_bents`; by default, the selected bents that need repair.
+    """
+    wanted = results.bents.index[needs_repair(results.bents)] if bents is None else bents
+    labels = [int(bent) for bent in dict.fromkeys(wanted)]
+    if unknown := [bent for bent in labels if bent not in results.all_bents.index]:
+        raise InputError(f"These results have no bent with the index label {unknown[0]}.")
+    tables = []
+    for start in range(0, len(labels), _BATCH):
+        if progress:
+            progress(f"Trying repairs on {len(labels):,} support{'s' * (len(labels) > 1)}", start / len(labels))
+        if trials := shortlist(results, labels[start : start + _BATCH]):
+            tables.append(_screened(results, trials))
+    table = pd.concat(tables) if tables else pd.DataFrame()
+    return priced(table.reindex(columns=list(_TYPES)).astype(_TYPES), results.settings)
+
+
+def priced(options: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """The options at these unit costs, in whole dollars and in order again. Nothing is screened."""
+    costs = [_cost_usd(*option, settings) for option in zip(options["repair"], options["quantities"], strict=True)]
+    return options.assign(cost_usd=np.array(costs, dtype=float).round()).sort_values(
+        ["bent", "clears", "cost_usd", "margin_ft"], ascending=[True, False, True, False], ignore_index=True
+    )
+
+
+def apply(results: Results, chosen: pd.DataFrame) -> Inventory:
+    """The inventory as it would be after these options, of which a bent may have one. The original is untouched."""
+    if chosen["bent"].duplicated().any():
+        twice = chosen[chosen["bent"].duplicated()].iloc[0]
+        raise InputError(f"Choose one repair for support {twice['bent_id']} of bridge {twice['bridge_id']}.")
+    trials = [Trial(option.bent, parts_of(option.repair), tuple(option.sizes)) for option in chosen.itertuples()]
+    repaired, bents = repair(results, trials), results.inventory.bents.copy()
+    for name, column in _changed_columns(results, repaired).items():
+        bents.loc[repaired.rows, name] = column
+    return replace(results.inventory, bents=bents)
+
+
+def _cost_usd(key: str, quantities: Sequence[float], settings: Settings) -> float:
+    remedies = [REMEDIES[part] for part in parts_of(key)]
+    setup_usd = settings.cost_setup_usd * any(remedy.is_built for remedy in remedies)
+    return setup_usd + sum(r.unit_cost_usd(settings) * count for r, count in zip(remedies, quantities, strict=True))
+
+
+def _changed_columns(results: Results, repaired: Repaired) -> dict[str, Any]:
+    """Cells of the bents table for the repaired rows. What no repair set stays as given, so blanks stay blank."""
+    supports = repaired.supports
+    return {
+        name: np.where(
+            where,
+            supports[name] if BENT_COLUMNS[name].is_numeric else supports.text(name),
+            results.inventory.bents[name].iloc[repaired.rows].to_numpy(),
+        )
+        for name, where in repaired.changed.items()
+    }
+
+
+def _screened(results: Results, trials: list[Trial]) -> pd.DataFrame:
+    """Each trial is screened in full, as a bent of its own on the same bridge."""
+    repaired, inventory = repair(results, trials), results.inventory
+    bents = inventory.bents.iloc[repaired.rows].reset_index(drop=True)
+    bents = bents.assign(bent_id=repaired.trial.astype(str), **_changed_columns(results, repaired))
+    bridges = inventory.bridges[inventory.bridges["bridge_key"].isin(bents["bridge_key"].unique())]
+    after = screen_inventory(
+        replace(inventory, bridges=bridges.reset_index(drop=True), bents=bents), results.settings
+    ).all_bents
+    labels = [trial.bent for trial in trials]
+    before = results.all_bents[["bridge_key", "bridge_id", "bent_id"]].loc[labels].reset_index(drop=True)
+    rows, owner = rows_of(results, labels)
+    rows_by_trial = np.split(rows, np.flatnonzero(np.diff(owner)) + 1)
+    return pd.DataFrame([_work(results, *each) for each in zip(trials, rows_by_trial, strict=True)]).assign(
+        **before,
+        clears=after["status"].isin(["stable", "watch"]) & ~needs_repair(after),
+        status_after=after["status"],
+        **after[["critical_scour_ft", "margin_ft", "traffic_rating_factor"]],
+    )
+
+
+def _work(results: Results, trial: Trial, rows: np.ndarray) -> dict[str, Any]:
+    support = results.inputs.supports.take(rows)
+    parts = [(REMEDIES[key], size) for key, size in zip(trial.keys, trial.sizes, strict=True)]
+    titles = [remedy.title for remedy, _ in parts]
+    return {
+        "bent": trial.bent,
+        "repair": _JOINED_BY.join(trial.keys),
+        "title": " and ".join(filter(None, (", ".join(titles[:-1]), titles[-1]))).capitalize(),
+        "description": ". ".join(remedy.describe(support, size) for remedy, size in parts),
+        "sizes": trial.sizes,
+        "quantities": tuple(float(remedy.quantity(support, size)) for remedy, size in parts),
+    }

@@ -1,0 +1,92 @@
+"""What a larger or smaller flood would do. Critical scours don't depend on the flood, so nothing is analysed again."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from math import isfinite
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from scour_core import remarks
+from scour_core.analysis import FIGURES, screened_scour_ft
+from scour_core.checks.registry import MODES
+from scour_core.errors import InputError
+from scour_core.inventory.model import Source
+from scour_core.planning.priority import critical_on_record
+from scour_core.rating.bents import rate_mode
+from scour_core.rating.statuses import MODE_STATUSES
+from scour_core.results import Results
+from scour_core.supports import Floats
+
+By = Literal["scale", "depth"]
+
+_SOURCE = "Flood scenario"
+_CURVE_VALUES = {"scale": np.arange(31) / 10, "depth": np.arange(31.0)}
+_AT_THE_ESTIMATE = [*(name for name in FIGURES if not name.startswith("traffic")), "required_embedment_ft"]
+_FAIL = list(MODE_STATUSES).index("fail")
+
+
+def flood(results: Results, *, scale: float | None = None, depth_ft: float | None = None) -> Results:
+    """The same selection, with each expected scour multiplied by `scale` or replaced by `depth_ft`.
+
+    Measured scour still counts where it is deeper. Figures that hold only at the original scour are left blank.
+    """
+    if scale is not None and depth_ft is None:
+        expected_ft, change = _expected_ft(results, "scale", scale), f"{scale:g} times the expected scour"
+    elif depth_ft is not None and scale is None:
+        expected_ft, change = _expected_ft(results, "depth", depth_ft), f"{depth_ft:g} ft of scour everywhere"
+    else:
+        raise InputError("A flood scenario needs either a scale or a depth of scour, and not both.")
+    sources = [source for source in results.inventory.sources if source.name != _SOURCE]
+    inventory = replace(results.inventory, sources=(*sources, Source(_SOURCE, change)))
+    rated = replace(results, inventory=inventory, analysis=_still_true(results, expected_ft)).at_scour(expected_ft)
+    return replace(
+        rated,
+        analysis=results.analysis,
+        bents=rated.bents.loc[results.bents.index],
+        bridges=rated.bridges.loc[results.bridges.index],
+    )
+
+
+def curve(results: Results, by: By, values: Iterable[float] | None = None) -> pd.DataFrame:
+    """How many of the selected bridges `flood` makes critical at each `value`: 0 to 3 times, or 0 to 30 ft."""
+    if by not in _CURVE_VALUES:
+        raise InputError(f"A flood curve goes by scale or by depth, not by {by!r}.")
+    points = _CURVE_VALUES[by] if values is None else np.array(list(values), dtype=float)
+    bridges = results.bridges
+    on_record = critical_on_record(bridges)
+    bridge_of_row = pd.Index(bridges["bridge_key"]).get_indexer(results.inventory.bents["bridge_key"])
+    rows = np.flatnonzero(bridge_of_row >= 0)
+    inputs, analysis = results.inputs.take(rows), results.analysis.iloc[rows]
+    modes = [mode for mode in MODES if analysis[f"{mode}_state"].any()]
+
+    def count(value: float) -> int:
+        critical, expected_ft = on_record.copy(), _expected_ft(results, by, value)[rows]
+        for mode in modes:
+            critical[bridge_of_row[rows[rate_mode(mode, inputs, analysis, expected_ft).status == _FAIL]]] = True
+        return int(critical.sum())
+
+    return pd.DataFrame({"value": points, "critical_bridges": np.array([count(value) for value in points], dtype=int)})
+
+
+def _expected_ft(results: Results, by: By, value: float) -> Floats:
+    if not (isfinite(value) and value >= 0):
+        raise InputError(f"A flood scenario's {by} must be 0 or more, not {value:g}.")
+    given_ft = results.inputs.supports.scour_ft
+    if by == "depth":
+        return np.full(len(given_ft), float(value))
+    return given_ft if value == 1 else (given_ft * value).round(9)  # Or 1.1 times 3 ft would be more than 3.3 ft.
+
+
+def _still_true(results: Results, expected_ft: Floats) -> pd.DataFrame:
+    """The analysis, less what it says about the scour that the scenario replaces."""
+    analysis, supports = results.analysis.copy(), results.inputs.supports
+    moved = np.fmax(expected_ft, supports.observed_scour_ft) != screened_scour_ft(supports)
+    analysis.loc[moved, _AT_THE_ESTIMATE] = np.nan
+    supplied = supports.blank("scour_ft") & ~np.isnan(expected_ft)
+    analysis.loc[supplied, "missing"] = [
+        remarks.union(item for item in cell.split(remarks.SEPARATOR) if item != "scour_ft")
+        for cell in analysis["missing"][supplied]
+    ]
+    return analysis

@@ -1,0 +1,124 @@
+"""Finds which repairs, sizes and combinations are worth screening, by one quick look at each."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, product
+from typing import NamedTuple
+
+import numpy as np
+
+from scour_core import search
+from scour_core.analysis import ready, screened_scour_ft
+from scour_core.checks import traffic
+from scour_core.checks.registry import CHECKS
+from scour_core.planning.remedies import REMEDIES
+from scour_core.results import Results
+from scour_core.settings import Settings
+from scour_core.supports import Mask, Rows, Supports
+
+MOST_PARTS = 4
+
+
+class Trial(NamedTuple):
+    """Repairs made together to one bent."""
+
+    bent: int
+    keys: tuple[str, ...]
+    sizes: tuple[float, ...]
+
+
+class Repaired(NamedTuple):
+    """The rows of some trials, one trial after another."""
+
+    rows: Rows
+    """Where each came from in the inventory's bents."""
+    trial: Rows
+    supports: Supports
+    changed: dict[str, Mask]
+    """Where each column was set."""
+
+
+def rows_of(results: Results, bents: Sequence[int]) -> tuple[Rows, Rows]:
+    """The inventory's rows for each of these bents in turn, and the position in `bents` that each row belongs to."""
+    order = np.argsort(results.inputs.bent, kind="stable")
+    in_order = results.inputs.bent[order]
+    starts, ends = np.searchsorted(in_order, bents), np.searchsorted(in_order, bents, side="right")
+    owner = np.repeat(np.arange(len(bents)), ends - starts)
+    return order[starts[owner] + np.arange(len(owner)) - np.searchsorted(owner, owner)], owner
+
+
+def repair(results: Results, trials: Sequence[Trial]) -> Repaired:
+    rows, owner = rows_of(results, [trial.bent for trial in trials])
+    sizes = {key: np.zeros(len(trials)) for key in REMEDIES}
+    for position, trial in enumerate(trials):
+        for key, size in zip(trial.keys, trial.sizes, strict=True):
+            sizes[key][position] = size
+    supports, changed = results.inputs.supports.take(rows), dict[str, Mask]()
+    for key, remedy in REMEDIES.items():
+        if (used := sizes[key][owner] > 0).any():
+            values = remedy.change(supports, sizes[key][owner])
+            supports = supports.replace(used, **values)
+            changed |= {name: used | changed.get(name, False) for name in values}
+    return Repaired(rows, owner, supports, changed)
+
+
+def shortlist(results: Results, bents: Sequence[int]) -> list[Trial]:
+    """Each repair that suits, at the mildest size that works or else the strongest.
+
+    Where nothing built works alone, the combinations of fewest parts that work are added.
+    """
+    menus = _menus(results, bents)
+    chosen: dict[tuple[int, tuple[str, ...]], Trial] = {}
+    working: dict[int, list[set[str]]] = {bent: [] for bent in bents}
+    for parts in range(1, MOST_PARTS + 1):
+        trials = [trial for bent, menu in menus.items() for trial in _trials(bent, menu, parts, working[bent])]
+        if not trials:
+            break
+        for trial, works in zip(trials, _works(repair(results, trials), results.settings), strict=True):
+            if set(trial.keys) in working[trial.bent]:
+                continue
+            if works or parts == 1:
+                chosen[trial.bent, trial.keys] = trial
+            if works:
+                working[trial.bent].append(set(trial.keys))
+                if all(REMEDIES[key].is_built for key in trial.keys):
+                    menus.pop(trial.bent, None)
+    return list(chosen.values())
+
+
+def _menus(results: Results, bents: Sequence[int]) -> dict[int, dict[str, list[float]]]:
+    """The sizes of each repair that suit each bent."""
+    rows, owner = rows_of(results, bents)
+    supports = results.inputs.supports.take(rows)
+    menus: dict[int, dict[str, list[float]]] = {bent: {} for bent in bents}
+    for key, remedy in REMEDIES.items():
+        for size in remedy.sizes:
+            for position in np.unique(owner[remedy.suits(supports, size)]):
+                menus[bents[position]].setdefault(key, []).append(size)
+    return menus
+
+
+def _trials(bent: int, menu: dict[str, list[float]], parts: int, working: list[set[str]]) -> Iterator[Trial]:
+    for keys in combinations(menu, parts):
+        if not any(fewer.issubset(keys) for fewer in working):
+            yield from (Trial(bent, keys, sizes) for sizes in product(*(menu[key] for key in keys)))
+
+
+def _works(repaired: Repaired, settings: Settings) -> Mask:
+    """Where no check fails at the screened scour and nothing is overloaded. It searches for no critical scour."""
+    supports, trial = repaired.supports, repaired.trial
+    scour_ft, works = screened_scour_ft(supports), np.ones(trial[-1] + 1, dtype=bool)
+    works[trial[supports.blank("scour_ft") | (scour_ft >= supports.embedment_ft)]] = False
+    with np.errstate(all="ignore"):
+        rows = np.flatnonzero(works[trial] & traffic.applies(supports))
+        if len(rows):
+            works[trial[rows[traffic.rate(supports.take(rows), settings)["traffic_rating_factor"] < 1]]] = False
+        # The costly checks are those with a loose tolerance. They go last, and see only what is left.
+        for check in sorted(CHECKS, key=lambda check: check.tolerance):
+            rows = np.flatnonzero(works[trial] & check.applies(supports))
+            if not len(rows):
+                continue
+            readied = ready(check, supports.take(rows))
+            if len(rows := rows[readied.runnable]):
+                ratio = check.ratio(readied.supports.take(readied.runnable), scour_ft[rows], settings)
+                works[trial[rows[search.fails(ratio)]]] = False
+    return works
