@@ -2,7 +2,6 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from scour_core.supports import Floats
 
@@ -11,6 +10,8 @@ _RIGID_SOIL_KL = 4.4935  # Just past the root of tan kl = kl, the fixed and pinn
 
 def buckling_factor(al: float) -> float:
     """kl, the least root above zero of Hughes's eq. 2.4, where a⁴ = c / (E I) and l is the length above the bed."""
+    from scipy.optimize import brentq  # Slow to import, and only the working needs it.
+
     fully_embedded = np.sqrt(2) * al
     trials = np.linspace(0.05, 1, 100) * min(fully_embedded, _RIGID_SOIL_KL)
     crossings = np.flatnonzero(np.diff(np.sign(_characteristic(trials, al))))

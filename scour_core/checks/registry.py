@@ -11,9 +11,11 @@ from scour_core.checks import (
     timber_buckling,
     walls,
 )
+from scour_core.checks.walls import undermining
 
 CHECKS = (
     *kickout.CHECKS,
+    undermining.CHECK,  # Every mode fails once scour passes the foundation, and this is the one to name.
     *plunging.CHECKS,
     *timber_buckling.CHECKS,
     *steel_buckling.CHECKS,

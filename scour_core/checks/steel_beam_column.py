@@ -108,7 +108,7 @@ def working(support: Supports, scour_ft: float, settings: Settings) -> list[Line
             f"φ Mn = {phi:g} × {mry / phi:.1f}, for bf / (2 tf) = {lrfd.flange_slenderness(section)[0]:.1f}",
             f"{mry:.1f} kip-ft",
         ),
-        Line("Demand over capacity", equation, f"{result:.2f}"),
+        Line("Interaction", equation, f"{result:.2f}"),
     ]
 
 

@@ -23,7 +23,7 @@ def _sway_length_ft(supports: Supports, scour_ft: Floats | float) -> Floats:
     return scour_ft + np.where(steel_pile.is_braced(supports), below_brace_ft, supports.height_ft)
 
 
-def _loads_kips(supports: Supports, scour_ft: Floats | float, settings: Settings) -> tuple[Floats, Floats, Floats]:
+def limit_loads_kips(supports: Supports, scour_ft: Floats | float, settings: Settings) -> tuple[Floats, Floats, Floats]:
     """The Euler loads with and without sway, and the squash load. Without bracing, sway is always the lesser."""
     left = steel_pile.fraction_left(supports.section_loss_pct)
     inertia_in4 = left * steel_pile.as_rolled(supports, "Iy_in4")
@@ -36,7 +36,7 @@ def _loads_kips(supports: Supports, scour_ft: Floats | float, settings: Settings
 
 def capacity_kips(supports: Supports, scour_ft: Floats | float, settings: Settings) -> Floats:
     """The load at which one pile buckles."""
-    sway, no_sway, squash = _loads_kips(supports, scour_ft, settings)
+    sway, no_sway, squash = limit_loads_kips(supports, scour_ft, settings)
     return critical_kips(np.minimum(sway, no_sway), squash)
 
 
@@ -45,7 +45,7 @@ def ratio(supports: Supports, scour_ft: Floats, settings: Settings) -> Floats:
 
 
 def working(support: Supports, scour_ft: float, settings: Settings) -> list[Line]:
-    sway, no_sway, squash = (load[0] for load in _loads_kips(support, scour_ft, settings))
+    sway, no_sway, squash = (load[0] for load in limit_loads_kips(support, scour_ft, settings))
     section, load_kips = steel_pile.properties(support), support.pile_load_kips[0]
     length_ft, elastic = support.height_ft[0] + scour_ft, min(sway, no_sway)
     capacity, demand = capacity_kips(support, scour_ft, settings)[0], settings.load_factor * load_kips
@@ -76,7 +76,6 @@ def working(support: Supports, scour_ft: float, settings: Settings) -> list[Line
         Line(
             "Demand", f"{settings.load_factor:g} P = {settings.load_factor:g} × {load_kips:.1f}", f"{demand:.1f} kips"
         ),
-        Line("Demand over capacity", f"{demand:.1f} / {capacity:,.1f}", f"{demand / capacity:.2f}"),
     ]
 
 

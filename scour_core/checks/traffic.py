@@ -6,15 +6,16 @@ The result is a rating factor at today's bed. It stands beside the scour status,
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize.elementwise import find_root
 
+from scour_core import search
 from scour_core.checks import timber_pile, truck
 from scour_core.checks.base import Line, Masks, blanks, of
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
+from scour_core.supports import Floats, Mask, Rows, Supports
 
 SOURCE = "Borello and others 2009; NDS 2005, section 15.4"
 _ROUND_PILE_C = 0.85
+_NEAR_POLE = 1e-12  # Keeps fc = FcE from dividing by zero.
 
 applies = of(("bent",), "timber")
 
@@ -54,15 +55,14 @@ def live_stress_ksi(
     (fc / Fc′)² + fb (1 + 0.234 fc / FcE) / (Fb (1 − fc / FcE)) = 1, where fb is `bending_per_axial` times the eccentric
     stress. It is 0 where the concentric stress alone uses the column up.
     """
-    most_ksi = np.minimum(compression_ksi, euler_ksi)
-    dead_ksi = np.minimum(dead_ksi, most_ksi)
-    terms = (dead_ksi, bending_per_axial / bending_ksi, compression_ksi, euler_ksi)
-    return find_root(_overstress, (dead_ksi, most_ksi), args=terms, tolerances={"xrtol": 1e-12}).x - dead_ksi
 
+    def interaction(live_ksi: Floats, rows: Rows) -> Floats:
+        fc_ksi = dead_ksi[rows] + live_ksi
+        of_euler = fc_ksi / euler_ksi[rows]
+        bending = bending_per_axial[rows] * live_ksi * (1 + 0.234 * of_euler) / bending_ksi[rows]
+        return (fc_ksi / compression_ksi[rows]) ** 2 + bending / np.maximum(1 - of_euler, _NEAR_POLE)
 
-def _overstress(fc: Floats, dead: Floats, bending: Floats, compression: Floats, euler: Floats) -> Floats:
-    """Eq. 15.4-1 less 1, multiplied by (1 − fc / FcE) to remove its pole."""
-    return ((fc / compression) ** 2 - 1) * (1 - fc / euler) + bending * (fc - dead) * (1 + 0.234 * fc / euler)
+    return search.first_failure(interaction, np.maximum(np.minimum(compression_ksi, euler_ksi) - dead_ksi, 0)).at
 
 
 def _column(supports: Supports, settings: Settings) -> _Column:

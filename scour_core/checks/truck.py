@@ -31,7 +31,6 @@ def weight_tons(settings: Settings) -> float:
 
 def wheel_lines(supports: Supports, settings: Settings) -> WheelLines:
     """The reactions of a simple span (eq. 4). Skew puts the outer line further from the bent and further along it."""
-    settings.check_truck()
     skew = np.radians(np.nan_to_num(supports.skew_deg))
     setback_ft = np.minimum(settings.truck_setback_ft, supports.span_ft / 2)
     return WheelLines(

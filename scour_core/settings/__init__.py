@@ -34,6 +34,7 @@ class Settings(
     def __post_init__(self) -> None:
         for field in fields(self):
             _check(field, getattr(self, field.name))
+        self.check_truck()
 
     @classmethod
     def from_dict(cls, values: Mapping[str, Any]) -> "Settings":

@@ -24,9 +24,17 @@ def test_a_long_pile_buckles_elastically_and_slenderness_alone_does_not_fail_it(
 
 
 def test_elastic_twisting_agrees_with_the_classical_formula():
-    warping = (np.pi * 29_000 / 720) ** 2 * 186 * 6160
-    classical_kip_ft = np.pi / 720 * np.sqrt(29_000 * 186 * 11_200 * 2.98 + warping) / 12
-    assert check(length_ft=60).lateral_torsional_kip_ft == pytest.approx(classical_kip_ft, rel=0.02)
+    """AASHTO's rt (3.29 in) is a safe stand-in for the exact radius (3.38 in), so it implies a smaller Iy."""
+
+    def classical_kip_ft(iy_in4):
+        warping = (np.pi * 29_000 / 720 * iy_in4 * between_flanges_in / 2) ** 2
+        return np.pi / 720 * np.sqrt(29_000 * iy_in4 * 11_200 * 2.98 + warping) / 12
+
+    between_flanges_in = 12.1 - 0.61
+    rt_squared = 12.2**2 / (12 * (1 + (12.1 / 2 - 0.61) * 0.605 / (3 * 12.2 * 0.61)))
+    ours = check(length_ft=60).lateral_torsional_kip_ft
+    assert ours == pytest.approx(classical_kip_ft(2 * 93.8 * rt_squared / between_flanges_in), rel=0.003)
+    assert ours < classical_kip_ft(186)
 
 
 def test_a_moment_gradient_raises_the_twisting_strength_up_to_the_plastic_moment():

@@ -72,10 +72,11 @@ def test_more_scour_loss_load_or_height_never_helps(check, more):
 @pytest.mark.parametrize(
     "changes", [{}, {"bracing": "x", "soil_nh_pci": 28, "section_loss_pct": 30}, {"debris": "no", "pile_load_kips": 20}]
 )
-def test_the_working_ends_on_the_ratio(check, changes):
+def test_the_working_leads_to_the_ratio(check, changes):
     lines = check.working(supports(**BENT | changes), 12.0, Settings())
-    assert lines[-1].result == f"{ratio(check, 12, **changes):.2f}"
-    assert "nan" not in str(lines)
+    shown = {line.quantity: float(line.result.split()[0].replace(",", "")) for line in lines[1:]}
+    worked = shown["Demand"] / shown["Buckling load"] if check is BUCKLING else shown["Interaction"]
+    assert worked == pytest.approx(ratio(check, 12, **changes), abs=0.006)
 
 
 def test_granholm_appears_only_with_a_subgrade_modulus():

@@ -144,7 +144,7 @@ def test_a_truck_listed_from_its_other_end_rates_the_same():
 )
 def test_a_truck_that_makes_no_sense_is_refused(truck_settings, message):
     with pytest.raises(InputError, match=message):
-        factor(Settings(**truck_settings))
+        Settings(**truck_settings)
 
 
 def test_the_working_reaches_the_rating():

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from scour_core.checks import traffic, truck
+from scour_core.results import screen_inventory
 from scour_core.settings import Settings
-from tests.helpers import supports
+from tests.helpers import inventory, supports
 
 # fmt: off
 DEKALB = {
@@ -42,3 +43,20 @@ def test_the_predictions_of_appendix_b(diameter_in, predicted_kips):
     terms = (0.0, 6 * 3 / side_in, 1.1 * 2.4, 2.45 * 2.54, euler_ksi)
     stress_ksi = traffic.live_stress_ksi(*(np.array([term]) for term in terms))[0]
     assert stress_ksi * np.pi * diameter_in**2 / 4 == pytest.approx(predicted_kips, abs=1)
+
+
+@pytest.mark.parametrize(("diameter_in", "ours_kips", "measured_kips"), [(10.7, 148, 119.8), (9.23, 102, 82.3)])
+def test_the_round_section_is_nearer_to_the_tests_of_table_7(diameter_in, ours_kips, measured_kips):
+    euler_ksi = np.pi**2 * 660 * 1.76 / (36 / (diameter_in / 4)) ** 2
+    terms = (0.0, 8 * 3 / diameter_in, 1.1 * 2.4, 2.45 * 2.54, euler_ksi)
+    kips = traffic.live_stress_ksi(*(np.array([term]) for term in terms))[0] * np.pi * diameter_in**2 / 4
+    assert kips == pytest.approx(ours_kips, abs=1)
+    assert measured_kips / kips == pytest.approx(0.81, abs=0.01)
+
+
+def test_the_bridge_that_fell_is_at_risk_for_traffic_and_not_for_scour():
+    flood = {"bracing": "x", "embedment_ft": 17, "scour_ft": 0, "pile_load_kips": 43, "plan_capacity_tons": 24}
+    results = screen_inventory(inventory([DEKALB | flood, DEKALB | flood | {"posted_piles": "1;7"}]))
+    assert results.bents["traffic_rating_factor"].tolist() == pytest.approx([0.72, 0.50], abs=0.01)
+    assert "critical" not in results.bents["status"].tolist()
+    assert results.at_risk["bridge_id"].tolist() == ["B1"]

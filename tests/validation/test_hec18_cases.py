@@ -1,5 +1,6 @@
 """The pier scour equation against worked cases and field measurements."""
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -19,9 +20,9 @@ def test_a_long_pier_at_25_degrees():
 
 def test_the_equation_is_at_or_above_most_usgs_measurements(shared):
     piers = pd.read_csv(shared / "reference" / "usgs_field_pier_scour.csv", encoding="utf-8")
-    covered = (
-        hec18.pier_scour_ft(piers.flow_depth_ft, piers.velocity_fps, piers.pier_width_ft) >= piers.measured_scour_ft
-    )
+    flow = (piers.flow_depth_ft, piers.velocity_fps, piers.pier_width_ft)
+    # Every pier is taken as round and in line, so the limit of 2.4 or 3 widths holds, as it does in an estimate.
+    covered = np.minimum(hec18.pier_scour_ft(*flow), hec18.round_pile_limit_ft(*flow)) >= piers.measured_scour_ft
     assert len(piers) == 1152
-    assert covered.mean() == pytest.approx(0.93, abs=0.01)
-    assert covered[piers.pier_width_ft <= 2].mean() == pytest.approx(0.86, abs=0.01)
+    assert covered.mean() == pytest.approx(0.93, abs=0.005)
+    assert covered[piers.pier_width_ft <= 2].mean() == pytest.approx(0.86, abs=0.005)

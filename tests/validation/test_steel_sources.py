@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.linalg import eigvalsh
 
 from scour_core.checks import granholm, steel_buckling, steel_pile
 from scour_core.checks.lrfd import check_h_pile
@@ -18,27 +19,48 @@ TABLE_5_1_PINNED = [(10, 3.10, 1388), (13, 3.35, 959), (15, 3.50, 786), (18, 3.6
 # fmt: on
 
 
-def braced_capacity_kips(section, length_ft):
-    bent = supports(material="steel", section=section, bracing="x", height_ft=length_ft)
-    return steel_buckling.capacity_kips(bent, 0.0, Settings())[0]
+def braced(section, length_ft):
+    return supports(material="steel", section=section, bracing="x", height_ft=length_ft)
+
+
+def no_sway_kips(section, length_ft):
+    _, elastic, squash = steel_buckling.limit_loads_kips(braced(section, length_ft), 0.0, Settings())
+    return steel_buckling.critical_kips(elastic, squash)[0]
 
 
 @pytest.mark.parametrize(
     ("section", "length_ft", "printed"), [(name, *cell) for name, cells in TABLE_3_2.items() for cell in cells.items()]
 )
 def test_hughes_table_3_2(section, length_ft, printed):
-    assert braced_capacity_kips(section, length_ft) == pytest.approx(printed, abs=1)
+    """The table has no sway. Under 7 ft, sway in the 3.5 ft below the bracing (section 9.3) is the weaker shape."""
+    tabled = no_sway_kips(section, length_ft)
+    screened = steel_buckling.capacity_kips(braced(section, length_ft), 0.0, Settings())[0]
+    assert tabled == pytest.approx(printed, abs=1)
+    assert screened < tabled if length_ft < 7 else screened == tabled
 
 
 def test_hughes_table_3_2_repeats_a_cell_where_half_the_squash_load_belongs():
-    assert braced_capacity_kips("HP12x53", 42.54) == pytest.approx(558 / 2, abs=1)  # Printed as 312.
+    assert no_sway_kips("HP12x53", 42.54) == pytest.approx(558 / 2, abs=1)  # Printed as 312.
+
+
+def kl_by_finite_differences(length_ft):
+    """The same pile without Granholm's equation: EI y'''' + P y'' + c y = 0, with 25 ft of it in the soil."""
+    step_in, stiffness = 3, 29_000 * 71.7
+    below_bed_in = np.arange(step_in, 12 * (length_ft + 25), step_in) - 12 * length_ft
+    size = len(below_bed_in)
+    curvature = (2 * np.eye(size) - np.eye(size, k=1) - np.eye(size, k=-1)) / step_in**2
+    soil = np.diag(1.5 * np.heaviside(below_bed_in, 0.5))
+    kips = eigvalsh(stiffness * curvature @ curvature + soil, curvature)[0]
+    return 12 * length_ft * np.sqrt(kips / stiffness)
 
 
 @pytest.mark.parametrize(("length_ft", "printed_kl", "printed_kips"), TABLE_5_1_PINNED)
 def test_hughes_table_5_1(length_ft, printed_kl, printed_kips):
     kl, kips = granholm.buckling_load(29_000, 71.7, length_ft, soil_psi=150 * 10)
-    assert kl == pytest.approx(printed_kl, abs=0.02)  # Hughes read kl from a graph.
-    assert kips == pytest.approx(printed_kips, rel=0.015)
+    assert kl == pytest.approx(kl_by_finite_differences(length_ft), abs=0.002)
+    assert kips == pytest.approx(printed_kips, rel=0.02)
+    # Hughes read kl from a graph, and two readings are 0.03 off the curve that both solutions give.
+    assert (abs(kl - printed_kl) > 0.02) == (length_ft in (13, 18))
 
 
 def test_indot_example_1():

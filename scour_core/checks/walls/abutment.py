@@ -6,9 +6,10 @@ cantilever. A tied one spans from the tie to its point of fixity, and is taken a
 
 import numpy as np
 
-from scour_core.checks import steel_pile, timber_pile
+from scour_core.checks import lrfd, steel_pile, timber_pile
 from scour_core.checks.base import BEAM_COLUMN, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
+from scour_core.checks.walls.cap import unchecked_note
 from scour_core.checks.walls.earth import backfill
 from scour_core.checks.walls.steps import Step, Value, check, over
 from scour_core.fields.walls import ABUTMENT
@@ -20,6 +21,7 @@ BENDING_SHARE_OF_YIELD = 20 / 36  # FHWA allows 20 ksi in A36 steel.
 FREE_K, TIED_K, ALONG_WALL_K = 2.1, 1.0, 1.2
 FREE_CM, TIED_CM = 0.85, 1.0
 FREE_EULER_C, TIED_EULER_C = 0.25, 1.0
+FREE_TOE_SHARE, TIED_TOE_SHARE = 1.0, 0.5
 
 
 def euler_allowable_ksi(slenderness: Value, e_ksi: float) -> Value:
@@ -106,15 +108,19 @@ def _steel_steps(supports: Supports, scour_ft: Floats, settings: Settings) -> li
     weak = (ALONG_WALL_K, exposed_ft + steel_pile.fixity_depth_ft(supports, settings), section.ry_in)
     strong_slenderness, weak_slenderness = (k * 12 * length_ft / r_in for k, length_ft, r_in in (strong, weak))
     slenderness = np.maximum(strong_slenderness, weak_slenderness)
-    axial_ksi = axial_allowable_ksi(slenderness, supports.fy_ksi, e_ksi)
+    # FHWA's allowable stresses are for sound flanges. Corroded ones buckle locally before they yield.
+    flanges = (lrfd.slender_flange_factor(section, supports.fy_ksi, e_ksi), supports.fy_ksi)
+    fy_ksi = flanges[0] * flanges[1]
+    axial_ksi = axial_allowable_ksi(slenderness, fy_ksi, e_ksi)
     euler_ksi = euler_allowable_ksi(strong_slenderness, e_ksi)
 
     fa_ksi, fb_ksi = supports.pile_load_kips / section.area_in2, 12 * moment_kft / section.sx_in3
-    cm, bending_ksi = np.where(tied, TIED_CM, FREE_CM), BENDING_SHARE_OF_YIELD * supports.fy_ksi
+    cm, bending_ksi = np.where(tied, TIED_CM, FREE_CM), BENDING_SHARE_OF_YIELD * fy_ksi
     return [
         *earth,
         Step("Slenderness, strong axis", "K L / rx = {} × 12 × {} / {}", strong, strong_slenderness),
         Step("Slenderness, weak axis", "K L / ry = {} × 12 × {} / {}", weak, weak_slenderness),
+        Step("Yield stress, less for thin flanges", "Q Fy = {} × {}", flanges, fy_ksi, "ksi"),
         Step("Allowable axial stress", "Fa at K L / r = {}", (slenderness,), axial_ksi, "ksi"),
         Step("Allowable Euler stress", "F'e = π² × {} / (2.12 × {}²)", (e_ksi, strong_slenderness), euler_ksi, "ksi"),
         Step("Axial stress", "fa = P / A = {} / {}", (supports.pile_load_kips, section.area_in2), fa_ksi, "ksi"),
@@ -130,12 +136,26 @@ def _steel_steps(supports: Supports, scour_ft: Floats, settings: Settings) -> li
 
 
 def _short_toe_scour_ft(supports: Supports, settings: Settings) -> Floats:
-    """The scour past which a free pile holds back more height of fill than it has embedment, and may not be fixed."""
-    return np.where(_tied(supports), np.nan, (supports.embedment_ft - supports.height_ft) / 2)
+    """The scour past which the soil in front may not hold the toe as the check assumes.
+
+    A free pile should keep as much embedment as the height of fill it holds, and a tied one half as much. A steel pile
+    should also reach its point of fixity.
+    """
+    share = np.where(_tied(supports), TIED_TOE_SHARE, FREE_TOE_SHARE)
+    short_ft = (supports.embedment_ft - share * supports.height_ft) / (1 + share)
+    unfixed_ft = supports.embedment_ft - steel_pile.fixity_depth_ft(supports, settings, strong_axis=True)
+    return np.where(supports.is_("material", "steel"), np.minimum(short_ft, unfixed_ft), short_ft)
 
 
 def _notes(supports: Supports, settings: Settings) -> Masks:
-    return {"the tie-backs and their anchors are taken as sound": _tied(supports)}
+    short = np.fmax(supports.scour_ft, supports.observed_scour_ft) > _short_toe_scour_ft(supports, settings)
+    no_soil = supports.is_("material", "steel") & supports.blank("soil_nh_pci")
+    return {
+        "the tie-backs and their anchors are taken as sound": _tied(supports),
+        "the embedment left is short for the height of fill, so the soil may not hold the piles' toes": short,
+        f"depth to fixity taken as {settings.fixity_depth_ft:g} ft": no_soil,
+        **unchecked_note(supports),
+    }
 
 
 TIMBER_CHECK, STEEL_CHECK = (

@@ -4,17 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scour_core import loads
 from scour_core.checks.base import Masks, blanks, of
 from scour_core.checks.walls.modes import CAP
 from scour_core.checks.walls.sawn import bending_step, shear_step
 from scour_core.checks.walls.steps import Step, Value, allowing_overstress, check
-from scour_core.fields.walls import ABUTMENT, CRIB
+from scour_core.fields.walls import ABUTMENT, CAPPED, CRIB
 from scour_core.settings import Settings
 from scour_core.supports import Floats, Mask, Supports
 
 WHEEL_SPREAD_FT = 3.2  # Through a 14 in laminated deck (eq. 17).
 CONTINUITY = 0.8
-TWO_LANES_FT = 18.0
 
 
 class Bay(NamedTuple):
@@ -61,15 +61,17 @@ class Bay(NamedTuple):
 def loaded_bay(supports: Supports) -> Bay:
     """The support's load shared out: dead load evenly, and the rest between its wheel lines.
 
-    Where the dead load is unknown, all of the load is put on the wheels, which is the worse case.
+    An unknown dead load is what HS20 traffic leaves. With no span either, all is on the wheels: the worse case.
     """
     crib = supports.is_("kind", *CRIB)
     span_ft = np.where(crib, supports.header_spacing_ft, supports.pile_spacing_ft)
     bays = np.where(crib, np.maximum(supports.width_ft / span_ft, 1), supports.pile_count - 1)
     width_ft = np.where(supports.blank("width_ft"), bays * span_ft, supports.width_ft)
     # Fewer bays than wheel lines means that a bay takes more than one line.
-    wheel_lines = np.minimum(np.where(width_ft < TWO_LANES_FT, 2, 4), bays)
-    dead_lb = 1000 * np.minimum(np.nan_to_num(supports.dead_load_kips), supports.bent_load_kips)
+    wheel_lines = np.minimum(np.where(width_ft < loads.TWO_LANES_FT, 2, 4), bays)
+    beyond_traffic_kips = np.fmax(supports.bent_load_kips - loads.live_kips(supports), 0)
+    dead_kips = np.where(supports.blank("dead_load_kips"), beyond_traffic_kips, supports.dead_load_kips)
+    dead_lb = 1000 * np.minimum(dead_kips, supports.bent_load_kips)
     return Bay(span_ft, dead_lb / (bays * span_ft), (1000 * supports.bent_load_kips - dead_lb) / wheel_lines)
 
 
@@ -96,11 +98,20 @@ def _steps(supports: Supports, scour_ft: Floats, settings: Settings) -> list[Ste
     ]
 
 
-def has_timber_cap(supports: Supports) -> Mask:
-    """Cribs; timber abutments unless their cap is concrete; and steel ones that give a timber cap's size."""
-    sized = ~(supports.blank("cap_width_in") & supports.blank("cap_depth_in"))
-    on_timber = of(ABUTMENT, "timber")(supports) & ~supports.is_("cap_material", "concrete")
-    return of(CRIB)(supports) | on_timber | (of(ABUTMENT, "steel")(supports) & sized)
+def _sized(supports: Supports) -> Mask:
+    return ~(supports.blank("cap_width_in") & supports.blank("cap_depth_in"))
+
+
+def _applies(supports: Supports) -> Mask:
+    """Only where a size is given. A cap doesn't change with scour, and a guessed one would condemn sound bridges."""
+    concrete = of(ABUTMENT, "timber")(supports) & supports.is_("cap_material", "concrete")
+    return of(CAPPED)(supports) & _sized(supports) & ~concrete
+
+
+def unchecked_note(supports: Supports) -> Masks:
+    """For the check of whatever the cap sits on to report."""
+    unsized = ~_sized(supports) & ~supports.is_("cap_material", "concrete")
+    return {"the cap is not checked: if it is timber, give its width and depth": unsized}
 
 
 def _missing(supports: Supports) -> Masks:
@@ -108,7 +119,7 @@ def _missing(supports: Supports) -> Masks:
 
 
 CHECK = allowing_overstress(
-    check(CAP, "FHWA 1994, eqs. 17 to 25", has_timber_cap, _missing, _steps, embedment_by_steps=True),
+    check(CAP, "FHWA 1994, eqs. 17 to 25", _applies, _missing, _steps, embedment_by_steps=True),
     _steps,
     "the timber cap is over its allowable stress",
 )

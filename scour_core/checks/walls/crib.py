@@ -78,7 +78,7 @@ def _moment_steps(forces: Forces) -> list[Step]:
 
 def _against(factor: Step, least: float) -> list[Step]:
     values = (least, factor.result)
-    return [factor, Step("Demand over capacity", "least factor / factor = {} / {}", values, over(*values), limit=1.0)]
+    return [factor, Step("Least factor over this factor", "{} / {}", values, over(*values), limit=1.0)]
 
 
 def _sliding_steps(supports: Supports, scour_ft: Floats, settings: Settings) -> list[Step]:

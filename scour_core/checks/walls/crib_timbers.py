@@ -1,7 +1,7 @@
 """A crib's headers, which carry the cap, and its stretchers, which hold the fill (FHWA 1994, eqs. 93 to 100)."""
 
 from scour_core.checks.base import Masks, blanks, of
-from scour_core.checks.walls.cap import bay_missing, loaded_bay
+from scour_core.checks.walls.cap import bay_missing, loaded_bay, unchecked_note
 from scour_core.checks.walls.modes import MEMBERS
 from scour_core.checks.walls.sawn import bearing_step, bending_step, sound_share
 from scour_core.checks.walls.steps import Step, Value, allowing_overstress, check
@@ -36,8 +36,12 @@ def _missing(supports: Supports) -> Masks:
     return {**bay_missing(supports), **blanks("crib_width_ft", "member_size_in")(supports)}
 
 
+def _notes(supports: Supports, settings: Settings) -> Masks:
+    return unchecked_note(supports)
+
+
 CHECK = allowing_overstress(
-    check(MEMBERS, "FHWA 1994, eqs. 93 to 100", of(CRIB), _missing, _steps, embedment_by_steps=True),
+    check(MEMBERS, "FHWA 1994, eqs. 93 to 100", of(CRIB), _missing, _steps, embedment_by_steps=True, notes=_notes),
     _steps,
     "the crib's timbers are over their allowable stress",
 )

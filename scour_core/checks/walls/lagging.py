@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scour_core.checks.base import blanks, of
+from scour_core.checks.base import Masks, blanks, of
 from scour_core.checks.walls.earth import backfill
 from scour_core.checks.walls.modes import LAGGING
 from scour_core.checks.walls.sawn import bending_step, shear_step
@@ -45,6 +45,11 @@ def _caution_scour_ft(supports: Supports, settings: Settings) -> Floats:
     return np.fmin(supports.lagging_depth_ft, overstress_ft)
 
 
+def _notes(supports: Supports, settings: Settings) -> Masks:
+    bared = np.fmax(supports.scour_ft, supports.observed_scour_ft) > supports.lagging_depth_ft
+    return {"the scour passes the bottom of the lagging, so the approach fill can wash out": bared}
+
+
 def _applies(supports: Supports) -> Mask:
     return of(ABUTMENT)(supports) & supports.is_("material", "timber", "steel")
 
@@ -58,6 +63,7 @@ CHECK = allowing_overstress(
         _steps,
         embedment_by_steps=True,
         caution_scour_ft=_caution_scour_ft,
+        notes=_notes,
     ),
     _steps,
     "the lagging is over its allowable stress",

@@ -75,8 +75,7 @@ def allowing_overstress(allowable: Check, calculate: Calculation, remark: str) -
 
     def working(support: Supports, scour_ft: float, settings: Settings) -> list[Line]:
         factor, result = settings.sawn_failure_factor, ratio(support, np.array([scour_ft]), settings)
-        formula = "worst stress over allowable / failure factor = {} / {}"
-        last = Step("Demand over capacity", formula, (result * factor, factor), result)
+        last = Step("Worst stress over allowable", "over 1 is a caution", (), result * factor, limit=factor)
         return [*allowable.working(support, scour_ft, settings), _line(last)]
 
     def overstressed(supports: Supports, settings: Settings) -> Mask:
