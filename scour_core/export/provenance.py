@@ -27,6 +27,14 @@ def provenance(results: Results) -> list[tuple[str, str]]:
     ]
 
 
+def provenance_by_label(results: Results) -> dict[str, list[str]]:
+    """The same lines under each label, for JSON."""
+    lines: dict[str, list[str]] = {}
+    for label, line in provenance(results):
+        lines.setdefault(label.lower(), []).append(line)
+    return lines
+
+
 def _coverage(results: Results) -> str:
     bridges, all_bridges = len(results.bridges), len(results.inventory.bridges)
     bents, all_bents = len(results.bents), len(results.all_bents)
