@@ -61,7 +61,7 @@ def read_pile(sketch: Sketch, steel_width: str, *needs: str) -> Pile:
 
 def describe_piles(sketch: Sketch, pile: Pile) -> None:
     count = f"{round(sketch.given('pile_count'))} " if sketch.known("pile_count") else ""
-    spacing = f" at {sketch.feet('pile_spacing_ft')}" if sketch.known("pile_spacing_ft") else ""
+    spacing = f", {sketch.feet('pile_spacing_ft')} apart" if sketch.known("pile_spacing_ft") else ""
     sketch.caption.append(f"{count}{pile.words}{spacing}")
 
 
@@ -115,4 +115,4 @@ def _add_posts(sketch: Sketch, bent: Bent, pile: Pile, head_ft: float) -> None:
         ends = (pile_point(bent, number, head_ft), pile_point(bent, number, head_ft - length_ft))
         sketch.bar("post", *ends, 2.4 * pile.half_width_ft(0.0))
     if posted:
-        sketch.caption.append(f"posted (dark): {', '.join(str(number + 1) for number in posted)}")
+        sketch.caption.append(f"posts (dark) on {' and '.join(str(number + 1) for number in posted)}")

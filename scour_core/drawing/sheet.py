@@ -29,7 +29,7 @@ class _Level(NamedTuple):
 def draw(support: Supports, critical_scour_ft: float, scour_ft: float | None = None) -> Drawing:
     """One support to scale. Any input may be blank, and is then dashed and named as unknown.
 
-    `scour_ft` moves the expected bed. The bounds stay as they are unless it goes below the foundation.
+    `scour_ft` moves the expected bed. The bounds stay as they are: a bed below them is marked with an arrow.
     """
     sketch = Sketch(support)
     critical_ft, measured_ft, own_ft = _depth(critical_scour_ft), *map(sketch.given, ("observed_scour_ft", "scour_ft"))
@@ -38,14 +38,14 @@ def draw(support: Supports, critical_scour_ft: float, scour_ft: float | None = N
     if sketch.value("section_loss_pct", 0.0):
         sketch.caption.append(f"{sketch.given('section_loss_pct'):g}% section loss")
     expected_ft = own_ft if scour_ft is None else _depth(scour_ft)
-    bed_ft = _deepest(expected_ft, measured_ft if scour_ft is None else nan)
     water_ft = 0.0 if sketch.choice("kind") in _BUILDERS else sketch.value("water_depth_ft", 0.0)
 
     caption = ", ".join(sketch.caption)
     heading = wrap(caption[0].upper() + caption[1:], _LINE_CHARACTERS)
     notes = wrap(f"Unknown, so dashed: {', '.join(sketch.unknown)}", _LINE_CHARACTERS) if sketch.unknown else []
-    bounds, ground = _window(sketch, water_ft, bed_ft, len(heading), len(notes))
+    bounds, ground = _window(sketch, water_ft, len(heading), len(notes))
     size = TEXT_SHARE * (bounds.top - bounds.bottom)
+    bed_ft = min(_deepest(expected_ft, measured_ft if scour_ft is None else nan), -ground.bottom)
 
     moved = scour_ft is not None and expected_ft != own_ft
     levels = [
@@ -80,10 +80,10 @@ def _bed(name: str, depth_ft: float, role: str) -> _Level:
     return _Level(-depth_ft, f"{name} {depth_ft:.1f} ft", role)
 
 
-def _window(sketch: Sketch, water_ft: float, bed_ft: float, headings: int, notes: int) -> tuple[Bounds, Bounds]:
+def _window(sketch: Sketch, water_ft: float, headings: int, notes: int) -> tuple[Bounds, Bounds]:
     """The whole drawing, and the part of it that shows the ground."""
     xs, ys = zip(*(point for shape in sketch.shapes for point in shape.points), strict=True)
-    top_ft, bottom_ft = max(*ys, water_ft), min(*ys, -sketch.scour_ft, -bed_ft)
+    top_ft, bottom_ft = max(*ys, water_ft), min(*ys, -sketch.scour_ft)
     above, below, spare = headings * _LINE + 1.2, notes * _LINE + 0.4, 1.5
     side = 0.0 if sketch.bank_x_ft is not None else 1.0  # A wall's road runs off the left edge.
     height_ft = max(
@@ -116,7 +116,10 @@ def _ground(sketch: Sketch, ground: Bounds, water_ft: float, bed_ft: float) -> l
 
 def _level_marks(levels: list[_Level], sketch: Sketch, ground: Bounds, size: float) -> tuple[list[Shape], list[Label]]:
     """Each level's line, and a leader to its label in the right margin."""
-    levels = sorted(levels, key=lambda level: -level.y_ft)
+    levels = [
+        level if level.y_ft >= ground.bottom else level._replace(y_ft=ground.bottom, text=f"{level.text} ↓")
+        for level in sorted(levels, key=lambda level: -level.y_ft)
+    ]
     places = _spread([level.y_ft for level in levels], _LINE * size, ground.bottom + size / 2, ground.top)
     shapes, labels, text_ft = [], [], ground.right + _LEADER * size
     for level, y_ft in zip(levels, places, strict=True):

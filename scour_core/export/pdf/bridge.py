@@ -1,0 +1,110 @@
+"""What a bridge's report and its plan of action both say about it."""
+
+from math import isnan
+from typing import Any
+
+import pandas as pd
+
+from scour_core.checks.registry import MODES
+from scour_core.export.pdf import text
+from scour_core.export.pdf.blocks import Story, callout, pairs, status_words, table
+from scour_core.export.pdf.document import ReportDetails, opening
+from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS
+from scour_core.rating import verdicts
+from scour_core.rating.symbols import SYMBOLS
+
+_CODES = {"item_113": "NBI Item 113", "bap03": "SNBI B.AP.03"}
+_SHOWN_ELSEWHERE = ("notes", "latitude", "longitude", *_CODES)
+
+
+def subject(bridge: pd.Series) -> str:
+    return id_and_title(bridge["bridge_id"], verdicts.bridge_title(bridge))
+
+
+def id_and_title(bridge_id: str, title: str, most: int = 130) -> str:
+    """A bridge with no name has its id for a title, which isn't said twice."""
+    title = text.clip(title, most)
+    return title if title == f"Bridge {bridge_id}" else f"{text.clip(bridge_id, 30)} · {title}"
+
+
+def support_name(bent: Any) -> str:
+    return text.clip(verdicts.support_name(bent), 40)
+
+
+def bridge_opening(bridge: pd.Series, details: ReportDetails) -> Story:
+    place = ", ".join(name for name in (bridge["county"], bridge["state"]) if name)
+    title, number = verdicts.bridge_title(bridge), f"Bridge {bridge['bridge_id']}"
+    return opening(title, details, "" if title == number else number, place)
+
+
+def verdict(bridge: pd.Series) -> Story:
+    """The status, why, how much of the bridge it rests on, and what to do."""
+    # The reason repeats the verdict, and opens with an urgency that is often the status again.
+    further = bridge["reason"].replace(bridge["verdict"], "", 1)
+    said = [
+        text.paragraph(status_words(bridge["status"]), text.LEAD),
+        text.paragraph(text.clip(bridge["verdict"], 700), text.LEAD.clone("", fontName=text.REGULAR)),
+        text.paragraph(verdicts.coverage(bridge)),
+        text.paragraph(further, label=f"Priority {bridge['priority']:,}:"),
+        text.paragraph(bridge["action"], label="Next:"),
+    ]
+    return [callout(said, SYMBOLS[bridge["status"]].colour)]
+
+
+def codes(bridge: pd.Series) -> Story:
+    """The recorded codes, with the suggested ones beside them."""
+    rows = [
+        [
+            title,
+            BRIDGE_COLUMNS[name].show(bridge[f"recorded_{name}"]) or "None on record",
+            BRIDGE_COLUMNS[name].show(bridge[f"suggested_{name}"]) or "None: not screened",
+        ]
+        for name, title in _CODES.items()
+    ]
+    story = [table(["Code", "Recorded", "Suggested by the screening"], rows, [1, 2.2, 2.2])]
+    if bridge["disagreement"]:
+        story.append(text.paragraph(bridge["disagreement"], text.BODY.clone("", spaceBefore=3), "They disagree."))
+    return story
+
+
+def facts(bridge: pd.Series) -> Story:
+    """Every field of the bridge that has a value."""
+    items = [
+        (field.label, text.clip(field.show(bridge[field.name]), 240))
+        for field in BRIDGE_FIELDS
+        if field.name not in _SHOWN_ELSEWHERE and bridge[field.name] != "" and not pd.isna(bridge[field.name])
+    ]
+    located = not (isnan(bridge["latitude"]) or isnan(bridge["longitude"]))
+    position = f"{bridge['latitude']:.5f}, {bridge['longitude']:.5f}" if located else "Unknown"
+    return [pairs([*items, ("Latitude, longitude", position)], 2, 0.36)]
+
+
+def supports_table(bents: pd.DataFrame) -> Story:
+    header = ["Support", "Status", "Failure mode", "Scour (ft)", "Critical (ft)", "Margin (ft)", "Traffic rating"]
+    rows = [
+        [
+            support_name(bent),
+            status_words(bent.status),
+            MODES[bent.governing_mode].title if bent.governing_mode else text.UNKNOWN,
+            text.number(bent.scour_ft),
+            at_most(bent, bent.critical_scour_ft),
+            at_most(bent, bent.margin_ft),
+            text.number(bent.traffic_rating_factor),
+        ]
+        for bent in bents.itertuples()
+    ]
+    story = [table(header, rows, [1.3, 1.3, 1.3, 1, 1, 1, 1.1], right=range(3, 7))]
+    if any("≤" in row[4] for row in rows):
+        story.append(
+            text.paragraph("≤ marks a support that isn't fully checked: the true figure may be less.", text.SMALL)
+        )
+    return story
+
+
+def fully_checked(bent: Any) -> bool:
+    """Whether its critical scour rests on every mode, with no input lacking. It needs no expected scour."""
+    return bent.missing in ("", "scour_ft")
+
+
+def at_most(bent: Any, value_ft: float) -> str:
+    return text.number(value_ft) if isnan(value_ft) or fully_checked(bent) else f"≤ {text.number(value_ft)}"

@@ -1,0 +1,33 @@
+"""A bridge's report: a first page that stands alone, then each support in full."""
+
+from reportlab.platypus import PageBreak
+
+from scour_core.export.pdf import bridge as about
+from scour_core.export.pdf import text
+from scour_core.export.pdf.blocks import heading, signature
+from scour_core.export.pdf.document import ReportDetails, build, notes, sources
+from scour_core.export.pdf.support import support_section
+from scour_core.results import Results
+
+
+def bridge_report(results: Results, bridge_key: str, details: ReportDetails | None = None) -> bytes:
+    """The verdict, codes, inputs, drawings, results and working of one bridge, as a PDF."""
+    details = details or ReportDetails()
+    bridge, bents = results.bridge(bridge_key), results.bents_of(bridge_key)
+    story = [
+        *about.bridge_opening(bridge, details),
+        *about.verdict(bridge),
+        *heading("Scour codes"),
+        *about.codes(bridge),
+        *([*heading("Supports"), *about.supports_table(bents)] if len(bents) else []),
+        *heading("The bridge"),
+        *about.facts(bridge),
+        *([*heading("Notes on record"), *text.paragraphs(bridge["notes"])] if bridge["notes"] else []),
+        *notes(details),
+        *sources(results),
+        signature(),
+        *([PageBreak()] if len(bents) else []),
+    ]
+    for bent in bents.itertuples():
+        story += support_section(results, bent)
+    return build(story, results, details, "Scour screening report", about.subject(bridge))
