@@ -1,27 +1,40 @@
 """The validated tables that every reader produces and the screening consumes."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import pandas as pd
 
-PROBLEM_COLUMNS = ("file", "row", "column", "value", "message")
+Role = Literal["bridges", "bents"]
 
-BRIDGE_EXTRAS = ("bridge_key", "county_fips", "id_as_written")
+PROBLEM_COLUMNS = ("file", "row", "column", "value", "message")
+"""All text but `row`, a nullable integer that is blank for a problem of the whole file."""
+
+BRIDGE_EXTRAS = ("bridge_key", "county_fips", "id_as_written", "stand_in")
 """Text columns that the bridges table has beside its declared fields.
 
-- `bridge_key` is unique in the table: the id, made longer only where two bridges share one (as across states).
+- `bridge_key` is unique in the table: the id without its leading zeros, so that it outlasts a change of padding. It is
+  made longer only where two bridges share one (as across states).
 - `county_fips` is five digits, or blank.
 - `id_as_written` is the id exactly as the agency's file had it.
+- `stand_in` is "yes" for a bridge that no file lists, made to hold the bents that name it; otherwise blank.
 """
 
-BENT_EXTRAS = ("bridge_key", "unreadable")
+BENT_EXTRAS = ("bridge_key", "unreadable", "source_file", "source_row")
 """Text columns that the bents table has beside its declared fields.
 
 - `bridge_key` names a row of the bridges table, always.
 - `unreadable` lists, with ";" between, the columns whose cell held something that couldn't be used. The cell is then
   blank, and the bent can't rate stable: the default that fills it may be kinder than what was meant.
+- `source_file` and `source_row` say where the row was read, for messages. Both are blank for a row that was typed in.
 """
+
+
+class Upload(NamedTuple):
+    """A file that is held in memory."""
+
+    name: str
+    data: bytes
 
 
 class Source(NamedTuple):
