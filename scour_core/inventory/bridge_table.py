@@ -1,0 +1,81 @@
+"""From a sheet to the bridges table."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS
+from scour_core.inventory import columns, nbi, places
+from scour_core.inventory.cells import read_numbers
+from scour_core.inventory.model import BRIDGE_EXTRAS
+from scour_core.inventory.problems import counted
+from scour_core.inventory.table import Table
+
+
+def read_bridges(table: Table) -> pd.DataFrame:
+    if table.layout.items:
+        _drop_under_records(table)
+    table.distrust_ragged_rows()
+    for name in table.layout.read if table.layout.items else ():
+        table.change_cells(name, nbi.unquoted)
+    for name in table.layout.items:
+        table.change_cells(name, partial(nbi.decoded, name))
+    for name in ("substructure_condition", "channel_condition"):
+        table.change_cells(name, lambda cells: columns.each_distinct(columns.as_text(cells), nbi.condition_code))
+    table.read_ids()
+    table.read_fields(but=places.POINT)
+    table.values["owner"] = columns.each_distinct(table.text("owner"), nbi.owner_in_words)
+    places.read_points(table)
+    places.name_counties(table)
+    if len(table):
+        places.check_points(table)
+        _check_scour_codes(table)
+    _check_duplicates(table)
+
+    written = columns.as_text(table.cells("id_as_written"))
+    as_read = columns.as_text(table.cells("bridge_id"))
+    exact = as_read.where(as_read.str.strip() == table.text("bridge_id"), table.text("bridge_id"))
+    table.values["id_as_written"] = written.where(written != "", exact)
+    table.values["stand_in"] = columns.tidy(table.cells("stand_in"))
+    if nbi.APPROACH_SPANS in table.layout.read:
+        approach = read_numbers(table.cells(nbi.APPROACH_SPANS), BRIDGE_COLUMNS["span_count"], 1.0, ".")
+        table.values[nbi.APPROACH_SPANS] = approach.values
+    values = nbi.with_derived(table.values) if table.layout.items else table.values
+    carried = table.carried()
+    if table.layout.items:
+        carried = {heading: nbi.unquoted(cells) for heading, cells in carried.items()}
+    return columns.typed_table(values | carried, BRIDGE_FIELDS, BRIDGE_EXTRAS, len(table))
+
+
+def _drop_under_records(table: Table) -> None:
+    under = nbi.is_under_record(table.cells(nbi.RECORD_TYPE))
+    if under.any():
+        message = (
+            f"Left out {counted(int(under.sum()), 'record')} of routes that pass under a bridge, from this row on."
+        )
+        heading = table.layout.heading(nbi.RECORD_TYPE)
+        table.problems.note(f"{message} They are not bridges.", heading, int(table.rows[under][0]))
+        table.keep(~under)
+
+
+def _check_scour_codes(table: Table) -> None:
+    if not any(columns.filled(table.text(name)).any() for name in ("item_113", "bap03")):
+        missing = "This file gives no scour codes (Item 113 or B.AP.03)"
+        table.problems.note(f"{missing}, so a bridge can be rated only from its bents.")
+
+
+def _check_duplicates(table: Table) -> None:
+    """A row that repeats another is left out. One that shares only its ID stays, as it may hold the worse code."""
+    states = pd.factorize(table.text("state"))[0]
+    bridge = pd.factorize(pd.factorize(table.text("bridge_id"))[0] * (states.max(initial=0) + 1) + states)[0]
+    shared = np.flatnonzero(np.bincount(bridge)[bridge] > 1)
+    if not len(shared):
+        return
+    rows = pd.DataFrame({name: pd.Series(values).array[shared] for name, values in table.values.items()})
+    first = pd.Series(table.rows[shared]).groupby(bridge[shared]).transform("first").to_numpy()
+    later, same = first != table.rows[shared], rows.duplicated().to_numpy()
+    outcomes = np.where(same, "It is a duplicate, and was left out.", "They differ, so both are listed.")
+    messages = [f"Row {row} has the same bridge ID. {outcome}" for row, outcome in zip(first, outcomes, strict=True)]
+    table.report(shared[later], "bridge_id", np.array(messages)[later].tolist())
+    table.keep(~np.isin(np.arange(len(table)), shared[same]))

@@ -1,0 +1,163 @@
+"""Text with commas, semicolons, tabs or bars between its cells, the NBI's included."""
+
+import csv
+import io
+import itertools
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv as arrow_csv
+
+from scour_core.errors import InputError
+from scour_core.inventory import columns, limits
+from scour_core.inventory.sheet import TOP_ROWS, Body, Headings, Sheet, find_headings
+
+_SEPARATORS = ",;\t|"
+_TOP_BYTES = 120_000
+"""Under the csv module's limit for one cell."""
+_BLOCK_BYTES = 1 << 24
+
+
+def sheet(name: str, data: bytes, chosen: Mapping[str, str], notes: list[str]) -> Sheet:
+    separators = _SEPARATORS
+    if declared := re.match(rb'"?sep=([ -~\t])"?[,;]*(?:\r\n|\r|\n)', data, re.IGNORECASE):
+        # Excel obeys this line and hides it, so it has no row number.
+        separators, data = declared[1].decode(), data[declared.end() :]
+    if fence := re.fullmatch(rb"\s*```\w*", data[:20].splitlines()[0] if data else b""):
+        data = data[fence.end() :].rstrip().removesuffix(b"```")
+    limits.check(name, data.count(b"\n") or data.count(b"\r"), limits.ROWS + TOP_ROWS, "rows")
+    top = data[:_TOP_BYTES].decode("utf-8", "ignore")
+    options = [_Top(top, separator, chosen) for separator in separators]
+    best = max(options, key=lambda option: (option.headings.score, len(option.headings.texts)))
+    if not best.headings.texts:
+        raise InputError(f"{name} is empty.")
+    limits.check(name, len(best.headings.texts), limits.COLUMNS, "columns")
+    fetch = partial(_fetch, name, data, best)
+    return Sheet(name, "delimited file", best.headings.texts, fetch, heading_row=best.headings.row + 1, notes=notes)
+
+
+class _Top:
+    """The start of the file, parted at one separator."""
+
+    def __init__(self, text: str, separator: str, chosen: Mapping[str, str]) -> None:
+        self.separator = separator
+        lines = io.StringIO(text, newline="").readlines()
+        reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+        rows, ends = [], [0]
+        for row in itertools.islice(reader, TOP_ROWS if separator in text else 2):
+            rows.append(row[: limits.COLUMNS + 1])
+            ends.append(reader.line_num)
+        self.headings: Headings = find_headings(rows, chosen)
+        first = min(self.headings.first_data_row, len(rows))
+        self.body_offset = len("".join(lines[: ends[first]]).encode("utf-8"))
+        self.width = _usual_width(self.headings.texts, rows[first:])
+
+
+def _usual_width(headings: list[str], rows: list[list[str]]) -> int:
+    """The headings' count, unless the rows differ from it only by a separator at the end of each."""
+    named = max((position + 1 for position, heading in enumerate(headings) if heading), default=1)
+    counts = Counter(len(row) for row in rows if any(row))
+    if len(counts) == 1 and (width := next(iter(counts))) >= named:
+        spare = [cell for row in rows for cell in row[len(headings) :]]
+        # One long row alone can't show that its last separator is a habit.
+        if width <= len(headings) or (not any(map(str.strip, spare)) and counts[width] > 1):
+            return width
+    return len(headings)
+
+
+def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
+    odd: dict[int, str] = {}
+
+    def set_aside(row: arrow_csv.InvalidRow) -> str:
+        odd[row.number] = row.text
+        return "skip"
+
+    names = [str(position) for position in positions]
+    body = _close_quotes(data, top)
+    schema = pa.schema([(column, pa.large_string()) for column in names])
+    table = schema.empty_table()
+    try:
+        if len(body):
+            table = arrow_csv.read_csv(
+                pa.BufferReader(body),
+                # Arrow numbers the rows that it sets aside only when it reads on one thread.
+                arrow_csv.ReadOptions(
+                    use_threads=False, block_size=_BLOCK_BYTES, column_names=[str(n) for n in range(top.width)]
+                ),
+                arrow_csv.ParseOptions(
+                    delimiter=top.separator,
+                    newlines_in_values=True,
+                    ignore_empty_lines=False,
+                    invalid_row_handler=set_aside,
+                ),
+                arrow_csv.ConvertOptions(
+                    check_utf8=False, column_types=schema, include_columns=names, include_missing_columns=True
+                ),
+            )
+    except pa.ArrowInvalid:
+        raise InputError(f"{name} can't be parted into rows. Check it for a quotation mark left open.") from None
+
+    count, first_row, ragged = len(table) + len(odd), top.headings.first_data_row + 1, {}
+    if odd:
+        parted = [_part(text, top) for text in odd.values()]
+        for number, cells in zip(odd, parted, strict=True):
+            if len(cells) != top.width:
+                ragged[number + first_row - 1] = len(cells)
+        rows = [[cells[position] if position < len(cells) else "" for cells in parted] for position in positions]
+        is_odd = np.zeros(count, dtype=bool)
+        is_odd[np.array(list(odd)) - 1] = True
+        order = np.where(is_odd, len(table) + np.cumsum(is_odd), np.cumsum(~is_odd)) - 1
+        table = pa.concat_tables([table, pa.table(rows, schema=schema)]).take(order)
+    cells = {position: columns.texts(table[str(position)]).fillna("") for position in positions}
+    if f'{top.separator} "'.encode() in data:
+        cells = {position: columns.each_distinct(column, _unquoted) for position, column in cells.items()}
+    return Body(cells, np.arange(count) + first_row, ragged)
+
+
+def _unquoted(cell: str) -> str:
+    """Arrow sees a quotation mark only straight after a separator."""
+    match = re.fullmatch(r' +"(.*)" *', cell, re.DOTALL)
+    return match[1].replace('""', '"') if match else cell
+
+
+def _part(text: str, top: _Top) -> list[str]:
+    """A row that Arrow couldn't fit: its text may hold separators between apostrophes, as the NBI's does."""
+    try:
+        cells = next(csv.reader(io.StringIO(text, newline=""), delimiter=top.separator, skipinitialspace=True), [])
+    except csv.Error:
+        cells = text.split(top.separator)
+    if len(cells) <= top.width:
+        return cells
+    gap = re.escape(top.separator)
+    between_apostrophes = re.findall(rf"('.{{0,300}}?'|[^{gap}]*){gap}", text + top.separator)
+    return between_apostrophes if len(between_apostrophes) == top.width else cells
+
+
+def _close_quotes(data: bytes, top: _Top) -> memoryview | bytes:
+    """The rows, with any quotation mark that would swallow the rows below it made plain text."""
+    body = memoryview(data)[top.body_offset :]
+    gap = top.separator.encode()
+    if data.find(gap + b'"', top.body_offset) < 0 and data.find(b'\n"', max(top.body_offset - 1, 0)) < 0:
+        return body
+    lines = bytes(body).splitlines(keepends=True)
+    gaps = re.escape(gap)
+    left_open = re.compile(rb'(?:(?:"(?:[^"]|"")*+"[^%b]*+|[^"%b][^%b]*+|)%b)*+("(?:[^"]|"")*+)' % ((gaps,) * 4))
+    closing = re.compile(rb'(?:[^"]|"")*+"(?= *(?:%b|\r|\n|$))' % gaps)
+    resume = 0
+    for index in (index for index, line in enumerate(lines) if line.count(b'"') % 2):
+        if index < resume or not (match := left_open.fullmatch(lines[index])):
+            continue
+        below = lines[index + 1 : index + 200]
+        end = next((n for n, line in enumerate(below) if b'"' in line.replace(b'""', b"")), None)
+        whole_rows = lines[index].count(gap) >= top.width - 1 and below and below[0].count(gap) >= top.width - 1
+        if end is not None and closing.match(below[end]) and not whole_rows:
+            resume = index + end + 2
+            continue
+        cell, separator, rest = match[1].rstrip(b"\r\n").partition(gap)
+        plain = b'"' + cell.replace(b'"', b'""') + b'"'
+        lines[index] = lines[index][: match.start(1)] + plain + separator + rest + b"\n"
+    return b"".join(lines)

@@ -1,0 +1,212 @@
+"""Joins bents to their bridges."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from scour_core import geography
+from scour_core.errors import InputError
+from scour_core.fields import BENT_FIELDS, BRIDGE_FIELDS
+from scour_core.inventory import columns, ids
+from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory, Source
+from scour_core.inventory.problems import combine, problem_rows
+from scour_core.remarks import first_of_each
+
+_NO_BRIDGE = "The bridge file has no bridge with this ID. The bent was screened, under a bridge of its own."
+_SEVERAL = (
+    "Several bridges have this ID, so the bent was screened under a bridge of its own. "
+    "Write the ID with its zeros, add a State column, or load one state's bridges."
+)
+_DUPLICATE = "This is a duplicate of an earlier row's bent and pile. Both were screened, and the worse governs."
+
+
+def join(
+    bridges: pd.DataFrame | None,
+    bents: pd.DataFrame | None,
+    problems: pd.DataFrame | Iterable[pd.DataFrame] | None = None,
+    sources: Iterable[Source] = (),
+    *,
+    made_up: bool = False,
+) -> Inventory:
+    """Join the tables of `Reading`s, or of an `Inventory` again. Rows keep their order and bridges their keys.
+
+    Problems that an earlier join found are dropped from `problems`, and found afresh.
+    """
+    bridges = _complete(bridges, BRIDGE_FIELDS, BRIDGE_EXTRAS)
+    bents = _complete(bents, BENT_FIELDS, BENT_EXTRAS)
+    is_stand_in = (bridges["stand_in"] != "").to_numpy()
+    listed, earlier = (bridges[~is_stand_in], bridges[is_stand_in]) if is_stand_in.any() else (bridges, bridges[:0])
+
+    bridge_of_bent, several = _match(bents, listed)
+    orphans = np.flatnonzero(bridge_of_bent < 0)
+    bridges = listed.reset_index(drop=True)
+    if len(orphans):
+        stand_ins, stand_in_of_orphan = _stand_ins(bents["bridge_id"].iloc[orphans], earlier)
+        bridge_of_bent[orphans] = len(listed) + stand_in_of_orphan
+        bridges = pd.concat([listed, stand_ins], ignore_index=True) if len(listed) else stand_ins
+    bridges["bridge_key"] = _keys(bridges)
+    bridges["id_as_written"] = bridges["id_as_written"].where(bridges["id_as_written"] != "", bridges["bridge_id"])
+    _locate_by_bents(bridges, bents, bridge_of_bent)
+
+    found = [_bent_problems(bents, several, "bridge_id", _SEVERAL)]
+    if len(listed):
+        found.append(_bent_problems(bents, (bridge_of_bent >= len(listed)) & ~several, "bridge_id", _NO_BRIDGE))
+    for name in ("bridge_key", "bridge_id"):
+        bents[name] = columns.spread(bridges[name], bridge_of_bent)
+    bents["bent_id"] = _one_spelling(bents, bridge_of_bent)
+    repeats = pd.Series(_codes(bridge_of_bent, bents["bent_id"], ids.comparable(bents["pile"]))).duplicated()
+    found.append(_bent_problems(bents, repeats.to_numpy(), "bent_id", _DUPLICATE))
+
+    given = combine([] if problems is None else [problems] if isinstance(problems, pd.DataFrame) else problems)
+    kept = given[~given["message"].isin([_NO_BRIDGE, _SEVERAL, _DUPLICATE])]
+    return Inventory(bridges, bents, combine([kept, *found]), tuple(sources), made_up)
+
+
+def empty_inventory() -> Inventory:
+    return join(None, None)
+
+
+def find_bridge(inventory: Inventory, bridge_id: str) -> str:
+    """The key of the bridge with this ID, or with this key. Padding, zeros and case matter only to tell two apart."""
+    bridges, wanted = inventory.bridges, columns.texts([str(bridge_id).strip()])
+    for same in (
+        bridges["bridge_id"] == wanted[0],
+        bridges["bridge_key"] == wanted[0],
+        ids.comparable(bridges["bridge_id"]) == ids.comparable(wanted)[0],
+    ):
+        keys = bridges["bridge_key"][same].tolist()
+        if len(keys) == 1 or wanted[0] in keys:
+            return keys[0] if len(keys) == 1 else wanted[0]
+        if keys:
+            listed = ", ".join(f'"{key}"' for key in keys[:8])
+            raise InputError(f'{len(keys)} bridges have the ID "{wanted[0]}". Ask for one of {listed}.')
+    raise InputError(f'There is no bridge with the ID "{wanted[0]}".')
+
+
+def _complete(table: pd.DataFrame | None, fields: tuple, extras: tuple[str, ...]) -> pd.DataFrame:
+    if table is None:
+        return columns.typed_table({}, fields, extras, 0)
+    return columns.typed_table({str(name): table[name] for name in table}, fields, extras, len(table))
+
+
+def _codes(*parts: pd.Series | NDArray) -> NDArray[np.intp]:
+    """One number for each different combination."""
+    codes = np.zeros(len(parts[0]), dtype=np.intp)
+    for part in parts:
+        more, values = pd.factorize(part)
+        if len(values) > 1:
+            codes = pd.factorize(codes * len(values) + more)[0] if codes.any() else more
+    return codes
+
+
+def _match(bents: pd.DataFrame, bridges: pd.DataFrame) -> tuple[NDArray[np.intp], columns.Mask]:
+    """Each bent's bridge, or -1; and where that is because several would do."""
+    if bents.empty or bridges.empty:
+        return np.full(len(bents), -1), np.zeros(len(bents), dtype=bool)
+    both = pd.concat([ids.comparable(bridges["bridge_id"]), ids.comparable(bents["bridge_id"])], ignore_index=True)
+    codes, distinct = pd.factorize(both)
+    of_bridge, of_bent = codes[: len(bridges)], codes[len(bridges) :]
+    bridge_of_code = np.full(len(distinct), -1)
+    bridge_of_code[of_bridge] = np.arange(len(bridges))
+    found = bridge_of_code[of_bent]
+    contested = np.flatnonzero(np.bincount(of_bridge, minlength=len(distinct))[of_bent] > 1)
+    if len(contested):
+        rivals: dict[int, list[tuple]] = {}
+        rows = np.flatnonzero(np.isin(of_bridge, of_bent[contested]))
+        described = bridges.iloc[rows][["bridge_key", "state", "county", "bridge_id"]].itertuples(index=False)
+        for row, bridge in zip(rows, described, strict=True):
+            rivals.setdefault(of_bridge[row], []).append((row, *bridge))
+        clues = zip(*(_clue(bents.iloc[contested], name) for name in _CLUES), strict=True)
+        found[contested] = [_choose(rivals[of_bent[row]], clue) for row, clue in zip(contested, clues, strict=True)]
+    several = np.zeros(len(bents), dtype=bool)
+    several[contested] = found[contested] < 0
+    return found, several
+
+
+_CLUES = ("bridge_key", "state", "county", "bridge_id")
+"""What tells bridges with one ID apart, in order. A bent's state and county are columns of the user's own."""
+
+
+def _clue(bents: pd.DataFrame, name: str) -> list[str]:
+    heading = next((heading for heading in bents if heading.lower() == name), None)
+    cells = [""] * len(bents) if heading is None else bents[heading].tolist()
+    return [geography.state_code(cell) for cell in cells] if name == "state" else cells
+
+
+def _choose(rivals: list[tuple], clues: tuple[str, ...]) -> int:
+    for index, clue in enumerate(clues, start=1):
+        rivals = [rival for rival in rivals if clue and rival[index].upper() == clue.upper()] or rivals
+    # What is left may be one bridge that its file lists twice.
+    return rivals[0][0] if len({rival[2:] for rival in rivals}) == 1 else -1
+
+
+def _stand_ins(orphan_ids: pd.Series, earlier: pd.DataFrame) -> tuple[pd.DataFrame, NDArray[np.intp]]:
+    """A bridge for each ID that has none, keeping whatever an earlier stand-in had been given."""
+    codes, first = first_of_each(ids.comparable(orphan_ids).array)
+    names = orphan_ids.iloc[first].reset_index(drop=True)
+    given = {"bridge_id": names, "stand_in": columns.repeated("yes", len(names))}
+    if len(earlier):
+        earlier = earlier.set_axis(ids.comparable(earlier["bridge_id"]))
+        kept = earlier[~earlier.index.duplicated()].reindex(ids.comparable(names)).reset_index(drop=True)
+        given = {**kept, **given, "bridge_id": kept["bridge_id"].fillna(names)}
+    blanks = {name: columns.repeated("", len(names)) for name in earlier if columns.is_text(earlier[name])}
+    return columns.typed_table(blanks | given, BRIDGE_FIELDS, BRIDGE_EXTRAS, len(names)), codes
+
+
+def _keys(bridges: pd.DataFrame) -> pd.Series:
+    """Keys already given stand. A new one is the shortest form of the ID that no other bridge has."""
+    keys = bridges["bridge_key"]
+    new = ((keys == "") | keys.duplicated()).to_numpy()
+    if not new.any():
+        return keys
+    bare, state = ids.unpadded(bridges["bridge_id"]), bridges["state"]
+    keys = keys.mask(new, bare)
+    clash = new & keys.duplicated(keep=False).to_numpy()
+    if not clash.any():
+        return keys
+    suffix = (" (" + state + ")").where((state != "") & (state.nunique() > 1), "")
+    for longer in (bare + suffix, bridges["bridge_id"] + suffix):
+        keys = keys.mask(clash, longer)
+        clash &= keys.duplicated(keep=False).to_numpy()
+    if clash.any():
+        taken = set(keys[~clash & keys.str.startswith(tuple(keys[clash].str.slice(0, 1).unique()))].tolist())
+        counts: dict[str, int] = {}
+        numbered = []
+        for key in keys[clash].tolist():
+            candidate = key
+            while candidate in taken:
+                counts[key] = counts.get(key, 1) + 1
+                candidate = f"{key} #{counts[key]}"
+            taken.add(candidate)
+            numbered.append(candidate)
+        keys[clash] = numbered
+    return keys
+
+
+def _locate_by_bents(bridges: pd.DataFrame, bents: pd.DataFrame, bridge_of_bent: NDArray[np.intp]) -> None:
+    """A bridge with no point of its own takes that of its first bent that has one."""
+    placed = np.flatnonzero(bents["latitude"].notna() & bents["longitude"].notna())
+    placed = placed[bridges["latitude"].isna().to_numpy()[bridge_of_bent[placed]]]
+    rows, first = np.unique(bridge_of_bent[placed], return_index=True)
+    for name in ("latitude", "longitude"):
+        values = bridges[name].to_numpy(copy=True)
+        values[rows] = bents[name].to_numpy()[placed[first]]
+        bridges[name] = values
+
+
+def _one_spelling(bents: pd.DataFrame, bridge_of_bent: NDArray[np.intp]) -> pd.Series:
+    """The piles of bent "02" and of bent "2" are one bent's, unless that would give it the same pile twice."""
+    bent_id = bents["bent_id"]
+    if not columns.filled(bents["pile"]).any():
+        return bent_id
+    bent, first = first_of_each(_codes(bridge_of_bent, ids.comparable(bent_id)))
+    collides = np.bincount(bent, pd.Series(_codes(bent, bents["pile"])).duplicated()) > 0
+    return bent_id.where(collides[bent], columns.spread(bent_id, first[bent]))
+
+
+def _bent_problems(bents: pd.DataFrame, where: columns.Mask, column: str, message: str) -> pd.DataFrame:
+    rows = bents.loc[where, ["source_file", "source_row", column]]
+    numbers = pd.to_numeric(rows["source_row"], errors="coerce").to_numpy(dtype=float)
+    return problem_rows(rows["source_file"], numbers, column, rows[column], message)

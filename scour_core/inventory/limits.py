@@ -1,0 +1,21 @@
+"""How much Scourmap will read. The whole national inventory is about 625,000 bridges and 300 MB."""
+
+from scour_core.errors import InputError
+
+FILE_BYTES = 1_000_000_000
+UNZIPPED_BYTES = 1_500_000_000
+ROWS = 2_000_000
+COLUMNS = 2_000
+SHEET_CELLS = 100_000_000
+ZIP_MEMBERS = 1_000
+
+
+def check(name: str, found: int, limit: int, what: str) -> None:
+    if found > limit:
+        raise InputError(f"{name} has {found:,} {what}, and the limit is {limit:,}. Split it into smaller files.")
+
+
+def check_bytes(name: str, found: int, limit: int, state: str = "") -> None:
+    if found > limit:
+        size = f"{found / 1e6:,.0f} MB{state}"
+        raise InputError(f"{name} is {size}, and the limit is {limit / 1e6:,.0f} MB. Split it into smaller files.")

@@ -1,0 +1,56 @@
+"""Collects what is wrong with a file, as rows of problems.csv."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from scour_core.inventory.columns import as_text
+from scour_core.inventory.model import PROBLEM_COLUMNS
+
+Words = str | Sequence[str] | pd.Series | NDArray
+"""One text for all the rows, or one for each."""
+
+_DTYPES = dict.fromkeys(PROBLEM_COLUMNS, "str") | {"row": "Int64"}
+_LONGEST_VALUE = 200
+
+
+class Problems:
+    """The problems of one file or sheet."""
+
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self._parts: list[pd.DataFrame] = []
+
+    def add(self, rows: Sequence[int] | NDArray, column: str, values: Words, message: Words) -> None:
+        if len(rows):
+            self._parts.append(problem_rows(self.file, rows, column, values, message))
+
+    def note(self, message: str, column: str = "", row: int | None = None) -> None:
+        """One problem of a whole file or column."""
+        self._parts.append(problem_rows(self.file, [row], column, "", message))
+
+    def table(self) -> pd.DataFrame:
+        """What concerns the whole file, then the rest by row."""
+        return combine(self._parts).sort_values("row", na_position="first", kind="stable", ignore_index=True)
+
+
+def problem_rows(file: Words, rows: Sequence | NDArray, column: str, values: Words, message: Words) -> pd.DataFrame:
+    def cells(words: Words) -> object:
+        return words if isinstance(words, str) else as_text(pd.Series(words)).array
+
+    columns = (cells(file), pd.array(rows, dtype="Int64"), column, cells(values), cells(message))
+    table = pd.DataFrame(dict(zip(PROBLEM_COLUMNS, columns, strict=True))).astype(_DTYPES)
+    return table.assign(value=table["value"].str.slice(0, _LONGEST_VALUE))
+
+
+def combine(tables: Iterable[pd.DataFrame]) -> pd.DataFrame:
+    parts = [table.astype(_DTYPES) for table in tables if len(table)]
+    if not parts:
+        return pd.DataFrame({name: np.empty(0) for name in PROBLEM_COLUMNS}).astype(_DTYPES)
+    return pd.concat(parts, ignore_index=True)
+
+
+def counted(number: int, thing: str) -> str:
+    return f"{number:,} {thing}{'' if number == 1 else 's'}"

@@ -1,0 +1,140 @@
+"""Reads any source into typed tables."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from scour_core.errors import InputError
+from scour_core.inventory import formats, mapping
+from scour_core.inventory.bent_table import read_bents
+from scour_core.inventory.bridge_table import read_bridges
+from scour_core.inventory.formats import Readable
+from scour_core.inventory.headers import FIELDS
+from scour_core.inventory.joining import join
+from scour_core.inventory.model import Inventory, Role, Source
+from scour_core.inventory.problems import Problems, combine, counted
+from scour_core.inventory.sheet import Sheet
+from scour_core.inventory.table import Table
+
+_READERS = {"bridges": read_bridges, "bents": read_bents}
+_NOT_DATA = ("help", "lists", "problems", "assumptions")
+"""Sheets of Scourmap's own workbooks that mention columns without holding any."""
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """What one source holds. Its tables are typed as an `Inventory`'s are, with `bridge_key` blank until joined."""
+
+    bridges: pd.DataFrame | None
+    bents: pd.DataFrame | None
+    problems: pd.DataFrame
+    source: Source
+    headers: Mapping[Role, Mapping[str, str]]
+    """For each table read, each heading and the field that it was read as, or ""."""
+
+
+def read(source: Readable, role: Role | None = None, columns: Mapping[str, str] | None = None) -> Reading:
+    """Read a path, an `Upload` or a DataFrame.
+
+    `role` is the table that the source must hold; a workbook or GeoPackage that holds the other as well gives both.
+    `columns` maps a heading to a field's name, or to "" to carry that column through unread.
+    """
+    chosen = _checked(columns)
+    opened = formats.open_source(source, chosen, f"{role or 'input'} table")
+    notes = Problems(opened.name)
+    tables: dict[Role, pd.DataFrame] = {}
+    headers: dict[Role, dict[str, str]] = {}
+    problems, is_nbi = [], False
+    picked = _pick(opened.sheets, role, chosen, notes)
+    for held, sheets in picked.items():
+        parts = []
+        for sheet in sheets:
+            table = Table(sheet, mapping.lay_out(sheet, held, chosen))
+            parts.append(_READERS[held](table))
+            problems.append(table.problems.table())
+            headers[held] = headers.get(held, {}) | table.layout.by_heading()
+            is_nbi |= bool(table.layout.items)
+        tables[held] = _stacked(parts)
+    if not any(len(table) for table in tables.values()) and not any(len(part) for part in problems):
+        raise InputError(f"{opened.name} has headings but no rows under them.")
+    counts = [counted(len(table), "bridge" if held == "bridges" else "bent row") for held, table in tables.items()]
+    form = next(iter(picked.values()))[0].format
+    form = f"NBI {form}" if is_nbi else form[0].upper() + form[1:]
+    source = Source(opened.name, f"{form}, {' and '.join(counts)}", opened.sha256)
+    return Reading(tables.get("bridges"), tables.get("bents"), combine([notes.table(), *problems]), source, headers)
+
+
+def load(
+    bridges: Readable | None = None, bents: Readable | None = None, *, columns: Mapping[str, str] | None = None
+) -> Inventory:
+    """Read and join. Either source may come alone, and one workbook may hold both tables."""
+    if bridges is None and bents is None:
+        raise InputError("There is nothing to read. Give a bridge file, a bents file or both.")
+    given: dict[Role, Readable | None] = {"bridges": bridges, "bents": bents}
+    readings = {role: read(source, role, columns) for role, source in given.items() if source is not None}
+    first, last = readings.get("bridges") or readings["bents"], readings.get("bents") or readings["bridges"]
+    if first.source.sha256 and first.source.sha256 == last.source.sha256:
+        return join(first.bridges, first.bents, first.problems, [first.source])
+    if first is last:
+        return join(first.bridges, first.bents, first.problems, [first.source])
+    notes = []
+    for reading, unused, other in ((first, "bents", last), (last, "bridges", first)):
+        if (table := getattr(reading, unused)) is not None and len(table):
+            notes.append(Problems(reading.source.name))
+            notes[-1].note(f"Its {unused} were not used, because {other.source.name} was given for the {unused}.")
+    problems = [first.problems, last.problems, *(note.table() for note in notes)]
+    return join(first.bridges, last.bents, problems, [first.source, last.source])
+
+
+def _checked(columns: Mapping[str, str] | None) -> dict[str, str]:
+    for heading, field in (columns or {}).items():
+        if field and not any(field in fields for fields in FIELDS.values()):
+            raise InputError(f'The column "{heading}" can\'t be read as "{field}": there is no such field.')
+    return {" ".join(str(heading).split()): field for heading, field in (columns or {}).items()}
+
+
+def _pick(
+    sheets: Sequence[Sheet], role: Role | None, chosen: Mapping[str, str], notes: Problems
+) -> dict[Role, list[Sheet]]:
+    """The sheets to read for each table: the one named for it, or else every one whose headings fit."""
+    sheets = [sheet for sheet in sheets if sheet.name.lower() not in _NOT_DATA] or sheets
+    fitting: dict[Role, list[Sheet]] = {"bridges": [], "bents": []}
+    unsure = []
+    for sheet in sheets:
+        name = sheet.name.strip().lower()
+        held = mapping.likely_role(sheet, chosen) or next((held for held in fitting if held == name), None)
+        if held and "bridge_id" in mapping.fields_found(sheet, held, chosen):
+            fitting[held].append(sheet)
+        elif held and held == name:
+            fitting[held].append(sheet)
+        else:
+            unsure.append(sheet)
+    if unsure and not (fitting[role] if role else any(fitting.values())):
+        best = max(unsure, key=lambda sheet: max(len(mapping.fields_found(sheet, held, chosen)) for held in FIELDS))
+        if not any(fitting.values()) or mapping.likely_role(best, chosen) == role:
+            fitting[mapping.likely_role(best, chosen) or role or "bridges"].append(best)
+            unsure.remove(best)
+    if role and not fitting[role]:
+        other = "bents" if role == "bridges" else "bridges"
+        lacks = "" if role == "bridges" else ": it has no Bent ID column"
+        raise InputError(f"{notes.file} lists {other}, not {role}{lacks}. Give it as the {other} file.")
+    picked = {}
+    for held, found in fitting.items():
+        named = [sheet for sheet in found if sheet.name.strip().lower() == held]
+        if found:
+            picked[held] = named or found
+        for sheet in found if named else ():
+            if sheet not in named:
+                notes.note(f'"{sheet.name}" was not read, because the {held} were taken from "{named[0].name}".')
+    for sheet in unsure:
+        if held := mapping.likely_role(sheet, chosen):
+            notes.note(f'"{sheet.name}" looks like a list of {held}, but was not read: it has no Bridge ID column.')
+    return picked
+
+
+def _stacked(parts: list[pd.DataFrame]) -> pd.DataFrame:
+    if len(parts) == 1:
+        return parts[0]
+    table = pd.concat(parts, ignore_index=True)
+    return table.fillna(dict.fromkeys(table.select_dtypes(exclude="number"), ""))

@@ -1,0 +1,83 @@
+"""The units that people write, and their sizes."""
+
+import math
+import re
+import unicodedata
+
+_FT_PER_M = 1 / 0.3048
+_LB_PER_KN = 1000 / 4.4482216152605
+_PSF_PER_KPA = _LB_PER_KN / _FT_PER_M**2
+
+# Spellings are as `spelling` leaves them. "Tons" are short tons.
+_KINDS: dict[str, dict[str, float]] = {
+    "length": {
+        "ft feet foot ' lf": 1,
+        "in inch inches ins \" ''": 1 / 12,
+        "yd yds yards": 3,
+        "mi mile miles": 5280,
+        "m meter meters metre metres": _FT_PER_M,
+        "cm centimeters centimetres": _FT_PER_M / 100,
+        "mm millimeters millimetres": _FT_PER_M / 1000,
+        "km kilometers kilometres kilos": _FT_PER_M * 1000,
+    },
+    "force": {
+        "kips kip k": 1000,
+        "lb lbs lbf pounds": 1,
+        "tons ton ustons shorttons": 2000,
+        "kn kilonewtons": _LB_PER_KN,
+        "mn": _LB_PER_KN * 1000,
+        "tonne tonnes metrictons": _LB_PER_KN * 9.80665,
+        "kg kgf": _LB_PER_KN * 0.00980665,
+    },
+    "pressure": {
+        "psf lb/ft2 lbs/ft2 lb/sqft lbs/sqft lb/sf": 1,
+        "ksf kip/ft2 kips/ft2": 1000,
+        "tsf tons/ft2": 2000,
+        "psi lb/in2": 144,
+        "ksi": 144_000,
+        "pa": _PSF_PER_KPA / 1000,
+        "kpa kn/m2": _PSF_PER_KPA,
+        "mpa n/mm2": _PSF_PER_KPA * 1000,
+    },
+    "energy": {
+        "ftlb ftlbs ftlbf lbft lbsft footpounds ft/lb ft/lbs": 1,
+        "kipft ftkip ftkips kipsft kft ftk": 1000,
+        "j joules nm": _LB_PER_KN * _FT_PER_M / 1000,
+        "kj knm": _LB_PER_KN * _FT_PER_M,
+    },
+    "speed": {"ft/s fps ft/sec feet/second feet/sec": 1, "m/s mps m/sec": _FT_PER_M, "mph": 5280 / 3600},
+    "slope": {'in/ft inches/foot inch/foot in/foot "/ft': 1, "mm/m": 0.012, "cm/m": 0.12, "ft/ft in/in m/m": 12},
+    "blows": {
+        "blows/in blows/inch bpi /in /inch": 1,
+        "blows/ft blows/foot bpf /ft /foot": 1 / 12,
+        "blows/25mm /25mm": 25.4 / 25,
+        "blows/m /m": 0.0254,
+    },
+    "angle": {"deg degree degrees ° decimal dd decimaldegrees": 1, "rad radians": 180 / math.pi},
+    "share": {"% pct percent": 1, "fraction": 100},
+    "modulus": {"pci lb/in3": 1, "kcf": 1000 / 1728, "tcf": 2000 / 1728, "mn/m3": 1000 * _LB_PER_KN * 0.0254**3},
+    "traffic": {"vehicles vpd veh/day vehicles/day": 1},
+    "count": {"ea each count no piles spans": 1},
+}
+_UNITS = {
+    word: (kind, size) for kind, sizes in _KINDS.items() for words, size in sizes.items() for word in words.split()
+}
+
+
+def spelling(unit: str) -> str:
+    """One spelling for "Ft.-Lbs" and "ft lbs", or for "in per ft" and "in/ft"."""
+    unit = unicodedata.normalize("NFKC", unit).lower().replace("_", " ").replace("’", "'").replace("”", '"')
+    return re.sub(r"[\s.\-·*^()\[\]]", "", re.sub(r"\bper\b", "/", unit))
+
+
+def is_unit(text: str) -> bool:
+    return spelling(text) in _UNITS
+
+
+def factor(written: str, wanted: str) -> float | None:
+    """What turns a number in the written unit into one in a field's unit; None if nothing does."""
+    if not written:
+        return 1.0
+    kind, size = _UNITS.get(spelling(written), ("", 0))
+    wanted_kind, wanted_size = _UNITS[spelling(wanted) or "count"]
+    return size / wanted_size if kind == wanted_kind else None
