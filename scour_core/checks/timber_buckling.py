@@ -90,6 +90,8 @@ def _working(support: Supports, scour_ft: float, settings: Settings) -> list[Lin
         length = f"S + dw + 1.25 = {scour_ft:.2f} + {support.water_depth_ft[0]:g} + 1.25"
         lines.append(Line("Length below the bracing", length, f"{below.length_ft[0]:.2f} ft"))
         lines += _shape_lines("below the bracing", below, e_ksi)
+        governs = "below the bracing" if below.load_kips[0] < whole.load_kips[0] else "along the road"
+        lines.append(Line("Buckling mode", "the lesser load governs", governs))
     demand = settings.load_factor * load
     return [*lines, Line("Demand", f"{settings.load_factor:g} × {load:.1f}", f"{demand:.1f} kips")]
 
