@@ -5,5 +5,15 @@ from scour_core.export.pdf.document import ReportDetails
 from scour_core.export.pdf.field_sheet import field_sheet
 from scour_core.export.pdf.plan import needs_plan, plan_of_action
 from scour_core.export.pdf.report import bridge_report
+from scour_core.export.pdf.summary import county_summary
 
-__all__ = ["ReportDetails", "bridge_report", "field_sheet", "file_names", "needs_plan", "plan_of_action", "reports_zip"]
+__all__ = [
+    "ReportDetails",
+    "bridge_report",
+    "county_summary",
+    "field_sheet",
+    "file_names",
+    "needs_plan",
+    "plan_of_action",
+    "reports_zip",
+]

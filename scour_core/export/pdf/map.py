@@ -94,8 +94,9 @@ class BridgeMap(Flowable):
         if self.window and not results.inventory.made_up:
             west, south, east, north = self.window
             shift = 360 * (east < -180)
-            near = geography.counties_near(west + shift, south, east + shift, north)["features"]
-            self.layers["neighbour"] = near if len(near) <= _MOST_NEIGHBOURS else []
+            near = geography.counties_near(west + shift, south, east + shift, north)
+            if len(near) <= _MOST_NEIGHBOURS:
+                self.layers["neighbour"] = geography.county_outlines(near)["features"]
             said.append("County outlines: US Census Bureau.")
         self.caption = " ".join(said)
 

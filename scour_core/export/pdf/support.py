@@ -55,10 +55,13 @@ def _modes_table(modes: list[ModeDetail]) -> Table:
         # With no expected scour, a ratio at today's bed would read as the flood's.
         ratio = np.nan if mode.status == "needs_data" else mode.ratio(np.array([mode.scour_ft]))[0]
         best_case = bool(mode.missing) and mode.status == "fail"
+        shown = "≥ " * (best_case and not isnan(ratio)) + text.number(ratio)
+        if np.isinf(ratio) or (mode.status == "fail" and ratio < 1):
+            shown = "no capacity" if np.isinf(ratio) else "over 1 at less scour"
         return [
             mode.mode.title,
             MODE_STATUSES[mode.status],
-            "no capacity" if np.isinf(ratio) else "≥ " * (best_case and not isnan(ratio)) + text.number(ratio),
+            shown,
             "≤ " * best_case + text.number(mode.critical_scour_ft),
         ]
 
