@@ -1,0 +1,203 @@
+"""The bridges and the bents as SQL tables: read whatever columns are there, and write only the cells that differ."""
+
+import re
+import sqlite3
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from scour_core.errors import InputError
+from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
+from scour_core.inventory.changes import differs, paired, unmatched
+from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS
+from scour_core.inventory.project import geopackage
+from scour_core.inventory.project.database import quoted
+from scour_core.supports import Floats, Rows
+
+FIELDS: dict[str, Mapping[str, Field]] = {"bridges": BRIDGE_COLUMNS, "bents": BENT_COLUMNS}
+_DECLARED = {"bridges": (*BRIDGE_COLUMNS, *BRIDGE_EXTRAS), "bents": (*BENT_COLUMNS, *BENT_EXTRAS)}
+_ORDER = "row_order"
+_HIDDEN = ("fid", "geom", _ORDER)
+_RESERVED = (*_HIDDEN, "rowid", "oid", "objectid", "shape")
+_SQL_TYPES = {"number": "REAL", "integer": "INTEGER"}
+_MOST_COLUMNS = 900  # Older builds of SQLite bind at most 999 values to a statement.
+
+
+class Column(NamedTuple):
+    stored_as: str
+    """SQL ignores case, and ArcGIS refuses most punctuation, so a user's column may be stored under a plainer name."""
+    own: bool
+    """Whether the user made it. A later release may declare a field of the same name, with another meaning."""
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """A table just as the file has it, which later tables are compared with."""
+
+    name: str
+    cells: pd.DataFrame
+    """Infinite where a number's cell holds something else."""
+    columns: dict[str, Column]
+    fids: Rows
+    order: Floats
+
+
+class Found(NamedTuple):
+    layer: Layer
+    not_numbers: dict[str, dict[int, str]]
+    """By column and row, what stood in place of a number."""
+    lost: list[str]
+    """Columns that another program deleted or renamed."""
+
+
+def read(db: sqlite3.Connection, layer: str) -> Found:
+    present = _present(db, layer)
+    columns, lost = _columns(db, layer, present)
+    listed = ["fid", _ORDER if _ORDER in present else "NULL", *(quoted(c.stored_as) for c in columns.values())]
+    last = f"{_ORDER} IS NULL, {_ORDER}, " if _ORDER in present else ""
+    rows = db.execute(f"SELECT {', '.join(listed)} FROM {layer} ORDER BY {last}fid").fetchall()
+    grid = np.array(rows, dtype=object).reshape(len(rows), len(listed))
+    stored = dict(zip(columns, grid.T[2:], strict=True))
+    cells: dict[str, Any] = {}
+    not_numbers = {}
+    for name in dict.fromkeys([*columns, *_DECLARED[layer]]):
+        values = stored[name] if name in stored else np.full(len(rows), None)
+        if name in FIELDS[layer] and FIELDS[layer][name].is_numeric:
+            cells[name], not_numbers[name] = _numbers(values)
+        else:
+            cells[name] = texts(values)
+    table = Layer(layer, pd.DataFrame(cells), columns, grid[:, 0].astype(np.intp), _numbers(grid[:, 1])[0])
+    return Found(table, not_numbers, lost)
+
+
+def write(db: sqlite3.Connection, old: Layer, table: pd.DataFrame, earlier: Rows, *, redraw: bool = False) -> Layer:
+    """Make the file's table equal `table`, whose rows were at `earlier`. `redraw` remakes every point."""
+    layer, kept = old.name, earlier >= 0
+    columns = _fit_columns(db, old, table)
+    gone = old.fids[unmatched(earlier, len(old.fids))]
+    db.executemany(f"DELETE FROM {layer} WHERE fid = ?", zip(gone.tolist()))
+
+    fids, old_order = np.append(old.fids, -1)[earlier], np.append(old.order, np.nan)[earlier]
+    order = _fill_order(old_order)
+    new = np.flatnonzero(~kept)
+    if len(new):
+        (last,) = db.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = ?", (layer,)).fetchone()
+        fids[new] = max(last, old.fids.max(initial=0)) + 1 + np.arange(len(new))
+        given = {column.stored_as: values_of(table[name].iloc[new]) for name, column in columns.items()}
+        given = {name: values for name, values in given.items() if values.count(None) < len(new)}
+        insert(db, layer, {"fid": fids[new].tolist(), _ORDER: order[new].tolist(), **given})
+
+    def update(stored_as: str, values: list[Any], rows: Rows) -> None:
+        statement = f"UPDATE {layer} SET {quoted(stored_as)} = ? WHERE fid = ?"
+        db.executemany(statement, zip(values, fids[rows].tolist(), strict=True))
+
+    was, now = paired(old.cells, table, earlier)
+    moved = ~kept | redraw
+    for name, column in columns.items():
+        changed = differs(was[name], now[name], exactly=True) if name in was else (now[name] != "").to_numpy()
+        if len(rows := np.flatnonzero(kept)[changed]):
+            update(column.stored_as, values_of(table[name].iloc[rows]), rows)
+            moved[rows] |= name in ("latitude", "longitude")
+    rows = np.flatnonzero(kept & (order != old_order))
+    update(_ORDER, order[rows].tolist(), rows)
+    if layer == "bridges" and (moved.any() or len(gone)):
+        x, y = table["longitude"].to_numpy(), table["latitude"].to_numpy()
+        update("geom", geopackage.points(x[moved], y[moved]), np.flatnonzero(moved))
+        geopackage.set_extent(db, layer, x, y)
+    return Layer(layer, table.copy(deep=False), columns, fids, order)
+
+
+def insert(db: sqlite3.Connection, layer: str, columns: Mapping[str, list[Any]]) -> None:
+    statement = f"INSERT INTO {layer} ({', '.join(map(quoted, columns))}) VALUES ({', '.join('?' * len(columns))})"
+    db.executemany(statement, zip(*columns.values(), strict=True))
+
+
+def values_of(cells: pd.Series) -> list[Any]:
+    """Cells as SQLite takes them, with NULL for a blank."""
+    values = cells.to_numpy(dtype=object, copy=True)
+    values[cells.isna().to_numpy()] = None
+    values[values == ""] = None
+    return values.tolist()
+
+
+def texts(values: Any) -> pd.Series:
+    return pd.Series(values, dtype="str").fillna("")
+
+
+def _numbers(values: np.ndarray) -> tuple[Floats, dict[int, str]]:
+    if pd.api.types.infer_dtype(values) in ("floating", "integer", "mixed-integer-float", "empty"):
+        return values.astype(float), {}
+    # SQLite has already turned whatever looks like a number into one.
+    others = {row: value for row, value in enumerate(values) if isinstance(value, str | bytes)}
+    values[list(others)] = [np.inf if value.strip() else None for value in others.values()]
+    return values.astype(float), {row: str(value) for row, value in others.items()}
+
+
+def _present(db: sqlite3.Connection, layer: str) -> list[str]:
+    return [row[1] for row in db.execute(f"PRAGMA table_info({layer})")]
+
+
+def _columns(db: sqlite3.Connection, layer: str, present: list[str]) -> tuple[dict[str, Column], list[str]]:
+    """The stored column for each name in the inventory, and the names whose column is no longer there."""
+    listed = db.execute("SELECT stored_as, name, own FROM scourmap_columns WHERE layer = ? ORDER BY rowid", (layer,))
+    known = {stored_as: (name, bool(own)) for stored_as, name, own in listed}
+    known |= {name: (name, name not in _DECLARED[layer]) for name in present if name not in (*known, *_HIDDEN)}
+    columns: dict[str, Column] = {}
+    for stored_as, (name, own) in known.items():
+        if stored_as in present:
+            while name in columns or (own and name in _DECLARED[layer]):
+                name += " (own)"
+            columns[name] = Column(stored_as, own)
+    return columns, [name for stored_as, (name, _) in known.items() if stored_as not in present]
+
+
+def _fit_columns(db: sqlite3.Connection, old: Layer, table: pd.DataFrame) -> dict[str, Column]:
+    layer, present = old.name, _present(db, old.name)
+    if len(table.columns) > _MOST_COLUMNS:
+        raise InputError(f"A project holds up to {_MOST_COLUMNS} columns of {layer}. Delete those you don't need.")
+    for name, column in old.columns.items():
+        if name not in table:
+            db.execute(f"ALTER TABLE {layer} DROP COLUMN {quoted(column.stored_as)}")
+            present.remove(column.stored_as)
+    if _ORDER not in present:
+        db.execute(f"ALTER TABLE {layer} ADD COLUMN {_ORDER} REAL")
+    columns, taken = {}, {name.lower() for name in (*present, *_RESERVED)}
+    for name in table:
+        if name in old.columns:
+            columns[name] = old.columns[name]
+            continue
+        own = name not in _DECLARED[layer]
+        stored_as = _free_name(name, taken | set(_DECLARED[layer]) if own else taken)
+        sql_type = _SQL_TYPES.get(FIELDS[layer][name].type, "TEXT") if name in FIELDS[layer] else "TEXT"
+        db.execute(f"ALTER TABLE {layer} ADD COLUMN {quoted(stored_as)} {sql_type}")
+        columns[name] = Column(stored_as, own)
+        taken.add(stored_as.lower())
+    db.execute("DELETE FROM scourmap_columns WHERE layer = ?", (layer,))
+    db.executemany(
+        "INSERT INTO scourmap_columns VALUES (?, ?, ?, ?)",
+        [(layer, column.stored_as, name, column.own) for name, column in columns.items()],
+    )
+    return columns
+
+
+def _free_name(name: str, taken: set[str]) -> str:
+    plain = re.sub(r"[^A-Za-z0-9]+", "_", name).strip("_")[:56]
+    plain = plain if plain[:1].isalpha() else f"column_{plain}".strip("_")
+    free, count = plain, 1
+    while free.lower() in taken:
+        count += 1
+        free = f"{plain}_{count}"
+    return free
+
+
+def _fill_order(order: Floats) -> Floats:
+    """Places for new rows (NaN) between their neighbours', so that adding a pile doesn't renumber the table."""
+    rows = np.arange(len(order), dtype=float)
+    known = np.flatnonzero(np.isfinite(order))
+    if not len(known):
+        return rows
+    filled = np.interp(rows, known, order[known]) + rows - rows.clip(known[0], known[-1])
+    return filled if (np.diff(filled) > 0).all() else rows
