@@ -16,7 +16,6 @@ from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
 from scour_core.resources import data_path
 
 SEED = 30
-_UNLOCATED = 2
 _SPAN_COUNTS = {RIVER: (5, 7), CREEK: (3, 4), BRANCH: (2, 3)}
 _DAILY_TRAFFIC = {HIGHWAY: (2400, 6500), COUNTY_ROAD: (40, 900), STREET: (300, 1600)}
 
@@ -37,7 +36,6 @@ def _inventory(random: Random, county: County) -> tuple[list[Row], list[Row]]:
     sites = _cast(random, geography.water_crossings(county)) + overpasses
     sites.sort(key=lambda pair: (-pair[0].point.y, pair[0].point.x))
     road_traffic = {road.name: random.randint(*_DAILY_TRAFFIC[road.rank]) for road in county.roads}
-    unlocated = random.sample([site for site, story in sites if story is ORDINARY], _UNLOCATED)
 
     bridges, bents = [], []
     for number, (site, story) in enumerate(sites, start=1):
@@ -46,7 +44,7 @@ def _inventory(random: Random, county: County) -> tuple[list[Row], list[Row]]:
         span_count = random.randint(*_SPAN_COUNTS[site.under.rank]) if design["kind"] == "bent" else 1
         bridge = identity | _place(site, story) | _service(random, site, story, road_traffic[site.road.name])
         bridge |= _structure(random, story, design) | {"span_count": span_count}
-        bridges.append(bridge | {"latitude": "", "longitude": ""} if site in unlocated else bridge)
+        bridges.append(bridge)
         bents += [identity | row for row in support_rows(random, story, design, span_count)]
     return bridges, bents
 

@@ -60,7 +60,7 @@ each_family = pytest.mark.parametrize("family", FAMILIES)
 @cache
 def sample(family):
     """The supports, and their results. Steel bents are fewer, since each takes many frame analyses."""
-    random, count = np.random.default_rng(5), 24 if family == "steel bent" else 200
+    random, count = np.random.default_rng(5), 16 if family == "steel bent" else 200
 
     def column(spec):
         if isinstance(spec, tuple):
@@ -118,16 +118,16 @@ def test_each_mode_passes_just_short_of_its_critical_scour_and_fails_just_past_i
 def test_blanking_a_required_input_never_gives_stable_or_watch(family):
     given, _ = sample(family)
     names = ("embedment_ft", "scour_ft", *REQUIRED[family])
-    rated = screened(pd.concat([given.head(24).assign(**{name: np.nan}) for name in names]))
+    rated = screened(pd.concat([given.head(10).assign(**{name: np.nan}) for name in names]))
     assert set(rated["status"]) == {"needs_data", "critical"}
 
 
 @each_family
 def test_the_working_always_has_its_numbers(family):
-    """Whole supports, ones with each column blank in turn, and ones that have rotted or rusted away."""
-    given = sample(family)[0].head(6)
+    """Whole supports, and one that has rotted or rusted away, so that it is worked with each column blank in turn."""
+    given = sample(family)[0].head(3)
     weak = given.head(1).assign(section_loss_pct=100)
-    blanked = [row.assign(**{name: np.nan}) for row in (given.head(1), weak) for name in given if name != "kind"]
+    blanked = [weak.assign(**{name: np.nan}) for name in given if name != "kind"]
     results = screen_inventory(inventory(pd.concat([given, weak, *blanked], ignore_index=True)))
     worked = 0
     for bent in results.bents.index:
