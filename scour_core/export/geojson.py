@@ -3,14 +3,14 @@
 import json
 from math import isnan
 
-from scour_core.export.precision import tidy_table
+from scour_core.export.attributes import bridge_attributes
 from scour_core.export.provenance import provenance_by_label
 from scour_core.results import Results
 
 
 def geojson_bytes(results: Results) -> bytes:
     """One feature a bridge, with the columns of bridges.csv. A bridge with no location has a null geometry."""
-    table = tidy_table(results.bridge_table().assign(at_risk=results.bridges["at_risk"]), null_text=True)
+    table = bridge_attributes(results)
     properties = table.to_json(orient="records", lines=True, force_ascii=False, double_precision=6).split("\n")
     features = (
         f'{{"type":"Feature","geometry":{_point(longitude, latitude)},"properties":{cells}}}'

@@ -7,20 +7,19 @@ import geopandas as gpd
 import pandas as pd
 import pyogrio
 
-from scour_core.export.precision import tidy_table
+from scour_core.export.attributes import attributes, bridge_attributes
 from scour_core.export.provenance import provenance
 from scour_core.results import Results
 
 _VERSION = "1.2"  # Older releases of ArcGIS and QGIS warn about, or refuse, later ones.
-_RESERVED = ("fid", "geom", "geometry")
 
 
 def geopackage_bytes(results: Results) -> bytes:
     """Each bent stands at its bridge's location. What has no location keeps its row, with a null geometry."""
-    places = tidy_table(results.bridges[["longitude", "latitude"]]).set_axis(results.bridges["bridge_key"])
+    places = attributes(results.bridges[["longitude", "latitude"]]).set_axis(results.bridges["bridge_key"])
     layers = {
-        "bridges": _points(results.bridge_table().assign(at_risk=results.bridges["at_risk"]), places),
-        "bents": _points(results.bent_table(), places.loc[results.bents["bridge_key"]]),
+        "bridges": _points(bridge_attributes(results), places),
+        "bents": _points(attributes(results.bent_table()), places.loc[results.bents["bridge_key"]]),
     }
     with TemporaryDirectory() as folder:
         path = Path(folder) / "screening.gpkg"
@@ -33,15 +32,4 @@ def geopackage_bytes(results: Results) -> bytes:
 def _points(table: pd.DataFrame, places: pd.DataFrame) -> gpd.GeoDataFrame:
     points = gpd.points_from_xy(places["longitude"], places["latitude"], crs="EPSG:4326")
     points[places.isna().any(axis=1).to_numpy()] = None
-    return gpd.GeoDataFrame(tidy_table(table, null_text=True).set_axis(_field_names(table), axis=1), geometry=points)
-
-
-def _field_names(table: pd.DataFrame) -> list[str]:
-    """SQLite ignores letter case in names, so a user's "Status" can't stand beside "status"."""
-    taken, names = set(_RESERVED), []
-    for name in table.columns:
-        while name.lower() in taken:
-            name = f"input_{name}"
-        taken.add(name.lower())
-        names.append(name)
-    return names
+    return gpd.GeoDataFrame(table, geometry=points)

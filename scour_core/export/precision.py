@@ -30,9 +30,5 @@ def tidy(column: pd.Series) -> pd.Series:
     return column.astype("str").fillna("")
 
 
-def tidy_table(table: pd.DataFrame, *, null_text: bool = False) -> pd.DataFrame:
-    """Every column tidied. With `null_text`, empty text is null, as a GIS expects."""
-    columns = {name: tidy(column) for name, column in table.items()}
-    if null_text:
-        columns |= {name: column.mask(column == "") for name, column in columns.items() if column.dtype == "str"}
-    return pd.DataFrame(columns, index=table.index)
+def tidy_table(table: pd.DataFrame) -> pd.DataFrame:
+    return pd.DataFrame({name: tidy(column) for name, column in table.items()}, index=table.index)

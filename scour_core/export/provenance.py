@@ -5,6 +5,7 @@ from datetime import datetime
 from scour_core import __version__
 from scour_core.rating.statuses import ADVISORY
 from scour_core.results import Results
+from scour_core.wording import counted
 
 MADE_UP = "This is made-up demonstration data. None of these bridges exists."
 
@@ -39,11 +40,6 @@ def _coverage(results: Results) -> str:
     bridges, all_bridges = len(results.bridges), len(results.inventory.bridges)
     bents, all_bents = len(results.bents), len(results.all_bents)
     if (bridges, bents) == (all_bridges, all_bents):
-        return f"The whole inventory: {_count(bridges, 'bridge')} and {_count(bents, 'support')}"
-    return (
-        f"A selection: {bridges:,} of {_count(all_bridges, 'bridge')}, and {bents:,} of {_count(all_bents, 'support')}"
-    )
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+        return f"The whole inventory: {counted(bridges, 'bridge')} and {counted(bents, 'support')}"
+    supports = f"{bents:,} of {counted(all_bents, 'support')}"
+    return f"A selection: {bridges:,} of {counted(all_bridges, 'bridge')}, and {supports}"

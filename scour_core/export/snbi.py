@@ -4,10 +4,12 @@ import json
 
 import pandas as pd
 
+from scour_core.geography import STATES
 from scour_core.planning.priority import critical_on_record
 from scour_core.results import Results
 
 _CRITICAL = "D"
+_STATE_NUMBERS = {postal: int(fips) for fips, postal in STATES.items()}
 
 
 def proposals(results: Results) -> pd.DataFrame:
@@ -26,7 +28,7 @@ def snbi_bytes(results: Results) -> bytes:
 
 def _record(id_as_written: str, bridge_id: str, state: str, county_fips: str, code: str) -> dict[str, object]:
     items = {
-        "BL01": int(county_fips[:2] or 0),
+        "BL01": _STATE_NUMBERS.get(state) or int(county_fips[:2] or 0),
         "BID01": id_as_written or bridge_id,
         "BL02": int(county_fips[2:] or 0),
         "BAP03": code,

@@ -2,6 +2,7 @@
 
 from functools import cache
 from io import BytesIO
+from textwrap import wrap
 from typing import Any
 
 import pandas as pd
@@ -25,8 +26,10 @@ _DISAGREEMENT = (
     *("priority", "bridge_id", "name", "status", "disagreement", "recorded_item_113", "suggested_item_113"),
     *("recorded_bap03", "suggested_bap03", "governing_bent", "governing_mode", "critical_scour_ft", "margin_ft"),
 )
+_IDS = ("bridge_id", "bent_id")
 _WRAPPED = {"reason", "action", "disagreement", "message", "About"}
 _NARROWEST, _WIDEST = 10, 60  # In characters.
+_LINE_POINTS = 15
 _HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#1f3a4d", "text_wrap": True, "valign": "vcenter"}
 
 
@@ -71,11 +74,15 @@ class _Sheets:
             for status, words in STATUSES.items()
         }
         status_column = list(table).index("status") if "status" in table else None
+        wrapped = [position for position, column in enumerate(table) if column in _WRAPPED]
         sheet.set_row(0, 48 if len(table.columns) > 5 else 20)
         for position, (heading, column) in enumerate(shown.items()):
             sheet.set_column(position, position, _width(heading, column))
             _write_text(sheet, 0, position, heading, self._format(**_HEADING))
         for row, cells in enumerate(shown.astype(object).where(shown.notna(), "").itertuples(index=False), start=1):
+            if wrapped:  # Not every spreadsheet program fits a row to its text.
+                lines = max(len(wrap(cells[position], _WIDEST - 2)) for position in wrapped)
+                sheet.set_row(row, _LINE_POINTS * max(lines, 1) + 3)
             for position, cell in enumerate(cells):
                 if not isinstance(cell, str):
                     sheet.write_number(row, position, cell, formats[position])
@@ -86,12 +93,13 @@ class _Sheets:
 
     def _column_format(self, column: pd.Series) -> Any:
         if is_numeric_dtype(column):
-            return self._format(num_format=f"{0:.{decimals(column)}f}")
-        # Excel shows a long cell in its text format as ####.
-        return self._format(text_wrap=column.name in _WRAPPED, num_format="@" if column.name == "bridge_id" else 0)
+            return self._format(num_format=f"{0:.{decimals(column)}f}", align="right", indent=1)
+        if column.name in _IDS:
+            return self._format(num_format="@")  # So that it stays text when edited.
+        return self._format(text_wrap=column.name in _WRAPPED)
 
     def _lay_out(self, sheet: Any, table: pd.DataFrame) -> None:
-        ids = [position + 1 for position, name in enumerate(table) if name in ("bridge_id", "bent_id")]
+        ids = [position + 1 for position, name in enumerate(table) if name in _IDS]
         sheet.freeze_panes(1, max(ids, default=0))
         sheet.autofilter(0, 0, len(table), len(table.columns) - 1)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})

@@ -6,18 +6,16 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 from scour_core.errors import InputError
+from scour_core.planning.knapsack import knapsack
 from scour_core.planning.priority import Urgency, critical_on_record
 from scour_core.planning.reasons import records
 from scour_core.planning.remedies import REMEDIES
 from scour_core.planning.repairs import needs_repair, parts_of
 from scour_core.rating.verdicts import support_name
 from scour_core.results import Results
-from scour_core.supports import Floats, Mask
 
-TIME_LIMIT_S = 20.0
 _WORTH = {Urgency.FAILING_TODAY: 4, Urgency.CRITICAL: 2, Urgency.OVERLOADED: 1}
 
 
@@ -70,28 +68,6 @@ def choose(results: Results, options: pd.DataFrame, budget_usd: float, *, avoid:
     needed = cheapest[cheapest["bent"].isin(failing.index)].sort_values("bent")
     repairs = table.loc[funded, ["bridge_key"]].merge(needed, on="bridge_key")[list(options.columns)]
     return Plan(repairs, table.assign(note=pd.array(notes, dtype="str")), float(cost_usd[funded].sum()), proven_best)
-
-
-def knapsack(points: Floats, cost_usd: Floats, budget_usd: float) -> tuple[Mask, bool]:
-    """The items with the most whole points in all, and whether that is proven. An item with no cost can't be had."""
-    taken = cost_usd <= budget_usd
-    if cost_usd[taken].sum() <= budget_usd:
-        return taken, True
-    items = np.flatnonzero(taken & (cost_usd > 0))
-    # Whole dollars keep the solver's tolerance from letting a plan over the budget.
-    costs, budget = np.ceil(cost_usd[items]), np.floor(budget_usd)
-    solution = milp(
-        -points[items],
-        integrality=np.ones(len(items)),
-        bounds=Bounds(0, 1),
-        constraints=LinearConstraint(costs[None, :], ub=budget),
-        options={"mip_rel_gap": 0, "time_limit": TIME_LIMIT_S},
-    )
-    chosen = pd.Series(0 if solution.x is None else solution.x.round(), index=items)
-    counts = chosen.groupby(points[items]).transform("sum")
-    # Among bridges of equal benefit, take the cheapest, and then the first in priority.
-    taken[items] = pd.Series(costs, index=items).groupby(points[items]).rank(method="first") <= counts
-    return taken, bool(solution.success)
 
 
 def _obstacles(uncleared: pd.DataFrame, options: pd.DataFrame, results: Results) -> dict[str, str]:

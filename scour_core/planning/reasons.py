@@ -8,6 +8,7 @@ import pandas as pd
 
 from scour_core.planning.priority import Urgency
 from scour_core.rating import verdicts
+from scour_core.wording import counted
 
 URGENCY_WORDS = {
     Urgency.FAILING_TODAY: "Failing at today's bed",
@@ -48,7 +49,7 @@ def _explain(bridge: Any, bent: Any | None) -> tuple[str, str, str]:
     urgency, verdict = Urgency(bridge.urgency), verdicts.bridge_verdict(bridge, bent)
     findings, action = [verdict], _ACTIONS[urgency]
     if bridge.traffic_rating_factor < 1:
-        overload = f"Its timber piles rate {bridge.traffic_rating_factor:.2f} for traffic, under 1.0."
+        overload = f"Its timber piles rate {min(bridge.traffic_rating_factor, 0.99):.2f} for traffic, under 1.0."
         findings.insert(0 if urgency == Urgency.OVERLOADED else 1, overload)
         if urgency < Urgency.OVERLOADED:
             action += " Have the piles load rated too."
@@ -60,7 +61,8 @@ def _explain(bridge: Any, bent: Any | None) -> tuple[str, str, str]:
 
 
 def _consequence(bridge: Any) -> str:
-    traffic = "Its traffic is unknown" if isnan(bridge.adt) else f"It carries {bridge.adt:,.0f} vehicles a day"
+    known = not isnan(bridge.adt)
+    traffic = f"It carries {counted(round(bridge.adt), 'vehicle')} a day" if known else "Its traffic is unknown"
     if bridge.dead_end == "yes":
-        return f"{traffic}, with no way round."
+        return f"{traffic}, and there is no way round."
     return f"{traffic}." if isnan(bridge.detour_miles) else f"{traffic}; the detour is {bridge.detour_miles:.0f} mi."

@@ -17,6 +17,7 @@ from scour_core.fields import BENT_COLUMNS
 from scour_core.fields.bents import BENT, PILED
 from scour_core.settings import Settings
 from scour_core.supports import Floats, Mask, Supports
+from scour_core.wording import counted
 
 APRON_WIDTH_FT, APRON_THICKNESS_FT = 12.0, 3.0
 LEAST_SPACING_FT = 2.5
@@ -112,7 +113,7 @@ def _describe_restoring(support: Supports, size: float) -> str:
     if not of(PILED)(support)[0]:
         return f"Replace the decayed timbers, to make good {loss}"
     count, how = _decayed_piles(support, size), "Plate" if support.is_("material", "steel")[0] else "Jacket"
-    return f"{how} {count:.0f} pile{'s' * (count != 1)}, to make good {loss}"
+    return f"{how} {counted(int(count), 'pile')}, to make good {loss}"
 
 
 def _spacing_ft(supports: Supports, added: Floats | float) -> Floats:

@@ -15,6 +15,7 @@ from scour_core.planning.trials import Repaired, Trial, repair, rows_of, shortli
 from scour_core.results import Results, screen_inventory
 from scour_core.screening import Progress
 from scour_core.settings import Settings
+from scour_core.wording import counted
 
 _TYPES = {
     "bent": "int64",
@@ -50,7 +51,7 @@ def options(results: Results, bents: Iterable[int] | None = None, progress: Prog
     tables = []
     for start in range(0, len(labels), _BATCH):
         if progress:
-            progress(f"Trying repairs on {len(labels):,} support{'s' * (len(labels) > 1)}", start / len(labels))
+            progress(f"Trying repairs on {counted(len(labels), 'support')}", start / len(labels))
         if trials := shortlist(results, labels[start : start + _BATCH]):
             tables.append(_screened(results, trials))
     table = pd.concat(tables) if tables else pd.DataFrame()

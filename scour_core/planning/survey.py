@@ -47,7 +47,6 @@ _TO_MEASURE = {
     **dict.fromkeys(("pile_load_kips", "bent_load_kips"), _SUPPORT_LOAD),
     "dead_load_kips": "Dead load (kips), or else the deck's weight, width and span",
 }
-_TITLE_FIELDS = ("bridge_id", "name", "route", "feature_crossed")
 _FIRST_VISIT = ("kind", "material", "pile_count", "height_ft", "embedment_ft", "scour_ft")
 
 
@@ -72,9 +71,9 @@ def survey_list(results: Results) -> pd.DataFrame:
 
     in_doubt = bridges["at_risk"] | ((bridges["status"] == "needs_data") & (bridges["over_water"] != "no"))
     listed = bridges[(in_doubt & (bridges["supports_screened"] == 0)) | bridges["bridge_key"].isin(list(gaps))]
+    listed = listed.sort_values("priority")
     rows: list[tuple[Any, ...]] = []
-    for bridge in records(listed.sort_values("priority")):
-        title = verdicts.bridge_title({name: getattr(bridge, name) for name in _TITLE_FIELDS})
+    for bridge, title in zip(records(listed), verdicts.bridge_titles(listed), strict=True):
         for row in gaps.get(bridge.bridge_key) or [_first_visit(bridge)]:
             rows.append((len(rows) + 1, bridge.bridge_key, bridge.bridge_id, title, *row))
     return pd.DataFrame(rows, columns=COLUMNS).astype({**dict.fromkeys(COLUMNS, "str"), "rank": int})
