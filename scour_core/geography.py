@@ -38,8 +38,8 @@ _OTHER_COUNTIES = {
     "12025": "Dade",
     "46113": "Shannon",
 }
-_BORDER_DEG = 0.01
-"""About 1 km. The outlines are simplified, and many bridges stand on the river that is the county line."""
+_BORDER_DEG = 0.03
+"""About 2 miles. The outlines are simplified, and many bridges stand on the river that is the county line."""
 
 
 def state_code(text: str) -> str:

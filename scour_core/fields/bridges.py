@@ -34,58 +34,63 @@ BAP03 = {
 BRIDGE_ID = Field(
     "bridge_id", "Bridge ID", "The structure number. Padding and leading zeros don't matter.", "text", group="Identity",
     aliases=("bridge", "bridge no", "bridge number", "structure", "structure no", "structure number", "structure id",
-             "bin", "nbi number", "nbi id", "id"))
+             "bin", "nbi number", "nbi id", "nbi", "nbi structure number", "nbi bridge number", "sfn", "bid01", "id"))
 LATITUDE = Field(
     "latitude", "Latitude", "Decimal degrees, north positive.", unit="deg", group="Place",
-    aliases=("lat", "latdd", "lat dd", "y"), limits=(-90, 90))
+    aliases=("lat", "latdd", "latitude dd", "bl05", "point y", "y"), limits=(-90, 90))
 LONGITUDE = Field(
     "longitude", "Longitude", "Decimal degrees, west negative.", unit="deg", group="Place",
-    aliases=("lon", "long", "lng", "longdd", "long dd", "x"), limits=(-180, 180))
+    aliases=("lon", "long", "lng", "longdd", "longitude dd", "bl06", "point x", "x"), limits=(-180, 180))
 NOTES = Field(
     "notes", "Notes", "Free text, printed in the report.", "text", group="Record",
     aliases=("note", "comments", "comment", "remarks"))
 
 BRIDGE_FIELDS = (
     BRIDGE_ID,
-    Field("name", "Name", "What the bridge is called.", "text", group="Identity", aliases=("bridge name",)),
+    Field("name", "Name", "What the bridge is called.", "text", group="Identity", aliases=("bridge name", "bid02")),
     Field("route", "Road", "The road that it carries.", "text", group="Identity",
-          aliases=("road name", "facility carried", "feature carried", "facility", "street")),
+          aliases=("road name", "facility carried", "feature carried", "facility", "street", "carries",
+                   "road carried", "route name", "facility carried by structure")),
     Field("feature_crossed", "Crosses", "The stream or other feature under it.", "text", group="Identity",
-          aliases=("features intersected", "feature intersected", "stream", "creek", "waterway", "crossing")),
+          aliases=("features intersected", "feature intersected", "stream", "creek", "waterway", "crossing",
+                   "features crossed", "feature under", "stream name", "river")),
     Field("owner", "Owner", "County, State, City, Township and so on.", "text", group="Identity",
-          aliases=("owner agency", "owned by")),
+          aliases=("owner agency", "owned by", "owner code", "ownership", "bcl01")),
     Field("state", "State", "Postal abbreviation, such as AL.", "text", group="Place",
-          aliases=("state name", "state code")),
+          aliases=("state name", "state code", "state fips", "bl01")),
     Field("county", "County", "The county's name, or its FIPS code.", "text", group="Place",
-          aliases=("county name", "county code", "parish")),
-    Field("location", "Location", "Directions to the bridge.", "text", group="Place"),
+          aliases=("county name", "county code", "parish", "bl02")),
+    Field("location", "Location", "Directions to the bridge.", "text", group="Place", aliases=("bl11",)),
     LATITUDE,
     LONGITUDE,
     Field("over_water", "Over water", "Whether it crosses a waterway.", "choice", group="Place", choices=YES_NO),
     Field("adt", "Daily traffic", "Average daily traffic.", "integer", "vehicles", "Traffic",
-          aliases=("aadt", "average daily traffic", "traffic"), limits=(0, 999_999)),
+          aliases=("aadt", "average daily traffic", "traffic", "bh09"), limits=(0, 999_999)),
     Field("detour_miles", "Detour", "The extra distance to drive if it closes.", unit="mi", group="Traffic",
-          aliases=("detour length", "bypass length", "bypass or detour length"), limits=(0, 999)),
+          aliases=("detour length", "bypass length", "bypass or detour length", "bh17"), limits=(0, 999)),
     Field("dead_end", "Dead end", "Whether closing it leaves no way round.", "choice", group="Traffic", choices=YES_NO),
     Field("posting", "Open or posted", "Whether it is open, posted for load or closed.", "choice", group="Traffic",
-          choices={"open": "Open", "posted": "Posted", "closed": "Closed"}),
+          choices={"open": "Open", "posted": "Posted", "closed": "Closed"}, aliases=("posting status",)),
     Field("year_built", "Year built", "Four digits.", "integer", group="Structure",
-          aliases=("built", "year built or replaced"), limits=(1600, 2200)),
+          aliases=("built", "year built or replaced", "year constructed", "bw01"), limits=(1600, 2200)),
     Field("span_count", "Number of spans", "Main and approach spans together.", "integer", group="Structure",
           aliases=("spans", "no of spans"), limits=(1, 9999)),
     Field("span_ft", "Longest span", "Used by bents that give no span of their own.", unit="ft", group="Structure",
-          aliases=("span", "span length", "max span", "maximum span", "length of maximum span"), limits=(1, 10_000)),
+          aliases=("span", "span length", "maximum span", "maximum span length",
+                   "length of maximum span", "bg03"), limits=(1, 10_000)),
     Field("width_ft", "Deck width", "Out to out.", unit="ft", group="Structure",
-          aliases=("width", "bridge width"), limits=(1, 1000)),
+          aliases=("width", "bridge width", "out to out width", "bg05"), limits=(1, 1000)),
     Field("skew_deg", "Skew", "0 for a square crossing.", unit="deg", group="Structure",
-          aliases=("skew angle",), limits=(0, 89)),
+          aliases=("skew angle", "bg11"), limits=(0, 89)),
     Field("item_113", "Recorded Item 113", "The scour code on record.", "choice", group="Record", choices=ITEM_113,
-          aliases=("113", "scour critical", "scour critical bridges", "scour code", "scour rating")),
+          aliases=("113", "scour critical", "scour critical bridges", "scour code", "scour rating", "nbi 113",
+                   "nbi item 113", "item 113 scour", "scour 113", "scour critical 113", "scour critical rating")),
     Field("bap03", "Recorded B.AP.03", "The SNBI scour vulnerability on record.", "choice", group="Record",
           choices=BAP03, aliases=("scour vulnerability",)),
     Field("substructure_condition", "Substructure condition", "9 (best) down to 0.", "integer", group="Record",
-          limits=(0, 9)),
-    Field("channel_condition", "Channel condition", "9 (best) down to 0.", "integer", group="Record", limits=(0, 9)),
+          limits=(0, 9), aliases=("substructure rating", "item 60", "bc03")),
+    Field("channel_condition", "Channel condition", "9 (best) down to 0.", "integer", group="Record", limits=(0, 9),
+          aliases=("channel rating", "item 61", "bc09")),
     NOTES,
 )
 # fmt: on

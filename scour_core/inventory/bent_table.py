@@ -6,8 +6,10 @@ import pyarrow as pa
 
 from scour_core.fields import BENT_FIELDS
 from scour_core.inventory import columns, places, slips
+from scour_core.inventory.carried import carry
 from scour_core.inventory.model import BENT_EXTRAS
 from scour_core.inventory.problems import counted
+from scour_core.inventory.ragged import distrust_shifted_rows
 from scour_core.inventory.table import Table
 
 _ABOUT_THE_BRIDGE = ("bridge_id", *places.POINT)
@@ -15,13 +17,13 @@ _ABOUT_THE_BRIDGE = ("bridge_id", *places.POINT)
 
 def read_bents(table: Table) -> pd.DataFrame:
     _skip_unfilled_rows(table)
-    table.distrust_ragged_rows()
+    distrust_shifted_rows(table)
     table.read_ids()
     _name_nameless_bents(table)
     table.read_fields(but=places.POINT)
     places.read_points(table)
     slips.check(table)
-    carried = table.carried()
+    carried = carry(table)
     extras = {
         "unreadable": _unreadable(table),
         "source_file": columns.repeated(table.problems.file, len(table)),

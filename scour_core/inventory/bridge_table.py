@@ -7,16 +7,18 @@ import pandas as pd
 
 from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS
 from scour_core.inventory import columns, nbi, places
+from scour_core.inventory.carried import carry
 from scour_core.inventory.cells import read_numbers
 from scour_core.inventory.model import BRIDGE_EXTRAS
 from scour_core.inventory.problems import counted
+from scour_core.inventory.ragged import distrust_shifted_rows
 from scour_core.inventory.table import Table
 
 
 def read_bridges(table: Table) -> pd.DataFrame:
     if table.layout.items:
         _drop_under_records(table)
-    table.distrust_ragged_rows()
+    distrust_shifted_rows(table)
     for name in table.layout.read if table.layout.items else ():
         table.change_cells(name, nbi.unquoted)
     for name in table.layout.items:
@@ -26,8 +28,8 @@ def read_bridges(table: Table) -> pd.DataFrame:
     table.read_ids()
     table.read_fields(but=places.POINT)
     table.values["owner"] = columns.each_distinct(table.text("owner"), nbi.owner_in_words)
-    places.read_points(table)
     places.name_counties(table)
+    places.read_points(table)
     if len(table):
         places.check_points(table)
         _check_scour_codes(table)
@@ -42,10 +44,7 @@ def read_bridges(table: Table) -> pd.DataFrame:
         approach = read_numbers(table.cells(nbi.APPROACH_SPANS), BRIDGE_COLUMNS["span_count"], 1.0, ".")
         table.values[nbi.APPROACH_SPANS] = approach.values
     values = nbi.with_derived(table.values) if table.layout.items else table.values
-    carried = table.carried()
-    if table.layout.items:
-        carried = {heading: nbi.unquoted(cells) for heading, cells in carried.items()}
-    return columns.typed_table(values | carried, BRIDGE_FIELDS, BRIDGE_EXTRAS, len(table))
+    return columns.typed_table(values | carry(table), BRIDGE_FIELDS, BRIDGE_EXTRAS, len(table))
 
 
 def _drop_under_records(table: Table) -> None:

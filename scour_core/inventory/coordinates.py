@@ -1,6 +1,7 @@
 """Reads latitudes and longitudes, and mends the slips whose meaning is plain."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from scour_core.inventory.columns import Mask
 from scour_core.inventory.quantities import Unreadable, is_blank, plain
 
 Floats = NDArray[np.float64]
+Confirm = Callable[[NDArray[np.intp], Floats, Floats], Mask]
+"""Says, for some rows and a point for each, whether the point is in that row's county."""
 
 # South, north, west and east: the lower 48 states, Alaska, the far Aleutians, Hawaii, Puerto Rico with the Virgin
 # Islands, Guam with the Marianas, and American Samoa.
@@ -62,29 +65,33 @@ def in_united_states(latitude: Floats, longitude: Floats) -> Mask:
     return inside
 
 
-def locate(latitude: Floats, longitude: Floats, unsigned: bool) -> Points:
-    """Signed decimal degrees, or NaN for both. `unsigned` says that the format itself leaves signs out."""
+def locate(latitude: Floats, longitude: Floats, unsigned: bool, in_county: Confirm) -> Points:
+    """Signed decimal degrees, or NaN for both. `unsigned` says that the format itself leaves signs out.
+
+    Moving a decimal point is a guess, so it stands only where `in_county` confirms it.
+    """
     with np.errstate(invalid="ignore"):
         given = [np.isfinite(values) & ~np.isin(np.abs(values), _NO_LOCATION) for values in (latitude, longitude)]
         both = given[0] & given[1]
         latitude, longitude = np.where(both, latitude, np.nan), np.where(both, longitude, np.nan)
         packed = (np.abs(latitude) > 1000) & (np.abs(longitude) > 1000)
         north, west = _unpacked(latitude, packed), _unpacked(longitude, packed)
-        # Written DDMMSS, or with its zeros on the wrong end. Map-grid feet could pass for that, so only the NBI's are.
-        short = packed & unsigned
         readings = {
             "": (north, west),
             "unsigned": (north, -west),
             "southern": (np.where(packed, -north, np.nan), -west),
             "swapped": (west, north),
             "swapped and unsigned": (west, -north),
-            "padded": (_repadded(latitude, short, 72), -_repadded(longitude, short, 180)),
+            "padded": (_repadded(latitude, packed, 72), -_repadded(longitude, packed, 180)),
         }
     found = np.full((2, len(latitude)), np.nan)
     how, left = {}, both.copy()
     for name, (lat, lon) in readings.items():
         how[name] = np.zeros(len(left), dtype=bool)
         how[name][left] = in_united_states(lat[left], lon[left])
+        if name == "padded":
+            rows = np.flatnonzero(how[name])
+            how[name][rows] = in_county(rows, lat[rows], lon[rows])
         found[:, how[name]] = lat[how[name]], lon[how[name]]
         left &= ~how[name]
     abroad = left & ~packed & (np.abs(latitude) <= 90) & (np.abs(longitude) <= 180) & (not unsigned)
@@ -107,9 +114,10 @@ def locate(latitude: Floats, longitude: Floats, unsigned: bool) -> Points:
         (abroad, "latitude", "This point is outside the United States. It was used: check it."),
         (left & ~abroad, "latitude", f"This is not a latitude and longitude in the United States, {unmapped}"),
     ]
-    for name, values in (("latitude", latitude), ("longitude", longitude)):
-        over = packed & ~left & ~how["padded"] & _overflows(values)
-        remarks.append((over, name, "Its minutes or seconds are 60 or more. They were carried over: check the point."))
+    unpacked = packed & ~left & ~how["padded"]
+    carried = "Its minutes or seconds are 60 or more. They were carried over: check the point."
+    remarks.append((unpacked & _overflows(latitude), "latitude", carried))
+    remarks.append((unpacked & _overflows(longitude) & ~_overflows(latitude), "longitude", carried))
     return Points(found[0].round(6), found[1].round(6), remarks)
 
 

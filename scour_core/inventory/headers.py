@@ -36,6 +36,7 @@ _IN_FULL = {short: word for word, shorts in _SHORT_FORMS.items() for short in sh
 _VAGUE = {"id", "x", "y", "date", "bridge", "structure", "base", "cap", "built", "traffic", "support", "loss", "shape"}
 """Headings that mean our column only where no other heading does."""
 _SHAPEFILE_LENGTH = 10
+_BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
 
 
 class Match(NamedTuple):
@@ -57,7 +58,8 @@ def recognise(heading: str, role: Role) -> Match | None:
     for words, unit in _readings(heading):
         if name := names.get("".join(words)):
             field = FIELDS[role][name]
-            if field.is_numeric or not unit or (not units.is_unit(unit) and not _has_unit_suffix(heading, unit)):
+            # Brackets after a column of words hold a hint, as in "Debris (Y/N)".
+            if field.is_numeric or not units.is_unit(unit):
                 return Match(name, unit if field.is_numeric else "", "".join(words) in _VAGUE)
     if len(heading) == _SHAPEFILE_LENGTH:
         cut = [name for name in FIELDS[role] if name.startswith(heading.lower())]
@@ -88,10 +90,6 @@ def resembles(heading: str, role: Role) -> Likeness | None:
     return Likeness(name, close=length > 1)
 
 
-def _has_unit_suffix(heading: str, unit: str) -> bool:
-    return not re.search(r"[(\[]", heading) and bool(unit)
-
-
 def _words(text: str) -> list[str]:
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zD])", " ", unicodedata.normalize("NFKC", text)).lower()
     return [_IN_FULL.get(word, word) for word in re.findall(r"[^\W_]+|[#%]", text) if word not in ("of", "the")]
@@ -100,17 +98,15 @@ def _words(text: str) -> list[str]:
 def _readings(heading: str) -> Iterator[tuple[list[str], str]]:
     """The ways to part a heading into a name and a unit, the most literal first."""
     heading = unicodedata.normalize("NFKC", heading[:_LONGEST_HEADING]).strip(" *:?\n")
-    brackets = re.findall(r"[(\[]([^)\]]*)[)\]]", heading)
-    if brackets:
-        bracketed = next((text for text in brackets if units.is_unit(text)), "")
-        if not bracketed:
-            yield _words(heading), ""
-        else:
-            yield _words(heading.replace(f"({bracketed})", " ").replace(f"[{bracketed}]", " ")), bracketed
-        bare = re.sub(r"[(\[][^)\]]*[)\]]", " ", heading)
-        remarks = [text for text in brackets if text != bracketed and text.lower() not in ("required", "optional")]
-        for words, unit in _readings(bare.replace("(", " ").replace("[", " ")):
-            yield words, ", ".join(filter(None, [bracketed or unit, *remarks]))
+    if brackets := _BRACKETS.findall(heading):
+        parts = [part.strip() for text in brackets for part in re.split("[,;]", text)]
+        unit = next((part for part in parts if units.is_unit(part)), "")
+        remarks = [part for part in parts if part != unit and part.lower() not in ("required", "optional")]
+        bare = re.sub(r"[()\[\]]", " ", _BRACKETS.sub(" ", heading))
+        yield _words(" ".join([bare, *remarks])), unit
+        for words, suffix in _readings(bare):
+            # With no unit in sight, what is in the brackets may be one that we don't know.
+            yield words, unit or suffix or ", ".join(remarks)
         return
     if heading[-1:] not in "'\"":
         yield _words(heading), ""

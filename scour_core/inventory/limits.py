@@ -8,6 +8,8 @@ ROWS = 2_000_000
 COLUMNS = 2_000
 SHEET_CELLS = 100_000_000
 ZIP_MEMBERS = 1_000
+ZIP_RATIO = 300
+"""Tables zip to about a tenth. This applies to zips of over 100 MB unzipped."""
 
 
 def check(name: str, found: int, limit: int, what: str) -> None:

@@ -39,8 +39,10 @@ class Layout:
     extras: dict[str, int]
     """The positions of Scourmap's own bookkeeping columns, in a table that it wrote."""
     carried: list[int]
-    unrecognised: list[int]
-    """Those of the carried columns that the user hasn't said are their own."""
+    chosen: set[int]
+    """The columns whose meaning the user gave."""
+    unnamed: set[int]
+    """The carried columns that have no heading."""
     items: set[str]
     """The fields that come from NBI items, and so hold the NBI's codes."""
 
@@ -104,16 +106,11 @@ def lay_out(sheet: Sheet, role: Role, chosen: Mapping[str, str]) -> Layout:
     for field in REQUIRED[role]:
         if field not in read:
             raise _not_found(sheet, role, field, headings, [headings[position] for position in free])
-    carried = [
-        position
-        for position in free
-        if not items or headings[position] in chosen or nbi.is_carried(headings[position], headings)
-    ]
-    if len(chosen) >= len(headings) and items:
-        carried = [position for position in carried if nbi.is_carried(headings[position], headings)]
-    unrecognised = [position for position in carried if headings[position] not in chosen]
+    carried = [position for position in free if not items or nbi.is_carried(headings[position], headings)]
+    given = {position for position, heading in enumerate(headings) if heading in chosen}
     coded = {field for field, (position, _) in read.items() if position in items}
-    return Layout(role, headings, read, extras, carried, unrecognised, coded)
+    unnamed = {position for position in carried if not sheet.headings[position]}
+    return Layout(role, headings, read, extras, carried, given, unnamed, coded)
 
 
 def _bears_on_results(field: str, role: Role) -> bool:
@@ -137,8 +134,7 @@ def _matches(sheet: Sheet, role: Role, chosen: Mapping[str, str]) -> dict[int, M
         is_helper = match is not None and match.field not in FIELDS[role]
         if name in chosen and not (is_helper and not chosen[name]):
             field = chosen[name]
-            # A unit that can't be converted is waived by choosing the column: the user vouches for it.
-            unit = item.unit if item and item.field == field else written_unit(heading)
+            unit = match.unit if match and match.field == field else written_unit(heading)
             match = Match(field, unit if FIELDS[role][field].is_numeric else "") if field in FIELDS[role] else None
         if match and name not in _EXTRAS[role]:
             matches[position] = match

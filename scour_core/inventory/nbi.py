@@ -46,6 +46,7 @@ ITEMS = {
     "61": Item("CHANNEL_COND_061", "channel_condition"),
     "113": Item("SCOUR_CRITICAL_113", "item_113"),
 }
+TEXTS = ("feature_crossed", "route", "location")
 DEAD_END_MILES = 123.5
 """Item 19's code of 199 km, as any export rounds it."""
 
@@ -71,7 +72,17 @@ _OWNER_OF_WORDS = {
     r"private \(other than railroad\)": "Private",
     "indian tribal government": "Tribal",
     "other federal agenc.*|bureau of .*|u.?s.? forest service|national park service|corps of engineers.*": "Federal",
-    "state": "State",
+    # The SNBI's B.CL.01.
+    "state|s0[0-9]|sx": "State",
+    "l01": "County",
+    "l02": "Township",
+    "l03": "City",
+    "l0[4-9]|lx": "Other local",
+    "fl?(0[0-9]|x)|d(0[0-9]|x)": "Federal",
+    "i": "Tribal",
+    "p": "Private",
+    "r": "Railroad",
+    "u": "Unknown",
 }
 _POSTINGS = {"open": "ABDEG", "posted": "PR", "closed": "K"}
 _NOT_RECORDED = {
@@ -95,8 +106,8 @@ def item_number(heading: str) -> str:
 def recognise_all(headings: Sequence[str]) -> dict[int, Match]:
     """The NBI items among these headings, by position. Empty unless they are the headings of an NBI table."""
     numbers = [item_number(heading) for heading in headings]
-    shortened = {item.heading[:10]: number for number, item in ITEMS.items()}
-    cut = [shortened.get(heading.strip().upper().replace(" ", "_"), "") for heading in headings]
+    shortened = {item.heading[:10].rstrip("_"): number for number, item in ITEMS.items()}
+    cut = [shortened.get(heading.strip().upper().replace(" ", "_").rstrip("_"), "") for heading in headings]
     if "8" not in numbers:
         if "8" not in cut or len(set(cut)) < 4:
             return {}
@@ -119,13 +130,13 @@ def unquoted(cells: pd.Series) -> pd.Series:
     if not columns.is_text(cells):
         return cells
     quoted = (cells.str.startswith("'") & cells.str.endswith("'")).to_numpy(dtype=bool)
-    if not quoted.any():
-        return cells
-    return cells.str.slice(1, -1).where(quoted, cells).str.replace("&amp;", "&", regex=False)
+    return cells.str.slice(1, -1).where(quoted, cells) if quoted.any() else cells
 
 
 def decoded(field: str, cells: pd.Series) -> pd.Series:
     """An item's codes as the words of our field."""
+    if field in TEXTS:
+        return columns.as_text(cells).str.replace("&amp;", "&", regex=False)
     if field in _NOT_RECORDED:
         pattern = re.compile(_NOT_RECORDED[field])
         return columns.each_distinct(
@@ -141,7 +152,7 @@ def is_under_record(cells: pd.Series) -> columns.Mask:
 
 
 def owner_in_words(cell: str) -> str:
-    """Item 22, as a code or in InfoBridge's words. Anything else is the agency's own name, and stays."""
+    """Item 22 or B.CL.01, as a code or in InfoBridge's words. Anything else is the agency's own name, and stays."""
     if code := re.fullmatch(r"([0-9]{1,2})(?:\.0)?(?: ?- .*)?", cell):
         return _OWNER_OF_CODE.get(int(code[1]), cell)
     return next((owner for words, owner in _OWNER_OF_WORDS.items() if re.fullmatch(words, cell.lower())), cell)

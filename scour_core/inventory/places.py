@@ -2,10 +2,13 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from scour_core import geography
 from scour_core.inventory import columns, coordinates
 from scour_core.inventory.cells import read_numbers
+from scour_core.inventory.columns import Mask
+from scour_core.inventory.coordinates import Floats
 from scour_core.inventory.table import Table
 
 POINT = ("latitude", "longitude")
@@ -23,7 +26,12 @@ def read_points(table: Table) -> None:
         table.report(read.refused, name, [f"{field.label} {reason}, so it was not used." for reason in read.reasons])
         refused[read.refused] = True
         angles.append(np.asarray(read.values))
-    points = coordinates.locate(angles[0], angles[1], unsigned="longitude" in table.layout.items)
+
+    def in_county(rows: NDArray[np.intp], latitude: Floats, longitude: Floats) -> Mask:
+        fips = table.text("county_fips").iloc[rows]
+        return columns.filled(fips) & ~_outside(fips, latitude, longitude)
+
+    points = coordinates.locate(angles[0], angles[1], "longitude" in table.layout.items, in_county)
     table.values["latitude"], table.values["longitude"] = points.latitude, points.longitude
     for where, name, message in points.remarks:
         table.report(where & ~refused, name, message)
@@ -57,13 +65,8 @@ def check_points(table: Table) -> None:
     if not len(placed):
         table.problems.note("This file gives no locations, so its bridges are listed but can't be mapped.")
         return
-    codes, counties = pd.factorize(table.text("county_fips").iloc[placed])
-    groups = np.split(placed[np.argsort(codes, kind="stable")], np.cumsum(np.bincount(codes))[:-1])
-    outside = np.zeros(len(table), dtype=bool)
-    for fips, rows in zip(counties.tolist(), groups, strict=True):
-        if fips:
-            outside[rows] = geography.outside_county(fips, latitude[rows], longitude[rows])
-    county = table.text("county")[outside]
+    outside = placed[_outside(table.text("county_fips").iloc[placed], latitude[placed], longitude[placed])]
+    county = table.text("county").iloc[outside]
     table.report(outside, "latitude", "This point is outside its county, " + county + ". Check one or the other.")
 
     point = pd.factorize(latitude[placed] + 1j * longitude[placed])[0]
@@ -71,6 +74,16 @@ def check_points(table: Table) -> None:
     crowded = sharing >= _CROWD
     messages = [f"{count:,} bridges share this exact point, so it may be a placeholder." for count in sharing[crowded]]
     table.report(placed[crowded], "latitude", messages)
+
+
+def _outside(fips: pd.Series, latitude: Floats, longitude: Floats) -> Mask:
+    outside = np.zeros(len(fips), dtype=bool)
+    codes, counties = pd.factorize(fips)
+    groups = np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes)))
+    for county, rows in zip(counties.tolist(), groups[:-1], strict=True):
+        if county:
+            outside[rows] = geography.outside_county(county, latitude[rows], longitude[rows])
+    return outside
 
 
 def _place(state: str, county: str, given_fips: str) -> tuple[str, str, str]:

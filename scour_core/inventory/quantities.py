@@ -44,7 +44,7 @@ def read_quantity(text: str, field: Field, scale: float = 1.0, decimal_mark: str
     text = plain(text)
     if is_blank(text):
         return math.nan
-    if text in ("none", "nil"):
+    if text in ("none", "nil", "dry", "plumb", "vertical"):
         # No loss or no batter is a zero. No estimate of scour, or no record of embedment, is not.
         return 0.0 if field.default is not None and field.limits and field.limits[0] == 0 else math.nan
     if (per_foot := units.factor("ft", field.unit)) and (match := _FEET_AND_INCHES.fullmatch(text)):

@@ -56,6 +56,8 @@ def read(source: Readable, role: Role | None = None, columns: Mapping[str, str] 
             headers[held] = headers.get(held, {}) | table.layout.by_heading()
             is_nbi |= bool(table.layout.items)
         tables[held] = _stacked(parts)
+        if held == "bridges" and len(parts) > 1:
+            _check_overlap(parts, notes)
     if not any(len(table) for table in tables.values()) and not any(len(part) for part in problems):
         raise InputError(f"{opened.name} has headings but no rows under them.")
     counts = [counted(len(table), "bridge" if held == "bridges" else "bent row") for held, table in tables.items()]
@@ -74,9 +76,7 @@ def load(
     given: dict[Role, Readable | None] = {"bridges": bridges, "bents": bents}
     readings = {role: read(source, role, columns) for role, source in given.items() if source is not None}
     first, last = readings.get("bridges") or readings["bents"], readings.get("bents") or readings["bridges"]
-    if first.source.sha256 and first.source.sha256 == last.source.sha256:
-        return join(first.bridges, first.bents, first.problems, [first.source])
-    if first is last:
+    if first is last or (first.source.sha256 and first.source.sha256 == last.source.sha256):
         return join(first.bridges, first.bents, first.problems, [first.source])
     notes = []
     for reading, unused, other in ((first, "bents", last), (last, "bridges", first)):
@@ -104,9 +104,7 @@ def _pick(
     for sheet in sheets:
         name = sheet.name.strip().lower()
         held = mapping.likely_role(sheet, chosen) or next((held for held in fitting if held == name), None)
-        if held and "bridge_id" in mapping.fields_found(sheet, held, chosen):
-            fitting[held].append(sheet)
-        elif held and held == name:
+        if held and (held == name or "bridge_id" in mapping.fields_found(sheet, held, chosen)):
             fitting[held].append(sheet)
         else:
             unsure.append(sheet)
@@ -131,6 +129,12 @@ def _pick(
         if held := mapping.likely_role(sheet, chosen):
             notes.note(f'"{sheet.name}" looks like a list of {held}, but was not read: it has no Bridge ID column.')
     return picked
+
+
+def _check_overlap(parts: list[pd.DataFrame], notes: Problems) -> None:
+    listed = pd.concat([part[["state", "bridge_id"]].drop_duplicates() for part in parts])
+    if again := listed["bridge_id"][listed.duplicated()].tolist():
+        notes.note(f'More than one sheet lists {counted(len(again), "bridge")}, such as "{again[0]}". All are kept.')
 
 
 def _stacked(parts: list[pd.DataFrame]) -> pd.DataFrame:

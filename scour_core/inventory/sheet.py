@@ -20,8 +20,8 @@ class Body(NamedTuple):
     """By column position: text with "" for blank, or numbers."""
     rows: NDArray[np.int64]
     """Each row's number as a spreadsheet shows it."""
-    ragged: Mapping[int, int] = {}
-    """For the number of each row that has too few or too many cells, how many it has."""
+    ragged: Mapping[int, str] = {}
+    """For the number of each row that has too few or too many cells, words such as "has 9 cells under 12 headings"."""
 
 
 @dataclass(frozen=True)
@@ -108,11 +108,8 @@ def _with_groups(above: Sequence[str], row: Sequence[str]) -> list[str]:
         if not text:
             texts.append(upper if _known(upper) else "")
             continue
+        own = _known(text)
         joined = [f"{group} {text}", f"{text} {group}"] if group and group != text else []
-        better = next((heading for heading in joined if _known(heading) not in ("", _known(text))), "")
         # "Bent" over "Piles" stays "Piles", but "Cap" over "Material" is another column than "Material".
-        is_own_group = bool(upper) or not _known(text)
-        texts.append(better if better and is_own_group and _known(better) != _known(group) else text)
-        if not _known(texts[-1]) and better:
-            texts[-1] = better
+        texts.append(next((both for both in joined if _known(both) not in ("", own) and (upper or not own)), text))
     return texts

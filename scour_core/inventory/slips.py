@@ -24,8 +24,7 @@ def check(table: Table) -> None:
     def is_(name: str, value: str) -> columns.Mask:
         return (table.text(name) == value).to_numpy()
 
-    # Each of these may make the bent look better than it is, so it can't rate stable until they agree.
-    contradictions = [
+    queries = [
         (pile_load > bent_load * _ROUNDING, "bent_load_kips", "The bent load is less than the load on one pile."),
         (
             pile_load * count * _ROUNDING < bent_load,
@@ -37,8 +36,6 @@ def check(table: Table) -> None:
             "bent_load_kips",
             "The bent load is less than the dead load that it should include.",
         ),
-    ]
-    queries = [
         (number("water_depth_ft") > height, "water_depth_ft", "The water is deeper than the bent is high."),
         (butt / 12 > number("pile_spacing_ft"), "pile_spacing_ft", "The piles are closer than their own diameter."),
         (
@@ -55,7 +52,7 @@ def check(table: Table) -> None:
             "Section loss is a percentage, and this is under 1%: for a quarter, write 25.",
         ),
     ]
-    for where, name, message in [*contradictions, *queries]:
+    for where, name, message in queries:
         table.report(where, name, f"{message} It was used as it stands: check it.")
 
 

@@ -1,6 +1,5 @@
 """One sheet on its way to being a table: its rows, their values, and what was wrong with them."""
 
-import re
 from collections.abc import Callable
 
 import numpy as np
@@ -9,17 +8,13 @@ from numpy.typing import NDArray
 
 from scour_core.fields import Field
 from scour_core.inventory import cells as reading
-from scour_core.inventory import columns, ids, limits, nbi, units
-from scour_core.inventory.choices import read_choice
+from scour_core.inventory import columns, ids, limits, units
 from scour_core.inventory.columns import Mask
-from scour_core.inventory.headers import FIELDS, resembles
+from scour_core.inventory.headers import FIELDS
 from scour_core.inventory.mapping import REQUIRED, Layout
 from scour_core.inventory.problems import Problems, Words
 from scour_core.inventory.sheet import Sheet
 
-_ANCHORS = ("kind", "material", "section", "bracing", "species", "hammer", "pile_action")
-"""Columns whose words belong nowhere else: one in its place shows that the cells before it haven't moved."""
-_NBI_TEXTS = ("feature_crossed", "route", "location")
 _TOTALS = r"(?i)(grand |sub-?)?(totals?|sum|average|mean|count):?"
 
 
@@ -34,8 +29,7 @@ class Table:
         limits.check(sheet.label, len(body.rows), limits.ROWS, "rows")
         self.rows = body.rows
         self._cells = dict(body.cells)
-        self._ragged = body.ragged
-        self._unnamed = {position for position in layout.carried if not sheet.headings[position]}
+        self.ragged = body.ragged
         self.values: dict[str, pd.Series | NDArray] = {}
         self.unreadable: dict[str, Mask] = {}
         """For each field, the rows whose cell held something that wasn't used."""
@@ -50,6 +44,16 @@ class Table:
         """A field's or extra's cells as the file has them; blanks if it has no such column."""
         position = self.layout.read[name][0] if name in self.layout.read else self.layout.extras.get(name)
         return columns.repeated("", len(self)) if position is None else self._cells[position]
+
+    def positions(self) -> list[int]:
+        return list(self._cells)
+
+    def at(self, position: int) -> pd.Series:
+        return self._cells[position]
+
+    def blank(self, position: int, where: Mask) -> None:
+        cells = self._cells[position]
+        self._cells[position] = cells.mask(where, "" if columns.is_text(cells) else np.nan)
 
     def change_cells(self, name: str, change: Callable[[pd.Series], pd.Series]) -> None:
         if name in self.layout.read:
@@ -105,41 +109,14 @@ class Table:
         self.report(columns.matches(bridge_id, ids.ROUNDED), "bridge_id", rounded)
         self.keep(~nameless)
 
-    def distrust_ragged_rows(self) -> None:
-        """Blank the cells of a short or long row that may have slipped into another column."""
-        at = np.flatnonzero(np.isin(self.rows, list(self._ragged)))
-        if not len(at):
-            return
-        sound = np.full(len(at), -1)
-        for name, (position, _) in self.layout.read.items():
-            sound = np.where(self._in_place(name, self._cells[position].iloc[at]), np.maximum(sound, position), sound)
-        names = {position: name for name, (position, _) in self.layout.read.items()}
-        for position, cells in self._cells.items():
-            name = names.get(position, "")
-            if name in (*REQUIRED[self.layout.role], "pile", nbi.RECORD_TYPE) or (name == "state" and not position):
-                continue
-            moved = np.zeros(len(self), dtype=bool)
-            moved[at[sound < position]] = True
-            self._cells[position] = cells.mask(moved, "")
-            if name:
-                self.doubt(moved, name)
-        headings = self.layout.headings
-        messages = [
-            f"This row has {self._ragged[row]} cells under {len(headings)} headings, so some may be in the wrong column. "
-            + (f'Those after "{headings[last]}" were not used.' if last >= 0 else "Only its ID was used.")
-            for row, last in zip(self.rows[at].tolist(), sound.tolist(), strict=True)
-        ]
-        self.problems.add(self.rows[at], "", columns.tidy(self.cells("bridge_id").iloc[at]), messages)
-
     def read_fields(self, but: tuple[str, ...]) -> None:
         """Read every field that the sheet has, except those already read and those named."""
         names = [name for name in self.layout.read if name in self.fields and name not in (*self.values, *but)]
         mark = reading.decimal_mark_of(self.cells(name) for name in names if self.fields[name].is_numeric)
         for name in names:
-            field, unit = self.fields[name], self.layout.read[name][1]
-            scale = units.factor(unit, field.unit) if field.is_numeric else 1.0
+            field = self.fields[name]
+            scale = self._scale(field)
             if scale is None:
-                self._refuse_unit(field, unit)
                 continue
             self.values[name], refused, reasons = reading.read_column(self.cells(name), field, scale, mark)
             self.refuse(refused, name, [f"{field.label} {reason}, so it was not used." for reason in reasons])
@@ -149,57 +126,20 @@ class Table:
                 odd = (self.numbers(name) < low) | (self.numbers(name) > high)
                 self.report(odd, name, f"{usual} It was used: check the number and its unit.")
 
-    def carried(self) -> dict[str, pd.Series]:
-        """The user's own columns. One that may have been meant for a field is reported."""
-        carried = {}
-        for position in self.layout.carried:
-            heading, cells = self.layout.headings[position], columns.tidy(self._cells[position])
-            if position in self._unnamed and not columns.filled(cells).any():
-                continue
-            carried[f"{heading} (not read)" if heading in self.fields else heading] = cells
-            if position in self._unnamed:
-                self.problems.note("This column has no heading, so it was carried through unread.", heading)
-            elif position in self.layout.unrecognised and not self._is_results():
-                self._query(heading, cells)
-        return carried
-
-    def _is_results(self) -> bool:
-        """Scourmap's own output, whose critical scours and capacities resemble inputs."""
-        words = {re.sub(r"[^a-z]|ft", "", heading.lower()) for heading in self.layout.headings}
-        return {"status", "margin", "criticalscour"} <= words
-
-    def _query(self, heading: str, cells: pd.Series) -> None:
-        likeness = resembles(heading, self.layout.role)
-        if not likeness or likeness.field in self.layout.read or not columns.filled(cells).any():
-            return
-        field = self.fields[likeness.field]
-        read = reading.read_column(cells, field)
-        usable = columns.filled(pd.Series(read.values))
-        if not likeness.close and (field.type in ("text", "date") or not usable.any()):
-            return
-        advice = f'If it is, head it "{field.title}" or choose it as that column.'
-        self.problems.note(
-            f"This column was not read, but it looks like {field.label}. {advice}", heading, self.heading_row
-        )
-        if likeness.close:
-            self.doubt(usable, field.name)
-
-    def _refuse_unit(self, field: Field, unit: str) -> None:
-        wanted = f"Give it in {field.unit}" if field.unit else "Give it as a plain number"
-        message = f'This column was not read, because "{unit}" is not a unit of {field.label}. {wanted}'
-        heading = self.layout.heading(field.name)
-        self.problems.note(f'{message}, headed "{field.title}".', heading, self.heading_row)
+    def _scale(self, field: Field) -> float | None:
+        """What converts the unit in a column's heading. None, with a report, where the column can't be used."""
+        position, unit = self.layout.read[field.name]
+        scale = units.factor(unit, field.unit) if field.is_numeric else 1.0
+        if scale is not None:
+            return scale
+        heading = self.layout.headings[position]
+        if position in self.layout.chosen and not units.is_unit(unit):
+            self.problems.note(f'"{unit}" is not a known unit. As chosen, this was read as {field.title}.', heading)
+            return 1.0
+        message = f'This column was not read, because "{unit}" is not a unit of {field.label}.'
+        self.problems.note(f'{message} Give it as "{field.title}".', heading, self.heading_row)
         self.doubt(columns.filled(columns.tidy(self.cells(field.name))), field.name)
-
-    def _in_place(self, name: str, cells: pd.Series) -> Mask:
-        if name in _NBI_TEXTS and name in self.layout.items:
-            return columns.matches(cells, "'.*'") if name == "location" else np.zeros(len(cells), dtype=bool)
-        if name not in _ANCHORS:
-            return np.zeros(len(cells), dtype=bool)
-        words = cells.str.strip().str.lower().tolist()
-        values, _ = reading.attempt(words, lambda word: read_choice(word, self.fields[name]), "")
-        common = ("yes", "no", "none", "true", "false", "timber", "concrete") if name != "material" else ()
-        return np.array([bool(v) and len(w) > 2 and w not in common for v, w in zip(values, words, strict=True)])
+        return None
 
     def _drop_rows_without_data(self) -> None:
         """Blank rows, repeats of the headings, and totals."""

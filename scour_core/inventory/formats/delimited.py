@@ -61,11 +61,12 @@ def _usual_width(headings: list[str], rows: list[list[str]]) -> int:
     """The headings' count, unless the rows differ from it only by a separator at the end of each."""
     named = max((position + 1 for position, heading in enumerate(headings) if heading), default=1)
     counts = Counter(len(row) for row in rows if any(row))
-    if len(counts) == 1 and (width := next(iter(counts))) >= named:
-        spare = [cell for row in rows for cell in row[len(headings) :]]
-        # One long row alone can't show that its last separator is a habit.
-        if width <= len(headings) or (not any(map(str.strip, spare)) and counts[width] > 1):
-            return width
+    width, count = counts.most_common(1)[0] if counts else (0, 0)
+    spare = [cell for row in rows if len(row) == width for cell in row[len(headings) :]]
+    # One long row alone can't show that its last separator is a habit.
+    is_habit = count > max(counts.total() / 2, 1) and not any(map(str.strip, spare))
+    if width >= named and (width <= len(headings) or is_habit):
+        return width
     return len(headings)
 
 
@@ -106,7 +107,7 @@ def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
         parted = [_part(text, top) for text in odd.values()]
         for number, cells in zip(odd, parted, strict=True):
             if len(cells) != top.width:
-                ragged[number + first_row - 1] = len(cells)
+                ragged[number + first_row - 1] = f"has {len(cells)} cells under {top.width} headings"
         rows = [[cells[position] if position < len(cells) else "" for cells in parted] for position in positions]
         is_odd = np.zeros(count, dtype=bool)
         is_odd[np.array(list(odd)) - 1] = True
