@@ -1,0 +1,1 @@
+"""The Streamlit dashboard. It shows what `scour_core` works out, and holds no engineering."""

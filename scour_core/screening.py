@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import fields
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,7 +21,7 @@ from scour_core.resources import data_path
 from scour_core.settings import ENGINEERING_GROUPS, Settings
 from scour_core.supports import Supports
 
-Progress = Callable[[str, float], None]
+Progress = Callable[[str, float], Any]
 """Told what is going on, and the fraction of it that is done."""
 
 _SMALLEST_BATCH, _LARGEST_BATCH = 500, 25_000

@@ -1,6 +1,6 @@
 """One bent in detail, for its page and its report: each mode's demand against scour, and the working."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from scour_core.analysis import ready, screened_scour_ft
 from scour_core.checks.base import Check, Line, Mode
 from scour_core.checks.registry import CHECKS, MODES
 from scour_core.rating.bents import rate_mode
+from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
 from scour_core.settings import Settings
 from scour_core.supports import Floats, Supports
@@ -72,17 +73,20 @@ class ModeDetail:
         return [*lines, Line("Demand over capacity", "over 1.00 fails", result)]
 
 
-def mode_details(results: Results, bent: int) -> list[ModeDetail]:
-    """The modes that apply to the bent with this index label."""
-    rows, rated = results.rows_of(bent), results.all_bents.loc[bent]
+def mode_details(results: Results, bent: int, trial_scour_ft: float | None = None) -> list[ModeDetail]:
+    """The modes that apply to the bent with this index label: as screened, or with a trial scour at every pile."""
+    rows = results.rows_of(bent)
     inputs, analysis = results.inputs.take(rows), results.analysis.iloc[rows]
+    if trial_scour_ft is not None:
+        inputs = replace(inputs, supports=inputs.supports.replace(scour_ft=trial_scour_ft, observed_scour_ft=np.nan))
     scour_ft = np.nan_to_num(screened_scour_ft(inputs.supports))
     details = []
     for mode in MODES:
-        status, critical_ft = rated[f"{mode}_status"], rated[f"{mode}_critical_scour_ft"]
         rating = rate_mode(mode, inputs, analysis, inputs.supports.scour_ft)
+        status = list(MODE_STATUSES)[rating.status.min()]
         in_hand_ft = np.nan_to_num(rating.critical_ft - scour_ft, nan=np.inf if status == "fail" else -np.inf)
         worst = int(np.lexsort((in_hand_ft, rating.status))[0])
+        critical_ft = float(rating.critical_ft[worst])
         pile = inputs.supports.take([worst])
         for check in CHECKS:
             if check.mode.name == mode and check.applies(pile)[0]:

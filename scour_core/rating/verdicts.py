@@ -3,10 +3,13 @@
 from math import ceil, isnan
 from typing import Any
 
+import pandas as pd
+
 from scour_core.checks.registry import MODES
 from scour_core.fields import BRIDGE_COLUMNS, in_words
 
 _NOUNS = {"bent": "Bent", "abutment": "Abutment", "crib": "Crib", "culvert": "Culvert"}
+_TITLE_COLUMNS = ("name", "route", "feature_crossed", "bridge_id")
 
 
 def support_name(bent: Any) -> str:
@@ -17,10 +20,19 @@ def support_name(bent: Any) -> str:
 
 def bridge_title(bridge: Any) -> str:
     """Such as "Mill Road over Cane Creek", or the id where there is nothing else."""
-    name, crossed = bridge["name"] or bridge["route"], bridge["feature_crossed"]
+    return _title(*(bridge[column] for column in _TITLE_COLUMNS))
+
+
+def bridge_titles(bridges: pd.DataFrame) -> pd.Series:
+    titles = map(_title, *(bridges[column].tolist() for column in _TITLE_COLUMNS))
+    return pd.Series(list(titles), index=bridges.index, dtype="str")
+
+
+def _title(name: str, route: str, crossed: str, bridge_id: str) -> str:
+    name = name or route
     if crossed and crossed.lower() not in name.lower():
         return f"{name or 'Bridge'} over {crossed}"
-    return name or f"Bridge {bridge['bridge_id']}"
+    return name or f"Bridge {bridge_id}"
 
 
 def bent_verdict(bent: Any) -> str:

@@ -15,6 +15,7 @@ from scour_core.settings.walls import WallSettings
 
 ENGINEERING_GROUPS = (FloodSettings, TimberSettings, SpeciesSettings, SteelSettings, TrafficSettings, WallSettings)
 """The groups that change what a check computes. Each group's docstring is its heading in forms."""
+GROUPS = (RatingSettings, *ENGINEERING_GROUPS, PrioritySettings, CostSettings)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,7 +56,7 @@ class Settings(
         changed = self.changed()
         return [
             f"{group.__doc__}: {field.metadata['label']} = {changed[field.name]} {field.metadata['unit']}".strip()
-            for group in (RatingSettings, *ENGINEERING_GROUPS, PrioritySettings, CostSettings)
+            for group in GROUPS
             for field in fields(group)
             if field.name in changed
         ]

@@ -1,0 +1,45 @@
+"""The line above every screen: whose data this is, whether it is saved, and any message that is waiting."""
+
+import streamlit as st
+
+from dashboard import library, session
+from dashboard.navigation import go_to
+from dashboard.text import notice, tag
+from dashboard.workspace import Workspace
+from scour_core.rating.statuses import ADVISORY
+from scour_core.wording import counted
+
+
+def show(workspace: Workspace) -> None:
+    project, inventory = workspace.project, workspace.inventory
+    with st.container(horizontal=True, vertical_alignment="center", key="banner"):
+        made_up = tag("span", "Made-up data", css="made-up") if inventory.made_up else ""
+        state = "All changes saved." if project else "" if inventory.made_up else "Not in a project yet."
+        st.html(tag("div", tag("b", workspace.title), made_up, tag("span", f"{state} {ADVISORY}", css="muted")))
+        if len(inventory.problems) and _link(f"{counted(len(inventory.problems), 'problem')} in the files", "warning"):
+            go_to("data", tab="Problems")
+        if (
+            inventory.made_up
+            and not project
+            and (saved := library.projects())
+            and _link("Reopen my last project", "history")
+        ):
+            session.switch_to(Workspace.of_project(next(iter(saved.values()))))
+            st.rerun()
+        if inventory.made_up and _link("Load my own bridges", "upload"):
+            go_to("data")
+    if workspace.why_unsaved:
+        notice(f"Your changes are not saved, and will be lost when this tab closes. {workspace.why_unsaved}", "error")
+    if project and project.is_stale():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            notice("Another tab or user has changed this project. Load their changes before you save yours.", "warning")
+            if st.button("Load their changes", type="primary"):
+                project.reload()
+                workspace.follow_project()
+                st.rerun()
+    if message := st.session_state.pop("message", None):
+        notice(*message)
+
+
+def _link(words: str, icon: str) -> bool:
+    return st.button(words, type="tertiary", icon=f":material/{icon}:")

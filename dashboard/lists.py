@@ -1,0 +1,78 @@
+"""Tables of results, in plain words, and downloads."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dashboard.navigation import go_to
+from dashboard.statuses import WITH_GLYPHS
+from dashboard.text import remark
+from scour_core.export import csv_bytes
+from scour_core.export.labels import HEADINGS, in_plain_words
+
+MOST_ROWS = 2000
+"""More would slow every click, and nobody scrolls that far."""
+
+
+def show(
+    table: pd.DataFrame,
+    columns: Sequence[str] | Mapping[str, tuple[str, int]],
+    *,
+    key: str,
+    height: int | None = None,
+    row_height: int = 30,
+) -> None:
+    """Some columns, by name or each with a heading and a width. A click on a row that has a bridge opens it."""
+    rows = table.head(MOST_ROWS)
+    shown = rows[list(columns)]
+    shown = in_plain_words(shown.assign(**{n: shown[n].map(WITH_GLYPHS) for n in shown if n.startswith("status")}))
+    shown.columns = list(columns)
+    sized = columns if isinstance(columns, Mapping) else {}
+    config = {name: _column(shown[name], *sized.get(name, (HEADINGS.get(name, name), None))) for name in columns}
+    opens = "bridge_key" in rows
+    picked: Any = st.dataframe(  # type: ignore[call-overload]
+        shown,
+        column_config=config,
+        hide_index=True,
+        height=height or "auto",
+        row_height=row_height,
+        placeholder="",
+        key=key,
+        on_select="rerun" if opens else "ignore",
+        selection_mode="single-cell",
+    )
+    if len(table) > MOST_ROWS:
+        remark(f"The first {MOST_ROWS:,} of {len(table):,} rows. Downloads hold them all.")
+    if opens and (cells := picked.selection.cells) and cells[0][0] < len(rows):
+        row = rows.iloc[cells[0][0]]
+        go_to("bridge", id=row["bridge_key"], **({"bent": row["bent_id"]} if row.get("bent_id") else {}))
+
+
+def _column(values: pd.Series, heading: str, width: int | None) -> object:
+    if not pd.api.types.is_float_dtype(values):
+        return st.column_config.Column(heading, width=width)
+    name = str(values.name)
+    digits = "$%,.0f" if name.endswith("_usd") else "%,.0f" if name == "adt" else "%.2f" if "factor" in name else "%.1f"
+    return st.column_config.NumberColumn(heading, width=width, format=digits)
+
+
+def download(
+    words: str, file_name: str, make: Callable[[], bytes], *, disabled: bool = False, primary: bool = False
+) -> None:
+    """A button whose file is made only when it is clicked."""
+    st.download_button(
+        words,
+        make,
+        file_name,
+        key=f"download-{words}",
+        on_click="ignore",
+        icon=":material/download:",
+        type="primary" if primary else "secondary",
+        disabled=disabled,
+    )
+
+
+def download_csv(words: str, file_name: str, make: Callable[[], pd.DataFrame], *, primary: bool = False) -> None:
+    download(words, file_name, lambda: csv_bytes(make(), for_excel=True), primary=primary)

@@ -1,0 +1,1 @@
+"""One module or package a screen. Each has a `show(workspace)`."""

@@ -1,0 +1,81 @@
+"""One support: the drawing, the demand curves and the scour slider, with its details in tabs below."""
+
+from math import ceil, isnan
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from dashboard import mode_views, session
+from dashboard.figures import charts, drawing
+from dashboard.screens.bridge import history, tabs
+from dashboard.workspace import Workspace
+from scour_core.drawing import draw
+from scour_core.supports import Floats
+from scour_core.working import ModeDetail, mode_details
+
+_WITHOUT_EMBEDMENT_FT = 30.0
+
+
+@st.fragment
+def show(workspace: Workspace, label: int) -> None:
+    results = workspace.results
+    bent = results.all_bents.loc[label]
+    support = results.inputs.supports.take([bent["governing_row"]])
+    embedment_ft = np.nan_to_num(support.embedment_ft[0], nan=_WITHOUT_EMBEDMENT_FT)
+    screened_ft = float(np.nan_to_num(bent["scour_ft"]))
+    deepest_ft = float(max(ceil(max(embedment_ft, screened_ft)), 1))
+
+    left, right = st.columns([35, 65])
+    with right:
+        trial_ft = _slider(bent, screened_ft, deepest_ft)
+        details = mode_details(results, label, trial_ft)
+        plot, modes = st.columns([50, 50], gap="medium")
+    with modes:
+        mode_views.summary(details)
+    with plot:
+        curves = {each.mode.title: _curve(workspace, label, each, deepest_ft) for each in details if each.support}
+        if curves:
+            charts.demand(curves, screened_ft if trial_ft is None else trial_ft, deepest_ft, 340)
+    with left:
+        drawing.show(draw(support, bent["critical_scour_ft"], trial_ft), 395, "support")
+
+    views = {
+        "Working": lambda: tabs.working(details, support, bent),
+        "Pushover": lambda: tabs.pushover(workspace, bent, details),
+        "Traffic": lambda: tabs.traffic(workspace, bent),
+        "Repairs to try": lambda: tabs.repairs_to_try(workspace, bent),
+        "Measured scour": lambda: history.show(workspace, bent),
+        "Inputs and assumptions": lambda: tabs.inputs(workspace, bent),
+    }
+    if bent["kind"] != "bent" or bent["material"] not in ("timber", "steel"):
+        del views["Pushover"]
+    if bent["kind"] != "bent" or bent["material"] != "timber":
+        del views["Traffic"]
+    for tab, view in zip(
+        st.tabs(list(views), key=f"views-{len(views)}", on_change="rerun"), views.values(), strict=True
+    ):
+        if tab.open:
+            with tab:
+                view()
+
+
+def _slider(bent: pd.Series, screened_ft: float, deepest_ft: float) -> float | None:
+    """The scour being tried, or None while the slider is at the screened one."""
+    resets = st.session_state.get("slider_resets", 0)
+    key = session.key(f"scour-{bent['bridge_key']}-{bent['bent_id']}-{screened_ft}-{deepest_ft}-{resets}")
+    start_ft = round(screened_ft, 1)
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        st.html("<b>Try a scour</b>", width="content")
+        scour_ft = st.slider("Scour", 0.0, deepest_ft, start_ft, 0.1, "%.1f ft", key, label_visibility="collapsed")
+        st.button(
+            "Reset" if isnan(bent["scour_ft"]) else f"Back to {start_ft:.1f} ft",
+            type="tertiary",
+            disabled=scour_ft == start_ft,
+            on_click=lambda: st.session_state.update(slider_resets=resets + 1),
+        )
+    return None if scour_ft == start_ft else scour_ft
+
+
+def _curve(workspace: Workspace, label: int, detail: ModeDetail, deepest_ft: float) -> tuple[Floats, Floats]:
+    return workspace.memo(("curve", label, detail.mode, detail.pile), lambda: detail.curve(deepest_ft))

@@ -1,0 +1,129 @@
+"""The details of one support."""
+
+from collections.abc import Sequence
+from math import isnan
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from dashboard import mode_views
+from dashboard.figures import charts
+from dashboard.statuses import badge
+from dashboard.text import bullets, heading, notice, number, remark, table, tag
+from dashboard.workspace import Workspace
+from scour_core import hec18
+from scour_core.checks import raft
+from scour_core.checks import traffic as traffic_check
+from scour_core.checks.base import PUSHOVER
+from scour_core.checks.pushover import pushover_of
+from scour_core.fields import BENT_FIELDS, in_words
+from scour_core.planning import repairs
+from scour_core.supports import Supports
+from scour_core.working import ModeDetail
+
+
+def working(details: Sequence[ModeDetail], support: Supports, bent: pd.Series) -> None:
+    blocks = mode_views.working(details)
+    if bent["scour_is_estimate"] and (lines := hec18.working(support)):
+        warning = "FHWA HEC-18, 5th edition. An estimate, not a hydraulic study: real scour is sometimes deeper."
+        blocks.insert(0, mode_views.block("Estimate of the scour", lines, warning))
+    if not isnan(bent["required_embedment_ft"]):
+        remark(
+            f"At the screened scour it needs {bent['required_embedment_ft']:.2f} ft of embedment for no mode to fail."
+        )
+    st.html(tag("div", *blocks, css="blocks"))
+
+
+def pushover(workspace: Workspace, bent: pd.Series, details: Sequence[ModeDetail]) -> None:
+    detail = next(detail for detail in details if detail.mode == PUSHOVER)
+    support, settings = detail.support, workspace.settings
+    if support is None:
+        notice(f"The frame can't be analysed until these are known: {', '.join(in_words(detail.missing)).lower()}.")
+        return
+    now_ft = detail.scour_ft
+    others = [ft for ft in (0.0, now_ft / 2, detail.critical_scour_ft) if ft < support.embedment_ft[0]]
+    scours = {round(ft, 1): ft for ft in (*others, now_ft)}
+    runs = {ft: pushover_of(support, ft, settings) for ft in sorted(scours.values())}
+    now = runs[now_ft]
+    words = f"At {now_ft:.1f} ft of scour the bent takes {now.capacity_kips:.1f} kips at the cap. " * now.converged
+    old = f" At the screened scour, the 2012 tool's verdict is: {bent['pushover_2012_verdict']}."
+    notice(words + now.gave_way + old * bool(bent["pushover_2012_verdict"]))
+    left, right = st.columns(2, gap="medium")
+    with left:
+        solved = {ft: run for ft, run in runs.items() if run.converged}
+        charts.pushover(solved, raft.pushover_demand_kips(support, settings)[0])
+    if now.converged and now.members:
+        with right:
+            factor = charts.deflected(now)
+            remark("Movements are to scale." if factor == 1 else f"Movements are magnified {factor:g} times.")
+
+
+def traffic(workspace: Workspace, bent: pd.Series) -> None:
+    factor, settings = bent["traffic_rating_factor"], workspace.settings
+    if isnan(factor):
+        notice(
+            f"There is no traffic rating until these are known: {', '.join(in_words(bent['traffic_missing'])).lower()}."
+        )
+        return
+    piles = workspace.results.piles_of(bent.name)
+    support = piles.take([int(np.nanargmin(traffic_check.rate(piles, settings)["traffic_rating_factor"]))])
+    notice(
+        f"The piles rate {factor:.2f} under a truck on one span, at today's bed. The heaviest truck of that shape that "
+        f"rates 1.0 weighs {bent['traffic_truck_tons']:.1f} tons. This is a screen, not a load rating.",
+        "error" if factor < 1 else "info",
+    )
+    left, right = st.columns([42, 58], gap="medium")
+    with left:
+        charts.pile_shares(traffic_check.pile_shares(support, settings))
+    right.html(mode_views.block("Traffic", traffic_check.working(support, settings), traffic_check.SOURCE))
+
+
+def repairs_to_try(workspace: Workspace, bent: pd.Series) -> None:
+    options = workspace.memo(("repairs", bent.name), lambda: repairs.options(workspace.results, [bent.name]))
+    if options.empty:
+        sound = bent["status"] == "stable" and not bent["traffic_rating_factor"] < 1
+        notice(
+            "This support needs no repair." if sound else "No repair can be tried on this support with what is known."
+        )
+        return
+    rows = [
+        (
+            tag("div", tag("b", option.title), tag("div", option.description, css="muted")),
+            tag("b", "Yes") if option.clears else "No",
+            badge(option.status_after),
+            number(option.critical_scour_ft, "ft"),
+            number(option.margin_ft, "ft"),
+            number(option.traffic_rating_factor, digits=2),
+            f"${option.cost_usd:,.0f}",
+        )
+        for option in options.itertuples()
+    ]
+    st.html(
+        table(
+            ("Repair", "Clears it", "Status after", "Critical scour", "Margin", "Traffic rating", "Cost"),
+            rows,
+            "repairs",
+        )
+    )
+    remark(
+        "Each was found by screening the changed support again. Costs are placeholders until you set them under Plan."
+    )
+
+
+def inputs(workspace: Workspace, bent: pd.Series) -> None:
+    given = workspace.inventory.bents.iloc[workspace.results.rows_of(bent.name)]
+    left, right = st.columns(2, gap="large")
+    with left:
+        heading("As given")
+        rows = [
+            (field.label, *("" if pd.isna(value) else field.show(value) for value in given[field.name]))
+            for field in BENT_FIELDS
+            if field.name != "bridge_id" and given[field.name].replace("", None).notna().any()
+        ]
+        st.html(table((), rows))
+    with right:
+        for title, column in (("Missing", "missing"), ("Assumed", "assumptions")):
+            if bent[column]:
+                heading(title)
+                st.html(bullets(in_words(bent[column])))

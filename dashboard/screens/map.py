@@ -1,0 +1,95 @@
+"""The home screen: counts, the map and the ranked list, all of one selection."""
+
+import pandas as pd
+import streamlit as st
+
+from dashboard import bridge_map, filter_bar, lists, statuses
+from dashboard.navigation import go_to
+from dashboard.text import notice, remark
+from dashboard.workspace import Workspace
+from scour_core.export import webmap
+from scour_core.rating.statuses import STATUSES
+from scour_core.rating.verdicts import bridge_titles
+from scour_core.results import Results
+from scour_core.wording import counted
+
+_HEIGHT = 490
+_RATING = {"governing_mode": ("Mode", 92), "critical_scour_ft": ("Fails at (ft)", 82), "margin_ft": ("Margin (ft)", 80)}
+_BRIDGES = {
+    "priority": ("#", 36),
+    "status": ("Status", 112),
+    "bridge_id": ("Bridge ID", 92),
+    "bridge": ("Bridge", 228),
+    **_RATING,
+    "traffic_rating_factor": ("Traffic rating", 95),
+    "county": ("County", 140),
+}
+_BENTS = {
+    "bent_id": ("Bent", 46),
+    "status": ("Status", 112),
+    "bridge_id": ("Bridge ID", 92),
+    "bridge": ("Bridge", 218),
+    **_RATING,
+    "kind": ("Kind", 110),
+    "material": ("Material", 95),
+    "traffic_rating_factor": ("Traffic rating", 95),
+}
+
+
+def show(workspace: Workspace) -> None:
+    if workspace.inventory.bridges.empty:
+        notice("There are no bridges here yet. Load your state's NBI file, or type a bridge in.")
+        if st.button("Go to the Data screen", type="primary"):
+            go_to("data")
+        return
+    selection, filters = filter_bar.show(workspace)
+    statuses.counts(_bent_counts(selection) if filters.of_bents else selection.counts())
+    left, right = st.columns([44, 56])
+    with left:
+        bridge_map.show(workspace, selection.bridges, key="map", height=_HEIGHT)
+    with right:
+        if selection.bridges.empty:
+            no_bents = filters.of_bents and workspace.inventory.bents.empty
+            notice(
+                "No bents have been entered yet. Add them on the Data screen."
+                if no_bents
+                else "Nothing matches these filters."
+            )
+        elif filters.of_bents:
+            lists.show(_ranked_bents(selection), _BENTS, key="ranked-bents", height=_HEIGHT)
+        else:
+            top = selection.bridges.nsmallest(lists.MOST_ROWS, "priority")
+            lists.show(top.assign(bridge=bridge_titles(top)), _BRIDGES, key="ranked-bridges", height=_HEIGHT)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        remark(_summary(selection, filters.of_bents, len(workspace.inventory.bridges)))
+        if filters.of_bents:
+            lists.download_csv("These bents (CSV)", "bents.csv", selection.bent_table)
+        at_risk = int(selection.bridges["at_risk"].sum())
+        lists.download_csv(
+            f"At-risk list ({counted(at_risk, 'bridge')})", "at_risk.csv", lambda: selection.at_risk, primary=True
+        )
+
+
+def _bent_counts(selection: Results) -> dict[str, int]:
+    found = selection.bents["status"].value_counts()
+    return {status: int(found.get(status, 0)) for status in STATUSES if status != "not_over_water"}
+
+
+def _ranked_bents(selection: Results) -> pd.DataFrame:
+    top = selection.bents.sort_values(["grade", "margin_ft"]).head(lists.MOST_ROWS)
+    bridges = selection.bridges[selection.bridges["bridge_key"].isin(top["bridge_key"].unique())]
+    return top.assign(bridge=top["bridge_key"].map(bridge_titles(bridges).set_axis(bridges["bridge_key"])))
+
+
+def _summary(selection: Results, of_bents: bool, total: int) -> str:
+    count, placed = len(selection.bridges), len(webmap.located(selection.bridges))
+    words = f"{counted(len(selection.bents), 'bent')} on " * of_bents + f"{count:,} of {counted(total, 'bridge')}."
+    if placed < count:
+        words += f" {count - placed:,} with no location {'is' if count - placed == 1 else 'are'} in the list only."
+    if (len(selection.bents) if of_bents else count) > lists.MOST_ROWS:
+        words += f" The list shows the first {lists.MOST_ROWS:,}."
+    if placed > webmap.MOST_MARKS:
+        return f"{words} Choose a state or county to see single bridges on the map."
+    if selection.inventory.bents.empty:
+        return f"{words} With no bents entered, these are the recorded ratings."
+    return f"{words} Click a marker or a row to open it." if count else words

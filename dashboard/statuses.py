@@ -1,0 +1,37 @@
+"""Statuses on the page: always a shape and words as well as a colour."""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from dashboard.text import Html, tag
+from scour_core.rating.statuses import MODE_STATUSES, STATUSES
+from scour_core.rating.symbols import SYMBOLS
+
+_LOOKS_LIKE = {"fail": "critical", "caution": "watch", "pass": "stable", "not_applicable": "not_over_water"}
+WITH_GLYPHS = {status: f"{SYMBOLS[status].glyph} {words}" for status, words in STATUSES.items()}
+
+
+def badge(status: str) -> Html:
+    """Of a bridge, a bent or a mode."""
+    symbol = SYMBOLS[_LOOKS_LIKE.get(status, status)]
+    words = {**MODE_STATUSES, **STATUSES}[status]
+    glyph = tag("span", symbol.glyph, style=f"color:{symbol.colour}")
+    return tag("span", glyph, " ", words, css="badge", style=f"background:{symbol.colour}1f")
+
+
+def verdict(status: str, *content: object) -> None:
+    st.html(tag("div", *content, css="verdict", style=f"border-left-color:{SYMBOLS[status].colour}"))
+
+
+def counts(by_status: Mapping[str, int]) -> None:
+    cards(*((f"{count:,}", WITH_GLYPHS[status], SYMBOLS[status].colour) for status, count in by_status.items()))
+
+
+def cards(*figures: tuple[str, str, str]) -> None:
+    """A row of figures, each with its caption and colour."""
+    boxes = (
+        tag("div", tag("b", figure), " ", tag("span", caption), css="card", style=f"border-left-color:{colour}")
+        for figure, caption, colour in figures
+    )
+    st.html(tag("div", *boxes, css="cards"))

@@ -1,0 +1,3 @@
+from scour_core.cli import main
+
+main()

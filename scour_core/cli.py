@@ -1,0 +1,185 @@
+"""The `scourmap` command. Each command imports what it needs when it runs, so that `--help` is instant."""
+
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from scour_core import __version__
+from scour_core.errors import InputError, ScourmapError
+
+if TYPE_CHECKING:
+    from scour_core.results import Results
+    from scour_core.screening import Progress
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+
+def _file(help: str, *names: str) -> typer.models.OptionInfo:
+    return typer.Option(*names, metavar="FILE", help=help, readable=False, show_default=False)
+
+
+Bridges = Annotated[Path | None, _file("An NBI or SNBI file, a bridge table or a GIS layer.")]
+Bents = Annotated[Path | None, _file("A table of bents, as CSV or Excel.")]
+ProjectFile = Annotated[Path | None, _file("A saved project (.gpkg).", "--project")]
+
+
+@app.callback(invoke_without_command=True)
+def dashboard(
+    context: typer.Context,
+    bridges: Bridges = None,
+    bents: Bents = None,
+    project: ProjectFile = None,
+    port: Annotated[
+        int | None, typer.Option(min=1, max=65535, metavar="N", help="Default: 8501, or the next free.")
+    ] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Don't open a browser.")] = False,
+    version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
+) -> None:
+    """Screen pile-supported bridges for scour. With no command, open the dashboard: on the demo county, or on the
+    files or project given."""
+    if version:
+        print(f"Scourmap {__version__}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        print("Starting Scourmap...", flush=True)
+        from dashboard.launcher import serve
+
+        serve(bridges, bents, project, port=port, open_browser=not no_browser)
+    elif bridges or bents or project:
+        raise InputError(f"Put the files after the command: scourmap {context.invoked_subcommand} --bridges FILE ...")
+
+
+@app.command()
+def screen(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write into.", readable=False)],
+    bridges: Bridges = None,
+    bents: Bents = None,
+    project: ProjectFile = None,
+    formats: Annotated[
+        list[str] | None,
+        typer.Option("--format", metavar="NAME", help="Also write xlsx, geojson, gpkg, html or snbi. May be repeated."),
+    ] = None,
+) -> None:
+    """Screen an inventory, and write the results as CSV files."""
+    from scour_core import api, export
+
+    names = [name.strip().lower() for given in formats or () for name in given.split(",")]
+    if unknown := [name for name in names if name not in (*export.FORMATS, "csv")]:
+        raise InputError(f"There is no format named {unknown[0]!r}. Choose from {', '.join(export.FORMATS)}.")
+    names = [name for name in dict.fromkeys(names) if name != "csv"]
+    outputs = ["bridges.csv", "bents.csv", "at_risk.csv", "problems.csv", *(export.FORMATS[n].file_name for n in names)]
+    _spare_inputs([out / name for name in outputs], bridges, bents, project)
+    with _progress_bar() as progress:
+        results = api.screen(bridges, bents, project=project, progress=progress)
+    written = export.write(results, out, names)
+    print(*_summary(results), f"Wrote {', '.join(path.name for path in written)} in {out}", sep="\n")
+
+
+@app.command()
+def report(
+    bridge_id: Annotated[str, typer.Argument(metavar="BRIDGE_ID", help="The bridge's structure number.")],
+    out: Annotated[Path, _file("The PDF to write.")],
+    bridges: Bridges = None,
+    bents: Bents = None,
+    project: ProjectFile = None,
+    plan_of_action: Annotated[
+        bool, typer.Option("--plan-of-action", help="Write the draft plan of action instead.")
+    ] = False,
+    prepared_by: Annotated[str, typer.Option(metavar="NAME", help="Who is making the report.")] = "",
+) -> None:
+    """Write one bridge's report as a PDF."""
+    from scour_core import api
+    from scour_core.export import pdf
+    from scour_core.inventory import find_bridge
+
+    _spare_inputs([out], bridges, bents, project)
+    with _progress_bar() as progress:
+        results = api.screen(bridges, bents, project=project, progress=progress)
+    make = pdf.plan_of_action if plan_of_action else pdf.bridge_report
+    _save(out, make(results, find_bridge(results.inventory, bridge_id), pdf.ReportDetails(prepared_by=prepared_by)))
+
+
+@app.command()
+def template(
+    out: Annotated[Path, _file("The workbook to write (.xlsx).")],
+    bridges: Annotated[Path | None, _file("List this file's bridges in it.")] = None,
+) -> None:
+    """Write an Excel workbook for entering bents."""
+    from scour_core.inventory import load
+    from scour_core.inventory.template import template_bytes
+
+    if out.suffix.lower() != ".xlsx":
+        raise InputError(f"{out}: the template is an Excel workbook, so its name must end in .xlsx.")
+    if out.exists():
+        raise InputError(f"{out} already exists, and may hold bents that you typed. Choose another name, or delete it.")
+    _save(out, template_bytes(load(bridges) if bridges else None))
+
+
+def _spare_inputs(outputs: list[Path], *inputs: Path | None) -> None:
+    for given in inputs:
+        if given and given.exists() and any(path.exists() and path.samefile(given) for path in outputs):
+            raise InputError(f"{given} is an input, and the output would replace it. Choose another place for --out.")
+
+
+def _save(path: Path, data: bytes) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(data)
+    except OSError as error:
+        raise ScourmapError(f"{path} can't be written ({error.strerror}). If it is open, close it.") from error
+    print(f"Wrote {path}")
+
+
+def _summary(results: "Results") -> list[str]:
+    from scour_core.rating.statuses import ADVISORY, STATUSES
+    from scour_core.wording import counted
+
+    lines = [f"Screened {counted(len(results.bridges), 'bridge')} and {counted(len(results.bents), 'bent')}."]
+    lines += [f"{count:>9,}  {STATUSES[status].lower()}" for status, count in results.counts().items()]
+    lines.append(f"{counted(int(results.bridges['at_risk'].sum()), 'bridge')} on the at-risk list.")
+    problems = results.problems
+    if len(problems):
+        lines.append(f"{counted(len(problems), 'problem')} in the input: see problems.csv.")
+        about_whole_files = problems[problems["row"].isna() | (problems["row"].astype("str") == "")]
+        lines += [f"  {problem.file}: {problem.message}" for problem in about_whole_files.head(5).itertuples()]
+    return [*lines, ADVISORY]
+
+
+@contextmanager
+def _progress_bar() -> Iterator["Progress"]:
+    """A bar on a terminal. In a log, each new message on a line of its own."""
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    console, said = Console(stderr=True), set()
+    with Bar(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Reading", total=None)
+
+        def show(message: str, done: float) -> None:
+            bar.update(task, description=message, total=1.0, completed=done)
+            if not console.is_terminal and message not in said and bar.tasks[0].elapsed > 2:  # type: ignore[operator]
+                said.add(message)
+                print(message, file=sys.stderr, flush=True)
+
+        yield show
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # A Windows console can't print every name.
+    try:
+        app(prog_name="scourmap")
+    except ScourmapError as error:
+        print(" ".join(str(error).splitlines()), file=sys.stderr)
+        sys.exit(2)
+    except Exception as error:
+        from scour_core.faults import record
+
+        print(record(error), file=sys.stderr)
+        sys.exit(1)
