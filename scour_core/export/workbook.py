@@ -96,7 +96,7 @@ class _Sheets:
             return self._format(num_format=f"{0:.{decimals(column)}f}", align="right", indent=1)
         if column.name in _IDS:
             return self._format(num_format="@")  # So that it stays text when edited.
-        return self._format(text_wrap=column.name in _WRAPPED)
+        return self._format(text_wrap=column.name in _WRAPPED, indent=int(column.name in _WRAPPED))
 
     def _lay_out(self, sheet: Any, table: pd.DataFrame) -> None:
         ids = [position + 1 for position, name in enumerate(table) if name in _IDS]

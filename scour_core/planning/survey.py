@@ -74,8 +74,8 @@ def survey_list(results: Results) -> pd.DataFrame:
     listed = listed.sort_values("priority")
     rows: list[tuple[Any, ...]] = []
     for bridge, title in zip(records(listed), verdicts.bridge_titles(listed), strict=True):
-        for row in gaps.get(bridge.bridge_key) or [_first_visit(bridge)]:
-            rows.append((len(rows) + 1, bridge.bridge_key, bridge.bridge_id, title, *row))
+        for cells in gaps.get(bridge.bridge_key) or [_first_visit(bridge)]:
+            rows.append((len(rows) + 1, bridge.bridge_key, bridge.bridge_id, title, *cells))
     return pd.DataFrame(rows, columns=COLUMNS).astype({**dict.fromkeys(COLUMNS, "str"), "rank": int})
 
 
