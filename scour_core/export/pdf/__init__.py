@@ -2,10 +2,10 @@
 
 from scour_core.export.pdf.bundle import file_names, reports_zip
 from scour_core.export.pdf.document import ReportDetails
-from scour_core.export.pdf.field_sheet import field_sheet
 from scour_core.export.pdf.plan import needs_plan, plan_of_action
 from scour_core.export.pdf.report import bridge_report
 from scour_core.export.pdf.summary import county_summary
+from scour_core.export.pdf.survey_sheet import field_sheet
 
 __all__ = [
     "ReportDetails",

@@ -21,6 +21,7 @@ _LABEL_HEIGHT = 12.0
 
 Story = list[Flowable]
 Row = Sequence[str]
+Box = str | tuple[str, str]
 
 
 def heading(words: str, room: float = 60.0) -> Story:
@@ -104,7 +105,7 @@ def pairs(items: Sequence[tuple[str, str]], columns: int = 3, label_share: float
     return Table(cells, widths, style=commands, hAlign="LEFT")
 
 
-def form(*rows: Sequence[str | tuple[str, str]], height: float = 27.0) -> Story:
+def form(*rows: Sequence[Box], height: float = 27.0) -> Story:
     """Boxes to write in, each under a small label. A pair is a label and what is already known."""
     label_style, tables = text.SMALL.clone("", spaceBefore=0), []
     commands = [*_commands(text.CELL, 1.5), ("GRID", (0, 0), (-1, -1), 0.4, text.RULE)]
@@ -130,14 +131,15 @@ def signature() -> Flowable:
 def callout(content: Story, colour: str) -> Table:
     """A shaded box with a coloured edge."""
     commands = [
+        *_commands(text.CELL, 6),
+        ("LEFTPADDING", (0, 0), (0, 0), 9),
         ("BACKGROUND", (0, 0), (0, 0), text.SHADE),
         ("LINEBEFORE", (0, 0), (0, 0), 3, HexColor(colour)),
-        *((f"{side}PADDING", (0, 0), (0, 0), pad) for side, pad in (("LEFT", 9), ("TOP", 6), ("BOTTOM", 6))),
     ]
     return Table([[content]], WIDTH, style=commands, spaceBefore=4, spaceAfter=4)
 
 
 def beside(left: Flowable | Story, right: Flowable | Story, left_width: float) -> Table:
     """Two blocks side by side, the second from `left_width` on."""
-    flush = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")]
-    return Table([[left, right]], [left_width, WIDTH - left_width], style=[*flush, ("VALIGN", (0, 0), (-1, -1), "TOP")])
+    flush = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT")]
+    return Table([[left, right]], [left_width, WIDTH - left_width], style=[*_commands(text.CELL, 0), *flush])

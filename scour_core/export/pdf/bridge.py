@@ -9,7 +9,7 @@ from scour_core.checks.registry import MODES
 from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import Story, callout, pairs, status_words, table
 from scour_core.export.pdf.document import ReportDetails, opening
-from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS
+from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS, Field
 from scour_core.rating import verdicts
 from scour_core.rating.symbols import SYMBOLS
 
@@ -31,6 +31,16 @@ def support_name(bent: Any) -> str:
     return text.clip(verdicts.support_name(bent), 40)
 
 
+def shortened(sentence: str, bent_id: str) -> str:
+    """A sentence about a support, with a very long id cut short so that the finding still prints."""
+    return sentence.replace(bent_id, text.clip(bent_id, 35)) if bent_id else sentence
+
+
+def field_words(field: Field, value: float | str, most: int) -> str:
+    """A value with its unit, without the spare digits that a conversion or an estimate leaves."""
+    return text.clip(field.show(value if isinstance(value, str) or value < 1 else round(float(value), 2)), most)
+
+
 def bridge_opening(bridge: pd.Series, details: ReportDetails) -> Story:
     place = ", ".join(name for name in (bridge["county"], bridge["state"]) if name)
     title, number = verdicts.bridge_title(bridge), f"Bridge {bridge['bridge_id']}"
@@ -43,7 +53,9 @@ def verdict(bridge: pd.Series) -> Story:
     further = bridge["reason"].replace(bridge["verdict"], "", 1)
     said = [
         text.paragraph(status_words(bridge["status"]), text.LEAD),
-        text.paragraph(text.clip(bridge["verdict"], 700), text.LEAD.clone("", fontName=text.REGULAR)),
+        text.paragraph(
+            shortened(bridge["verdict"], bridge["governing_bent"]), text.LEAD.clone("", fontName=text.REGULAR)
+        ),
         text.paragraph(verdicts.coverage(bridge)),
         text.paragraph(further, label=f"Priority {bridge['priority']:,}:"),
         text.paragraph(bridge["action"], label="Next:"),
@@ -70,7 +82,7 @@ def codes(bridge: pd.Series) -> Story:
 def facts(bridge: pd.Series) -> Story:
     """Every field of the bridge that has a value."""
     items = [
-        (field.label, text.clip(field.show(bridge[field.name]), 240))
+        (field.label, field_words(field, bridge[field.name], 240))
         for field in BRIDGE_FIELDS
         if field.name not in _SHOWN_ELSEWHERE and bridge[field.name] != "" and not pd.isna(bridge[field.name])
     ]

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from reportlab.lib.colors import HexColor, white
 from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.pdfgen.canvas import FILL_NON_ZERO
 from reportlab.platypus import Flowable
 
 from scour_core import geography
@@ -24,6 +25,8 @@ Feature = dict[str, Any]
 
 _MILES_PER_DEGREE = 69.05
 _LEAST_SPAN_DEG = 0.1
+_LEAST_CRITICAL_RADIUS = 2.4
+_EMPTY_HEIGHT = 50.0
 _STRAY_DEG = 0.5  # A bridge this far beyond the rest is usually misplaced, and would shrink the map for nothing.
 _MOST_NAMED_COUNTIES, _MOST_NEIGHBOURS = 30, 400
 _CORNERS = {
@@ -31,6 +34,7 @@ _CORNERS = {
     "square": ((-0.8, -0.8), (0.8, -0.8), (0.8, 0.8), (-0.8, 0.8)),
     "diamond": ((0, 1.2), (-1.2, 0), (0, -1.2), (1.2, 0)),
 }
+_AROUND = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
 # Line colour, fill and width.
 _LAYERS = {
     "neighbour": ("#c5cbd1", None, 0.4),
@@ -80,6 +84,8 @@ class BridgeMap(Flowable):
         points = _lon_lat(located[["longitude", "latitude"]])
         extent = np.concatenate([_not_astray(points), *outlines])
         self.window = self._fit(extent) if len(extent) else None
+        if self.window is None:
+            self.height = _EMPTY_HEIGHT
 
         self.places = pd.DataFrame(self._place(points), located.index, ["x", "y"]).assign(status=located["status"])
         self.places = self.places[self.places["x"].between(0, width) & self.places["y"].between(0, height)]
@@ -90,7 +96,8 @@ class BridgeMap(Flowable):
             "a location far from the rest": len(located) - len(self.places),
         }
         said = ["Numbers are the ranks on the next page."] if len(self.ranks) else []
-        said += [f"Not shown: {counted(n, 'bridge')} with {why}." for why, n in left_out.items() if n]
+        if unseen := " and ".join(f"{counted(n, 'bridge')} with {why}" for why, n in left_out.items() if n):
+            said.append(f"Not shown: {unseen}.")
         if self.window and not results.inventory.made_up:
             west, south, east, north = self.window
             shift = 360 * (east < -180)
@@ -138,7 +145,10 @@ class BridgeMap(Flowable):
             return
         self._draw_backdrop()
         for status, symbol in reversed(SYMBOLS.items()):
-            self._draw_markers(symbol, self.places.loc[self.places["status"] == status, ["x", "y"]].to_numpy())
+            places = self.places.loc[self.places["status"] == status, ["x", "y"]].to_numpy()
+            if len(places):
+                least = _LEAST_CRITICAL_RADIUS if status == "critical" else 0
+                self._draw_markers(symbol, places, max(self.radius, least))
         self._draw_ranks()
         self._draw_scale(self.window)
 
@@ -163,28 +173,30 @@ class BridgeMap(Flowable):
             if half < x < self.width - half and 30 < y < self.height - 10:
                 canvas.drawCentredString(x, y, name)
 
-    def _draw_markers(self, symbol: Symbol, places: Floats) -> None:
-        canvas, radius, hollow = self.canv, self.radius, symbol.shape == "ring"
-        name = f"marker_{symbol.shape}"  # Drawn once and stamped, which keeps a state's map small.
-        canvas.beginForm(name, -2 * radius, -2 * radius, 2 * radius, 2 * radius)
-        canvas.setFillColor(HexColor(symbol.colour))
-        canvas.setStrokeColor(HexColor(symbol.colour) if hollow else white)
-        canvas.setLineWidth(radius / (4 if hollow else 7))
+    def _draw_markers(self, symbol: Symbol, places: Floats, radius: float) -> None:
+        canvas, colour, path = self.canv, HexColor(symbol.colour), self.canv.beginPath()
+        # A dot is a very short line with round ends, which keeps a state's map small.
+        corners = radius * np.array(_CORNERS.get(symbol.shape, ((0, 0), (0.01, 0))))
+        for outline in (np.unique(places.round(1), axis=0)[:, None] + corners).round(2).tolist():
+            trace(path, outline, closed=symbol.shape in _CORNERS)
         if symbol.shape in _CORNERS:
-            corners = [(x * radius, y * radius) for x, y in _CORNERS[symbol.shape]]
-            canvas.drawPath(trace(canvas.beginPath(), corners, closed=True), stroke=1, fill=1)
+            strokes = [(white, 0.3)]
         else:
-            canvas.circle(0, 0, radius * (0.65 if hollow else 0.9), stroke=1, fill=not hollow)
-        canvas.endForm()
-        for x, y in places.round(1).tolist():
-            canvas.saveState()
-            canvas.translate(x, y)
-            canvas.doForm(name)
-            canvas.restoreState()
+            strokes = [(colour, 1.6), (white, 1.0)] if symbol.shape == "ring" else [(white, 2.0), (colour, 1.7)]
+        canvas.saveState()
+        canvas.setLineCap(1)
+        for ink, radii in strokes:
+            canvas.setStrokeColor(ink)
+            canvas.setLineWidth(radii * radius)
+            canvas.drawPath(path, stroke=1, fill=0)
+        if symbol.shape in _CORNERS:
+            canvas.setFillColor(colour)
+            canvas.drawPath(path, stroke=0, fill=1, fillMode=FILL_NON_ZERO)
+        canvas.restoreState()
 
     def _draw_ranks(self) -> None:
         """Each in the first spot round its marker that is inside the frame and clear of the others."""
-        canvas, height, gap = self.canv, 9.0, self.radius + 1
+        canvas, height, gap = self.canv, 9.0, max(self.radius, _LEAST_CRITICAL_RADIUS) + 1
         taken = [
             (x - gap, y - gap, 2 * gap, 2 * gap) for x, y in self.places.loc[self.ranks.index, ["x", "y"]].to_numpy()
         ]
@@ -192,15 +204,17 @@ class BridgeMap(Flowable):
         canvas.setStrokeColor(text.MUTED)
         canvas.setLineWidth(0.3)
         for bridge, rank in self.ranks.items():
-            x, y, width = *self.places.loc[bridge, ["x", "y"]], stringWidth(str(rank), text.BOLD, 7) + 3
+            x, y = self.places.loc[bridge, ["x", "y"]]
+            width = stringWidth(str(rank), text.BOLD, 7) + 3
             spots = [
                 (x + across * (far + width / 2) - width / 2, y + up * (far + height / 2) - height / 2, width, height)
                 for far in (gap + 0.1, gap + 11, gap + 22, gap + 33)
-                for across, up in ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
+                for across, up in _AROUND
             ]
             spot = next((spot for spot in spots if self._is_free(spot, taken)), spots[0])
             taken.append(spot)
-            canvas.line(x, y, spot[0] + width / 2, spot[1] + height / 2)
+            if spots.index(spot) >= len(_AROUND):
+                canvas.line(x, y, spot[0] + width / 2, spot[1] + height / 2)
             canvas.setFillColor(white)
             canvas.rect(*spot, stroke=1, fill=1)
             canvas.setFillColor(text.INK)

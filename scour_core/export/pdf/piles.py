@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from reportlab.platypus import KeepTogether
 
 from scour_core.analysis import analyse, screened_scour_ft
 from scour_core.checks.base import PLUNGING
 from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import Row, Story, heading, table
+from scour_core.export.pdf.bridge import field_words
 from scour_core.fields import BENT_COLUMNS, Field
 from scour_core.fields.bents import PILED
 from scour_core.inputs import ENGINEERING_FIELDS, Inputs
@@ -26,8 +28,7 @@ def input_words(support: Supports, field: Field) -> str:
     """One input of a single support, with its unit."""
     if support.blank(field.name)[0]:
         return text.UNKNOWN
-    value = round(float(support[field.name][0]), 3) if field.is_numeric else support.text(field.name)[0]
-    return text.clip(field.show(value), 60)
+    return field_words(field, support[field.name][0] if field.is_numeric else support.text(field.name)[0], 60)
 
 
 def piles_table(results: Results, bent: Any) -> Story:
@@ -41,17 +42,19 @@ def piles_table(results: Results, bent: Any) -> Story:
         return []
     labels = results.inventory.bents["pile"].iloc[rows]
     names = [f"Pile {text.clip(label, 20)}" if label else "Every pile" for label in labels]
-    story = heading("Pile by pile" if len(rows) > 1 else "Plunging in friction and in end bearing", 70)
     if len(rows) == 1:
         # Two actions of three results each read better across than down.
         actions = BENT_COLUMNS["pile_action"].choices.values()
         across = [[action, *(line[1] for line in lines[3 * at : 3 * at + 3])] for at, action in enumerate(actions)]
         header = ["Pile action", "Capacity after scour", "Critical scour", "Result"]
-        return [*story, table(header, across, [1, 1, 1, 1], right=(1, 2, 3), fine=True)]
+        both = table(header, across, [1, 1, 1, 1], right=(1, 2, 3), fine=True)
+        return [*heading("Plunging in friction and in end bearing", 70), both]
+    story = heading("Pile by pile", 40 + 11 * len(lines))
     for start in range(0, len(rows), _PILES_ACROSS):
         part = slice(start + 1, start + 1 + _PILES_ACROSS)
         header, body = ["", *["", *names][part]], [[line[0], *line[part]] for line in lines]
-        story.append(table(header, body, [2.2, *[1] * (len(header) - 1)], right=range(1, len(header)), fine=True))
+        shares = [2.2, *[1] * (len(header) - 1)]
+        story.append(KeepTogether(table(header, body, shares, right=range(1, len(header)), fine=True)))
     return story
 
 

@@ -91,16 +91,18 @@ def _closure_findings(bridge: pd.Series, triggers: list[Trigger]) -> list[tuple[
     def named(*standings: str) -> str:
         return ", ".join(trigger.support for trigger in triggers if trigger.standing in standings)
 
-    findings, decide = [], "Decide now whether the bridge can stay open."
+    findings = []
     if bridge["recorded_item_113"] in _RECORDED_AS_FAILING:
-        findings.append(("On record.", f"{verdicts.record_verdict(bridge)} {decide}"))
+        findings.append(("On record.", verdicts.record_verdict(bridge)))
     if names := named("fails"):
-        findings.append(
-            ("No trigger can protect it.", f"The screening finds a failure at today's bed: {names}. {decide}")
-        )
+        findings.append(("No trigger can protect it.", f"The screening finds a failure at today's bed: {names}."))
     if names := named("passed"):
-        findings.append(("Closure trigger already passed.", f"The bed is at or below it at {names}. {decide}"))
-    if not findings and (ahead := [trigger for trigger in triggers if not isnan(trigger.scour_ft)]):
+        findings.append(("Closure trigger already passed.", f"The bed is at or below it at {names}."))
+    if findings and bridge["posting"] == "closed":
+        findings.append(("It is recorded as closed.", "Keep it closed until an engineer finds it safe."))
+    elif findings:
+        findings.append(("Decide now whether the bridge can stay open.", ""))
+    elif ahead := [trigger for trigger in triggers if not isnan(trigger.scour_ft)]:
         first = min(ahead, key=lambda t: t.scour_ft - (0 if isnan(t.measured_ft) else t.measured_ft))
         sounding = (
             "" if isnan(first.sounding_ft) else f", a sounding of {first.sounding_ft:.1f} ft from the top of the cap"
@@ -122,7 +124,7 @@ def _closure_findings(bridge: pd.Series, triggers: list[Trigger]) -> list[tuple[
 def _vulnerability(bridge: pd.Series, bents: pd.DataFrame) -> Story:
     return [
         *heading("3. Scour vulnerability", 110),
-        text.paragraph(text.clip(bridge["verdict"], 700)),
+        text.paragraph(about.shortened(bridge["verdict"], bridge["governing_bent"])),
         *(about.supports_table(bents) if len(bents) else []),
         *form(["History of scour, floods and debris", "Bed material, and the source of the scour estimate"], height=40),
     ]
@@ -131,7 +133,7 @@ def _vulnerability(bridge: pd.Series, bents: pd.DataFrame) -> Story:
 def _actions(bridge: pd.Series, bents: pd.DataFrame, triggers: list[Trigger]) -> Story:
     urgent = bridge["recorded_item_113"] in _RECORDED_AS_FAILING or any(t.standing in _URGENT for t in triggers)
     called_for = {
-        "Inspect the bridge now, and decide whether it can stay open.": urgent,
+        "Inspect the bridge now, and decide whether it can carry traffic.": urgent,
         "Sound the bed at each support, to learn how near it is to its trigger.": any(
             isnan(trigger.measured_ft) for trigger in triggers
         ),
@@ -169,9 +171,10 @@ def _monitoring(results: Results, triggers: list[Trigger]) -> Story:
         header += ["Sounding from top of cap (ft)", "Closure"]
         rule = (
             f"A trigger is the least critical scour of any pile, less {results.settings.watch_margin_ft:g} ft "
-            "(or half of it, if that is deeper), rounded down. This is Scourmap's own rule. Scour is measured from the "
-            "original bed: check the cap's height above it before using a sounding. A scour hole can refill as a flood "
-            "falls, so a later sounding may miss the deepest scour. Supports that aren't listed have no trigger."
+            "(but at least half the critical scour), rounded down. This is Scourmap's own rule. "
+            "Scour is measured from the original bed: check the cap's height above it before using a sounding. "
+            "A scour hole can refill as a flood falls, so a later sounding may miss the deepest scour. "
+            "Supports that aren't listed have no trigger."
         )
         story.append(table(header, rows, [1.2, 0.8, 0.8, 0.8, 1.1, 2], right=range(1, 6), bold=urgent))
         story.append(text.paragraph(rule, text.SMALL.clone("", spaceAfter=3)))

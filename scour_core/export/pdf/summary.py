@@ -9,7 +9,7 @@ from reportlab.platypus import KeepInFrame, PageBreak, Paragraph, Spacer, Table
 from scour_core.checks.registry import MODES
 from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import WIDTH, Story, beside, status_words, table
-from scour_core.export.pdf.bridge import id_and_title
+from scour_core.export.pdf.bridge import id_and_title, shortened
 from scour_core.export.pdf.document import HEIGHT, ReportDetails, area_name, build, opening, sources
 from scour_core.export.pdf.map import BridgeMap
 from scour_core.export.pdf.plan import needs_plan
@@ -20,9 +20,9 @@ from scour_core.rating.symbols import SYMBOLS
 from scour_core.results import Results
 from scour_core.wording import counted
 
-_MOST_PRIORITIES, _MOST_DISAGREEMENTS, _MOST_GAPS = 10, 5, 6
+_MOST_PRIORITIES, _MOST_DISAGREEMENTS, _MOST_GAPS = 10, 8, 6
 _MOST_NOTES = 600
-_MAP_HEIGHT = 385.0
+_MAP_HEIGHT = 420.0
 
 
 def county_summary(results: Results, details: ReportDetails | None = None) -> bytes:
@@ -72,7 +72,7 @@ def _counts(results: Results) -> Table:
 
 
 def _tally(counts: dict[str, int], width: float = WIDTH / 2 - 8) -> Table:
-    return table(None, [[words, f"{number:,}"] for words, number in counts.items()], [5, 1], width=width, right=(1,))
+    return table(None, [[words, f"{number:,}"] for words, number in counts.items()], [6, 1], width=width, right=(1,))
 
 
 def _findings(results: Results) -> Story:
@@ -92,7 +92,7 @@ def _findings(results: Results) -> Story:
     modes = critical.loc[by_screening, "governing_mode"].value_counts()
     causes = {MODES[mode].title: number for mode, number in modes.items()}
     if not by_screening.all():
-        causes["Recorded as critical, with no failure found here"] = (~by_screening).sum()
+        causes["Recorded as scour critical"] = (~by_screening).sum()
     why = _tally(causes) if causes else text.paragraph("None is scour critical.")
     return [
         Spacer(0, 8),
@@ -109,7 +109,12 @@ def _priorities(results: Results, first: pd.DataFrame) -> Story:
     if first.empty:
         return [title, text.paragraph("No selected bridge is known to be at risk.")]
     rows = [
-        [f"{bridge['priority']:,}", _name(bridge), status_words(bridge["status"]), text.clip(bridge["reason"], 300)]
+        [
+            f"{bridge['priority']:,}",
+            _name(bridge),
+            status_words(bridge["status"]),
+            text.clip(shortened(bridge["reason"], bridge["governing_bent"]), 400),
+        ]
         for _, bridge in first.iterrows()
     ]
     return [title, table(["Rank", "Bridge", "Status", "Why"], rows, [0.55, 2.2, 1.1, 4.7], fine=True, pad=3)]

@@ -12,7 +12,7 @@ from scour_core.checks.base import Line
 from scour_core.checks.plunging import EFFICIENCY
 from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import WIDTH, Row, Story, beside, heading, pairs, status_words, table
-from scour_core.export.pdf.bridge import support_name
+from scour_core.export.pdf.bridge import shortened, support_name
 from scour_core.export.pdf.figure import support_figure
 from scour_core.export.pdf.piles import input_words, piles_table
 from scour_core.fields import BENT_FIELDS, in_words
@@ -38,7 +38,7 @@ def support_section(results: Results, bent: Any) -> Story:
     return [
         CondPageBreak(340),
         text.paragraph(f"{support_name(bent)}: {status_words(bent.status)}", text.SUPPORT),
-        text.paragraph(text.clip(said, 700), text.BODY.clone("", spaceAfter=5)),
+        text.paragraph(shortened(said, bent.bent_id), text.BODY.clone("", spaceAfter=5)),
         beside(support_figure(results, bent, _FIGURE_WIDTH), found, _FIGURE_WIDTH + _GAP),
         *_inputs(results, bent, support),
         *_listed("Missing:", bent.missing),
@@ -71,9 +71,13 @@ def _modes_table(modes: list[ModeDetail]) -> Table:
 
 
 def _figures(bent: Any, support: Supports) -> Story:
-    at_estimate_ft = bent.buckling_critical_scour_at_estimate_ft
+    at_estimate_ft = bent.buckling_critical_scour_at_estimate_ft if bent.kind == "bent" else np.nan
     left_ft = np.maximum(support.embedment_ft[0] - bent.scour_ft, 0)
-    needed = "none is enough" if bent.no_embedment_suffices else text.number(bent.required_embedment_ft, "ft")
+    needed = text.number(bent.required_embedment_ft, "ft")
+    if bent.no_embedment_suffices:
+        needed = "none is enough"
+    elif needed != text.UNKNOWN and bent.missing not in ("", "embedment_ft"):
+        needed = f"≥ {needed}"
     items = [
         ("Governing pile", text.clip(bent.governing_pile, 20)),
         ("Scour screened", text.number(bent.scour_ft, "ft")),
@@ -128,7 +132,7 @@ def _notes(results: Results, bent: Any) -> Story:
 
 
 def _working_table(title: str, lines: list[Line]) -> Table:
-    return table([title], lines, [1.6, 3.3, 0.8], right=(2,), fine=True)
+    return table([title], lines, [1.55, 3.15, 1.05], right=(2,), fine=True)
 
 
 def _working(bent: Any, support: Supports, modes: list[ModeDetail]) -> Story:
@@ -160,8 +164,8 @@ def _traffic(results: Results, bent: Any) -> Story:
         f"{pile.pile}: {'posted' if pile.posted else text.number(100 * pile.share, digits=1) + '%'}"
         for pile in traffic.pile_shares(worst, results.settings)
     )
-    finding = "Under 1.0: the piles are overloaded." if bent.traffic_rating_factor < 1 else "It is at least 1.0."
-    said = f"{finding} This is a screen at today's bed, not a load rating, and no part of the scour status."
+    finding = "Under 1.0: the piles are overloaded. " if bent.traffic_rating_factor < 1 else ""
+    said = f"{finding}This is a screen at today's bed, not a load rating, and no part of the scour status."
     lines = [*traffic.working(worst, results.settings), Line("Each pile's share of the truck", shares, "")]
     block = [
         text.paragraph(f"Traffic on the piles of {support_name(bent)}", text.HEADING),

@@ -7,8 +7,8 @@ import pandas as pd
 from reportlab.platypus import KeepTogether, Spacer
 
 from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import Story, form, heading, table, tick_boxes
-from scour_core.export.pdf.bridge import id_and_title, support_name
+from scour_core.export.pdf.blocks import Box, Story, form, heading, table, tick_boxes
+from scour_core.export.pdf.bridge import id_and_title, shortened, support_name
 from scour_core.export.pdf.document import ReportDetails, area_name, build, notes, opening, sources
 from scour_core.fields import BENT_COLUMNS
 from scour_core.planning.survey import INSPECT, INSPECT_SOURCE, inspect_headings, survey_list
@@ -80,9 +80,9 @@ def _visit(bridge: pd.Series, entries: list[Any]) -> Story:
 def _entry(entry: Any) -> Story:
     wanted = [*entry.to_measure.split(SEPARATOR), _MEASURED]
     name = support_name(entry) if entry.kind else ""
-    label, reason = f"{entry.rank}. {name}", entry.why.removeprefix(name)
-    why = text.paragraph(text.clip(reason, 400), text.CELL.clone("", spaceBefore=3), label)
-    seen = [("Seen", tick_boxes("Decay or rust", "Tilt or settlement", "Debris", "Damage")), "Notes"]
+    label, reason = f"{entry.rank}. {name}", shortened(entry.why, entry.bent_id).removeprefix(name)
+    why = text.paragraph(reason, text.CELL.clone("", spaceBefore=3), label)
+    seen: list[Box] = [("Seen", tick_boxes("Decay or rust", "Tilt or settlement", "Debris", "Damage")), "Notes"]
     if entry.kind:
         rows = [wanted[start : start + _BOXES_ACROSS] for start in range(0, len(wanted), _BOXES_ACROSS)]
         return [why, *form(*rows, seen)]

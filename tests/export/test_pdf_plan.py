@@ -1,0 +1,84 @@
+"""Plans of action, and their closure triggers."""
+
+import numpy as np
+import pytest
+
+from scour_core.export.pdf import needs_plan, plan_of_action
+from scour_core.export.pdf.triggers import closure_triggers, trigger_scour_ft
+from scour_core.results import screen_inventory
+from tests.export.test_pdf import read, records
+from tests.helpers import TIMBER, inventory
+
+# It plunges at 15.72 ft, before any other mode fails.
+CRITICAL = TIMBER | {"hammer_energy_ftlb": 12_000, "scour_ft": 18, "bent_id": "2"}
+
+
+def plan(*bents):
+    results = screen_inventory(inventory(list(bents)))
+    return closure_triggers(results, "B1"), read(plan_of_action(results, "B1"))
+
+
+@pytest.mark.parametrize(("critical", "trigger"), [(15.79, 13.7), (8.6, 6.6), (4, 2), (3, 1.5), (0.15, 0)])
+def test_a_trigger_is_short_of_the_critical_scour(critical, trigger):
+    assert trigger_scour_ft(critical, 2) == trigger
+
+
+def test_the_trigger_is_given_as_scour_and_as_a_sounding():
+    (trigger,), said = plan(CRITICAL)
+    assert (trigger.standing, trigger.scour_ft, trigger.sounding_ft) == ("set", 13.7, 29.7)
+    assert "Close the bridge when scour at Bent 2 reaches 13.7 ft, a sounding of 29.7 ft from the top" in said
+
+
+def test_the_weakest_pile_sets_the_trigger_though_another_governs_the_rating():
+    weak = {"bent_id": "2", "pile": "b", "embedment_ft": 10, "scour_ft": 1}
+    (trigger,), _ = plan(CRITICAL | {"pile": "a"}, weak)
+    assert trigger.critical_ft == pytest.approx(15.72 * 10 / 24, abs=0.01)
+    assert trigger.scour_ft == 4.5
+
+
+@pytest.mark.parametrize(
+    ("change", "standing", "words"),
+    [
+        ({"observed_scour_ft": 13.7}, "passed", "Closure trigger already passed"),
+        ({"observed_scour_ft": 16}, "fails", "No trigger can protect it"),
+        ({"pile_load_kips": 200}, "fails", "No trigger can protect it"),
+        ({"embedment_ft": None}, "unknown", "No safe trigger can be given for Bent 2"),
+        ({"embedment_ft": None, "scour_ft": 40}, "unknown", "No safe trigger can be given for Bent 2"),
+        ({"butt_diameter_in": None}, "provisional", "Close the bridge at the latest when"),
+    ],
+)
+def test_the_plan_says_when_there_is_no_trigger_to_rely_on(change, standing, words):
+    (trigger,), said = plan(CRITICAL | change)
+    assert trigger.standing == standing
+    assert words in said
+    assert "Close the bridge when" not in said
+    assert ("Inspect the bridge now" in said) == (standing in ("passed", "fails"))
+
+
+def test_a_trigger_needs_no_estimate_of_the_scour():
+    (trigger,), _ = plan(CRITICAL | {"scour_ft": None})
+    assert (trigger.standing, trigger.scour_ft) == ("set", 13.7)
+
+
+def test_a_culvert_has_no_cap_to_sound_from():
+    sizes = {"culvert_span_ft": 4, "culvert_rise_ft": 4, "cover_ft": 3, "member_size_in": 10}
+    (trigger,), _ = plan({"kind": "culvert", "embedment_ft": 3, "scour_ft": 4, "height_ft": 7, **sizes})
+    assert trigger.scour_ft == 1.5
+    assert np.isnan(trigger.sounding_ft)
+
+
+def test_a_plan_from_the_record_alone_has_every_heading_and_infers_nothing():
+    said = read(plan_of_action(records(1, item_113="2", detour_miles=7), "B1"))
+    headings = ("General", "Responsibility", "Scour vulnerability", "Recommended", "NBI codes", "Monitoring")
+    for number, heading in enumerate((*headings, "Countermeasures", "Closing", "Detour", "Attachments"), start=1):
+        assert f"{number}. {heading}" in said
+    assert "No closure trigger" in said
+    assert "Decide now whether the bridge can stay open" in said
+    assert "☐ 0: not required ☐ N: required, but not implemented ☐ Y: implemented" in said
+    assert "Length on record 7.0 mi" in said
+
+
+def test_critical_bridges_and_unknown_foundations_need_plans():
+    results = records(6, item_113=["3", "U", "6", "4", "8", "N"])
+    assert needs_plan(results.bridges).tolist() == [True, True, False, False, False, False]
+    assert "a plan is the owner's choice" in read(plan_of_action(results, "B5"))
