@@ -145,6 +145,12 @@ def test_the_report_sets_the_record_beside_the_suggestion(county):
     assert "Screened on 1 support" in first
 
 
+def test_stable_never_stands_alone_over_overloaded_piles(published):
+    table = pd.read_csv(published / "published_examples.csv", dtype={"bent_id": str, "pile": str})
+    results = screen_inventory(inventory(table[table["bridge_id"] == "IL-019-5010"]))
+    assert read(pdf.bridge_report(results, "IL-019-5010")).count("Stable for scour, but overloaded by traffic") == 3
+
+
 def test_a_bridge_with_no_supports_gets_one_page(county):
     (page,) = pages(pdf.bridge_report(county, "B4"))
     assert "this is the record alone" in page

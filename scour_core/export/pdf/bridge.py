@@ -47,12 +47,20 @@ def bridge_opening(bridge: pd.Series, details: ReportDetails) -> Story:
     return opening(title, details, "" if title == number else number, place)
 
 
+def headline(rated: Any) -> str:
+    """The status of a bridge or a support. "Stable" never stands alone over piles that traffic overloads."""
+    status = status_words(rated.status)
+    if not rated.traffic_rating_factor < 1:
+        return status
+    return f"{status}{' for scour, but' if rated.status == 'stable' else ', and'} overloaded by traffic"
+
+
 def verdict(bridge: pd.Series) -> Story:
     """The status, why, how much of the bridge it rests on, and what to do."""
     # The reason repeats the verdict, and opens with an urgency that is often the status again.
     further = bridge["reason"].replace(bridge["verdict"], "", 1)
     said = [
-        text.paragraph(status_words(bridge["status"]), text.LEAD),
+        text.paragraph(headline(bridge), text.LEAD),
         text.paragraph(
             shortened(bridge["verdict"], bridge["governing_bent"]), text.LEAD.clone("", fontName=text.REGULAR)
         ),
@@ -60,7 +68,7 @@ def verdict(bridge: pd.Series) -> Story:
         text.paragraph(further, label=f"Priority {bridge['priority']:,}:"),
         text.paragraph(bridge["action"], label="Next:"),
     ]
-    return [callout(said, SYMBOLS[bridge["status"]].colour)]
+    return [callout(said, SYMBOLS["critical" if bridge["traffic_rating_factor"] < 1 else bridge["status"]].colour)]
 
 
 def codes(bridge: pd.Series) -> Story:

@@ -11,8 +11,8 @@ from scour_core.checks import timber_pile, traffic
 from scour_core.checks.base import Line
 from scour_core.checks.plunging import EFFICIENCY
 from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import WIDTH, Row, Story, beside, heading, pairs, status_words, table
-from scour_core.export.pdf.bridge import shortened, support_name
+from scour_core.export.pdf.blocks import WIDTH, Row, Story, beside, heading, pairs, table
+from scour_core.export.pdf.bridge import headline, shortened, support_name
 from scour_core.export.pdf.figure import support_figure
 from scour_core.export.pdf.piles import input_words, piles_table
 from scour_core.fields import BENT_FIELDS, in_words
@@ -37,7 +37,7 @@ def support_section(results: Results, bent: Any) -> Story:
     found = [_modes_table(modes), Spacer(0, 6), *_figures(bent, support)]
     return [
         CondPageBreak(340),
-        text.paragraph(f"{support_name(bent)}: {status_words(bent.status)}", text.SUPPORT),
+        text.paragraph(f"{support_name(bent)}: {headline(bent)}", text.SUPPORT),
         text.paragraph(shortened(said, bent.bent_id), text.BODY.clone("", spaceAfter=5)),
         beside(support_figure(results, bent, _FIGURE_WIDTH), found, _FIGURE_WIDTH + _GAP),
         *_inputs(results, bent, support),
