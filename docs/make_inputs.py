@@ -23,7 +23,7 @@ with drop-downs and hints, and already lists your bridges:
 - Only the IDs are required. Leave a cell blank if you don't know it: 0 is a measurement. A bent that lacks something a
   check needs never rates stable.
 - A blank cell takes the default shown, and the result lists that as an assumption.
-- A value outside the range is reported and not used. One outside the usual range is used, and reported as a likely slip.
+- A value outside the range is reported and not used. One outside the usual range is used, but reported.
 """
 
 PILES = """\

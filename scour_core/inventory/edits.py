@@ -253,6 +253,6 @@ def _spliced(table: pd.DataFrame, at: Rows | list[int], rows: list[dict], otherw
     return pd.concat([table, new], ignore_index=True).iloc[order[~np.isin(order, at)]].reset_index(drop=True)
 
 
-def _joined(inventory: Inventory, **tables: pd.DataFrame) -> Inventory:
-    new = replace(inventory, **tables)  # type: ignore[arg-type]
+def _joined(inventory: Inventory, **tables: Any) -> Inventory:
+    new = replace(inventory, **tables)
     return join(new.bridges, new.bents, new.problems, new.sources, made_up=new.made_up)

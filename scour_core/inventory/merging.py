@@ -131,7 +131,6 @@ def _merge_bridges(
     new["county_fips"] = new["county_fips"].mask(same_place, was["county_fips"])
     if not renews:
         new["id_as_written"] = new["id_as_written"].mask(new["bridge_id"] == was["bridge_id"], was["id_as_written"])
-        new["stand_in"] = was["stand_in"].where(new[TYPED] == "", "")
 
     absent = old.iloc[unmatched(earlier, len(old))]
     if renews:

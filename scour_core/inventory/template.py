@@ -1,6 +1,7 @@
 """The Excel workbook for typing in bents, with drop-downs, hints and the inventory so far."""
 
 import io
+import textwrap
 from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
@@ -138,16 +139,16 @@ class _Book:
         row = 1
         for line in ["These bridges and bents are made up, for demonstration."] * made_up + steps:
             sheet.merge_range(row, 0, row, 3, line, wrapped)
-            sheet.set_row(row, 32 if len(line) > 125 else 17)
+            sheet.set_row(row, _height(line, sum(list(headings.values())[:4])))
             row += 1
         for name, layout in layouts.items():
             sheet.write_string(row + 1, 0, f"The {name} sheet", title)
             sheet.write_row(row + 2, 0, list(headings), self.dark)
             row += 3
             for group, field in layout:
-                sheet.write_row(
-                    row, 0, [field.title, group, field.help, _allowed(field), _default(field), _users(field)]
-                )
+                cells = [field.title, group, field.help, _allowed(field), _default(field), _users(field)]
+                sheet.write_row(row, 0, cells)
+                sheet.set_row(row, max(map(_height, cells, headings.values())))
                 row += 1
         sheet.hide_gridlines(2)
         sheet.set_landscape()
@@ -191,9 +192,14 @@ def _write_cells(sheet: Any, column: int, field: Field, cells: pd.Series) -> Non
 def _width(field: Field) -> float:
     if field.choices:
         return min(max(len(word) for word in (*field.choices.values(), *field.title.split())), 30) + 3
-    if field.name in ("name", "route", "feature_crossed", "location", "notes"):
+    if field.name in ("name", "county", "route", "feature_crossed", "location", "notes"):
         return 28
     return 19 if field.name == "bridge_id" else max(10, *(len(word) + 3 for word in field.title.split() or [""]))
+
+
+def _height(text: str, width: int) -> float:
+    """Only Excel itself fits a row to wrapped text, and not in merged cells."""
+    return 15 * len(textwrap.wrap(text, width - 1)) + 2
 
 
 def _allowed(field: Field) -> str:

@@ -21,6 +21,7 @@ from scour_core.settings import Settings
 class Contents:
     """What a file held at one moment."""
 
+    name: str
     state: schema.State
     inventory: Inventory
     """Valid, and so not quite what is in the file if another program has put something unusable there."""
@@ -35,12 +36,12 @@ def read(db: sqlite3.Connection, name: str) -> Contents:
     state = schema.state(db, name)
     found, problems = {layer: layers.read(db, layer) for layer in layers.FIELDS}, _read_problems(db)
     places = db.execute("SELECT fid, geom FROM bridges WHERE latitude IS NULL AND longitude IS NULL AND geom NOT NULL")
-    logs = {layer: Problems(f"{name}, {layer}") for layer in (*found, "settings")}
+    logs = {layer: Problems(f"{name} [{layer}]") for layer in (*found, "settings")}
     settings = _read_settings(db, logs["settings"])
     listed = db.execute("SELECT name, description, sha256 FROM sources ORDER BY fid")
     sources = tuple(Source(*(str(cell or "") for cell in row)) for row in listed)
     inventory = replace(mending.mend(found, dict(places), problems, logs), sources=sources, made_up=state.made_up)
-    return Contents(state, inventory, settings, found["bridges"].layer, found["bents"].layer, problems)
+    return Contents(name, state, inventory, settings, found["bridges"].layer, found["bents"].layer, problems)
 
 
 def write(db: sqlite3.Connection, old: Contents, inventory: Inventory, settings: Settings) -> Contents:
@@ -49,9 +50,11 @@ def write(db: sqlite3.Connection, old: Contents, inventory: Inventory, settings:
     found = match(replace(old.inventory, bridges=old.bridges.cells, bents=old.bents.cells), inventory)
     bridges = layers.write(db, old.bridges, inventory.bridges, found.bridges, redraw=old.state.edited_outside)
     bents = layers.write(db, old.bents, inventory.bents, found.bents)
-    if not inventory.problems.equals(old.problems):
+    # Those of the settings are found afresh at each opening.
+    problems = inventory.problems[inventory.problems["file"] != f"{old.name} [settings]"]
+    if not problems.equals(old.problems):
         db.execute("DELETE FROM problems")
-        layers.insert(db, "problems", {name: layers.values_of(inventory.problems[name]) for name in PROBLEM_COLUMNS})
+        layers.insert(db, "problems", {name: layers.values_of(problems[name]) for name in PROBLEM_COLUMNS})
     if inventory.sources != old.inventory.sources:
         db.execute("DELETE FROM sources")
         db.executemany("INSERT INTO sources (name, description, sha256) VALUES (?, ?, ?)", inventory.sources)
@@ -61,7 +64,7 @@ def write(db: sqlite3.Connection, old: Contents, inventory: Inventory, settings:
         values = [(name, json.dumps(value, default=float)) for name, value in settings.changed().items()]
         db.executemany("INSERT INTO settings (name, value) VALUES (?, ?)", values)
     schema.end_revision(db)
-    return Contents(schema.state(db, ""), inventory, settings, bridges, bents, inventory.problems)
+    return Contents(old.name, schema.state(db, old.name), inventory, settings, bridges, bents, problems)
 
 
 def holds(saved: Contents, inventory: Inventory) -> bool:

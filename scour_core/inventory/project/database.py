@@ -33,21 +33,21 @@ def quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
-def connect(path: Path, wait_s: float) -> sqlite3.Connection:
+def connect(path: Path, wait_s: float | None) -> sqlite3.Connection:
     # Not Path.as_uri, which turns a Windows network path into a host name that SQLite refuses.
     place = path.absolute().as_posix()
     address = "file://" + quote(place if place.startswith("/") else f"/{place}", safe="/:", errors="surrogateescape")
     # "rw" never makes a missing file, and falls back to reading where the file is write-protected.
-    db = sqlite3.connect(f"{address}?mode=rw", uri=True, timeout=wait_s, isolation_level=None)
+    db = sqlite3.connect(f"{address}?mode=rw", uri=True, timeout=wait_s or WAIT_S, isolation_level=None)
     geopackage.add_functions(db)
     return db
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[sqlite3.Connection]:
+def reading(path: Path, *, wait_s: float | None = None) -> Iterator[sqlite3.Connection]:
     """A connection that sees the file as it stood at one moment."""
     try:
-        with closing(connect(path, WAIT_S)) as db:
+        with closing(connect(path, wait_s)) as db:
             db.execute("BEGIN")
             yield db
     except sqlite3.Error as error:
@@ -58,7 +58,7 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
 def writing(path: Path, *, name: str = "", wait_s: float | None = None) -> Iterator[sqlite3.Connection]:
     """A transaction: all of it is on the disk when the block ends, or none of it. Closing rolls back what is left."""
     try:
-        with closing(connect(path, WAIT_S if wait_s is None else wait_s)) as db:
+        with closing(connect(path, wait_s)) as db:
             db.execute("PRAGMA synchronous = EXTRA")  # So that a power cut can't bring back a deleted journal.
             db.execute("BEGIN IMMEDIATE")
             yield db

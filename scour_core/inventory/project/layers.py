@@ -4,6 +4,7 @@ import re
 import sqlite3
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ import pandas as pd
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory.changes import differs, paired, unmatched
+from scour_core.inventory.columns import repeated
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS
 from scour_core.inventory.project import geopackage
 from scour_core.inventory.project.database import quoted
@@ -56,19 +58,24 @@ class Found(NamedTuple):
 def read(db: sqlite3.Connection, layer: str) -> Found:
     present = _present(db, layer)
     columns, lost = _columns(db, layer, present)
-    listed = ["fid", _ORDER if _ORDER in present else "NULL", *(quoted(c.stored_as) for c in columns.values())]
+    # Most columns are empty in any one county, and fetching their NULLs would take most of the time.
+    counts = ", ".join(f"count({quoted(column.stored_as)})" for column in columns.values())
+    used = list(compress(columns, db.execute(f"SELECT {counts} FROM {layer}").fetchone()))
+    listed = ["fid", _ORDER if _ORDER in present else "NULL", *(quoted(columns[name].stored_as) for name in used)]
     last = f"{_ORDER} IS NULL, {_ORDER}, " if _ORDER in present else ""
     rows = db.execute(f"SELECT {', '.join(listed)} FROM {layer} ORDER BY {last}fid").fetchall()
     grid = np.array(rows, dtype=object).reshape(len(rows), len(listed))
-    stored = dict(zip(columns, grid.T[2:], strict=True))
+    stored = dict(zip(used, grid.T[2:], strict=True))
     cells: dict[str, Any] = {}
     not_numbers = {}
     for name in dict.fromkeys([*columns, *_DECLARED[layer]]):
-        values = stored[name] if name in stored else np.full(len(rows), None)
-        if name in FIELDS[layer] and FIELDS[layer][name].is_numeric:
-            cells[name], not_numbers[name] = _numbers(values)
+        is_numeric = name in FIELDS[layer] and FIELDS[layer][name].is_numeric
+        if name not in stored:
+            cells[name] = np.full(len(rows), np.nan) if is_numeric else repeated("", len(rows))
+        elif is_numeric:
+            cells[name], not_numbers[name] = _numbers(stored[name])
         else:
-            cells[name] = texts(values)
+            cells[name] = texts(stored[name])
     table = Layer(layer, pd.DataFrame(cells), columns, grid[:, 0].astype(np.intp), _numbers(grid[:, 1])[0])
     return Found(table, not_numbers, lost)
 
@@ -124,6 +131,7 @@ def values_of(cells: pd.Series) -> list[Any]:
 
 
 def texts(values: Any) -> pd.Series:
+    """Cells as text, with "" for NULL."""
     return pd.Series(values, dtype="str").fillna("")
 
 

@@ -22,6 +22,7 @@ from scour_core.inventory.project.contents import Contents
 from scour_core.inventory.project.database import ConflictError
 from scour_core.settings import Settings
 
+_BRIEFLY_S = 0.2
 _MEASURED = BENT_COLUMNS["observed_scour_ft"]
 
 
@@ -80,9 +81,9 @@ class Project:
         self.analysis = analysis
 
     def is_stale(self) -> bool:
-        """Whether the file has been changed by anyone else since it was read. False if it can't be reached."""
+        """Whether the file has been changed by anyone else since it was read. False while it can't be read."""
         try:
-            with database.reading(self.path) as db:
+            with database.reading(self.path, wait_s=_BRIEFLY_S) as db:
                 return schema.state(db, self.path.name) != self._saved.state
         except InputError:
             return False
@@ -106,7 +107,7 @@ class Project:
         earlier, self.analysis = self.analysis, analysis
         if earlier is not None and np.isin(analysis["fingerprint"], earlier["fingerprint"]).all():
             return
-        with suppress(ScourmapError), database.writing(self.path, wait_s=0.2) as db:
+        with suppress(ScourmapError), database.writing(self.path, wait_s=_BRIEFLY_S) as db:
             schema.state(db, self.path.name)
             cache.write(db, analysis)
 
@@ -133,9 +134,11 @@ class Project:
         with self._revising(saved) as db:
             is_latest = measurements.supersedes(measurements.read(db, *bent), day, depth_ft)
             measurements.put(db, bent, "", day, depth_ft, note)
-            cells = {_MEASURED.name: depth_ft, "survey_date": day} if is_latest else {}
+            latest: dict[str, float | str] = {_MEASURED.name: depth_ft, "survey_date": day} if is_latest else {}
+            table = self.inventory.bents.iloc[rows]
+            inherits = (table["pile"] != "") & table[_MEASURED.name].isna() & (rows != rows[0])
             said = {"change": "added", "after": f"{_MEASURED.show(depth_ft)} on {day}"}
-            saved = self._store_measured(db, saved, bent, [cells] * len(rows), said, note)
+            saved = self._store_measured(db, saved, bent, [{} if blank else latest for blank in inherits], said, note)
         self._adopt(saved)
 
     def remove_measurement(self, bridge_key: str, bent_id: str, date: datetime.date | str, pile: str = "") -> None:
