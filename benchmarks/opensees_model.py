@@ -16,6 +16,7 @@ from scour_core.frame.layout import Line, layout
 TRANSFORM = PILE_STEEL = PILE_SECTION = INTEGRATION = 1
 BRACE_MATERIAL, STRUT_MATERIAL, SPRING_MATERIAL = 2, 3, 4
 DRIFT_LIMIT = 0.25
+MOST_FAILURES = 12
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Mesh:
     step_drift: float = 0.0003  # The cap's movement in one step, over the pile's length.
     points: int = 5
     fibres: int = 40  # Across the flanges.
+    past_peak: float = 0.02  # The push goes on until the load has fallen by this share of its peak.
 
 
 class Model:
@@ -33,21 +35,21 @@ class Model:
 
     def __init__(self, bent: Bent, mesh: Mesh) -> None:
         self.bent, self.mesh, self.steel = bent, mesh, bent.material == "steel"
-        self.tags = count(1)
+        self.tags, self.failures = count(1), 0
         self.timber_elements: list[tuple[int, float, float]] = []
         members = layout(bent)
         self.axes = members.piles
         self.cap_ft = members.cap[0][1]
-        self.base_ft = -bent.scour_ft - (bent.base_depth_ft if self.steel else 0)
+        self.base_ft = -bent.scour_ft - bent.base_depth_ft
         ops.wipe()
         ops.model("basic", "-ndm", 2, "-ndf", 3)
         ops.geomTransf("Corotational", TRANSFORM)
         self.define_materials()
         crossings = {line: self.crossings(line) for line in members.braces + members.struts}
         self.nodes: dict[tuple[int, float], int] = {}
-        for pile in range(bent.pile_count):
+        for pile in range(len(self.axes)):
             self.add_pile(pile, {y for joints in crossings.values() for at, y in joints if at == pile})
-        self.heads = [self.nodes[pile, round(self.cap_ft, 4)] for pile in range(bent.pile_count)]
+        self.heads = [self.nodes[pile, round(self.cap_ft, 4)] for pile in range(len(self.axes))]
         for ends in pairwise(self.heads):
             if self.steel:
                 ops.element("elasticBeamColumn", next(self.tags), *ends, 864.0, 3600.0, 41472.0, TRANSFORM)
@@ -83,7 +85,7 @@ class Model:
         """Each pile that a brace meets, with the level there."""
         (x0, y0), (x1, y1) = line
         joints = []
-        for pile in range(self.bent.pile_count):
+        for pile in range(len(self.axes)):
             before, after = self.x_ft(pile, y0) - x0, self.x_ft(pile, y1) - x1
             along = before / (before - after)
             if -1e-9 <= along <= 1 + 1e-9:
@@ -121,9 +123,8 @@ class Model:
 
     def support(self, pile: int, node: int) -> None:
         bent = self.bent
-        left_ft = bent.embedment_ft - bent.scour_ft
-        ops.fix(node, 1, 1, int(bent.steel_base == "fixed" if self.steel else left_ft >= 8))
-        if not self.steel and 4 <= left_ft < 8:
+        ops.fix(node, 1, 1, int(bent.base == "fixed"))
+        if bent.base == "spring":
             ground = self.add_node(pile, self.base_ft)
             ops.fix(ground, 1, 1, 1)
             rigidity = bent.modulus_ksi * math.pi * self.diameter_in(self.base_ft) ** 4 / 64
@@ -144,7 +145,7 @@ class Model:
         ops.pattern("Plain", 1, 1)
         for head in self.heads:
             ops.load(head, 0.0, -self.bent.bent_load_kips / len(self.heads), 0.0)
-        ops.system("ProfileSPD")
+        ops.system("ProfileSPD")  # It refuses an unstable frame, which is the test of standing.
         ops.numberer("RCM")
         ops.constraints("Plain")
         ops.test("NormDispIncr", 1e-5, 25)
@@ -156,32 +157,37 @@ class Model:
         return stands
 
     def advance(self, step_in: float) -> bool:
-        for share in (1, 1 / 4, 1 / 16, 1 / 64):
+        for share in (1, 1 / 4, 1 / 16):
             ops.integrator("DisplacementControl", self.heads[0], 1, step_in * share)
             if ops.analyze(1) == 0:
                 return True
+            self.failures += 1
         return False
 
     def push(self) -> float:
         ops.timeSeries("Linear", 2)
         ops.pattern("Plain", 2, 2)
         ops.load(self.heads[0], 1.0, 0.0, 0.0)
+        if self.mesh.past_peak:
+            ops.system("BandGeneral")
         length_in = 12 * (self.cap_ft - self.base_ft)
-        peak, ratio = 0.0, self.timber_stress_ratio()
-        while ratio < 1 and ops.nodeDisp(self.heads[0], 1) < DRIFT_LIMIT * length_in:
-            if not self.advance(self.mesh.step_drift * length_in):
+        peak, load, ratio = 0.0, 0.0, self.timber_stress_ratio()
+        while ratio < 1 and load >= peak * (1 - self.mesh.past_peak):
+            if ops.nodeDisp(self.heads[0], 1) >= DRIFT_LIMIT * length_in:
                 break
-            load, before, ratio = ops.getLoadFactor(2), ratio, self.timber_stress_ratio()
+            if self.failures > MOST_FAILURES or not self.advance(self.mesh.step_drift * length_in):
+                # ProfileSPD refuses to pass a peak. Any other failure with the load still rising leaves it unknown.
+                return peak if load < peak or not self.mesh.past_peak else math.nan
+            last_load, last_ratio = load, ratio
+            load, ratio = ops.getLoadFactor(2), self.timber_stress_ratio()
             if ratio >= 1:
-                return max(peak, peak + (load - peak) * (1 - before) / (ratio - before))
-            if load < peak:
-                break
-            peak = load
+                load = last_load + (load - last_load) * (1 - last_ratio) / (ratio - last_ratio)
+            peak = max(peak, load)
         return peak
 
 
 def capacity_kips(bent: Bent, mesh: Mesh) -> float:
-    """The peak lateral load by OpenSees, or 0 if the bent doesn't stand under gravity."""
+    """The peak lateral load by OpenSees: 0 if the bent doesn't stand under gravity, and NaN if OpenSees gave up."""
     ops.logFile(os.devnull, "-noEcho")
     model = Model(bent, mesh)
     return model.push() if model.apply_gravity() else 0.0

@@ -58,6 +58,11 @@ def _bent_load_kips(supports: Supports) -> Floats:
     )
 
 
+def frame_table(supports: Supports, scour_ft: Floats, settings: Settings) -> np.recarray:
+    """The supports as a `frame.bent_table`."""
+    return frame.bent_table(**_frame_inputs(supports, scour_ft, settings))
+
+
 def frames_of(supports: Supports, scour_ft: Floats, settings: Settings) -> list[frame.Bent]:
     """Each support as the frame solver takes it."""
     columns = _frame_inputs(supports, scour_ft, settings)
@@ -67,7 +72,7 @@ def frames_of(supports: Supports, scour_ft: Floats, settings: Settings) -> list[
 
 def capacity_kips(supports: Supports, scour_ft: Floats, settings: Settings) -> Floats:
     """The peak lateral load while any embedment is left. NaN where an input is lacking or it didn't converge."""
-    table = np.asarray(frame.bent_table(**_frame_inputs(supports, scour_ft, settings)))
+    table = np.asarray(frame_table(supports, scour_ft, settings))
     keys = table.view(f"V{table.itemsize}").tolist()
     found = {key: _solved.get(key) for key in keys}
     new = [key for key, capacity in found.items() if capacity is None]
@@ -117,8 +122,7 @@ def _timber_figures(supports: Supports, scour_ft: Floats, settings: Settings) ->
 
 def _notes(supports: Supports, settings: Settings) -> Masks:
     scour_ft = np.nan_to_num(np.fmax(supports.scour_ft, supports.observed_scour_ft))
-    table = frame.bent_table(**_frame_inputs(supports, scour_ft, settings))
-    one, two_stories, double = map(np.asarray, layout.what_fits(table))
+    one, two_stories, double = map(np.asarray, layout.what_fits(frame_table(supports, scour_ft, settings)))
     steel, known = supports.is_("material", "steel"), ~supports.blank("height_ft")
     braced = ~supports.is_("bracing", "none") | (steel & supports.is_("lower_strut", "yes"))
     fixed = steel & supports.is_("base_fixity", "fixed", "fixed_below")

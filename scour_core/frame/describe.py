@@ -69,10 +69,10 @@ def gave_way(frame: Frame, bent: Bent) -> str:
         ("yield in tension", bars["axial_kips"] >= bars["tension_limit_kips"]),
     ):
         events += [f"braces {verb}"] if where.any() else []
-    yielded = np.unique(pile[beams["start"][beams["usage"] > 1]]) if bent.material == "steel" else []
-    if len(yielded):
+    yielded = len(set(pile[beams["start"][beams["usage"] > 1]]))
+    if yielded and bent.material == "steel":
         events.append(
-            f"steel yields in {len(yielded)} of the {pile.max()} piles (most in pile {pile[worst.start]}, {place})"
+            f"steel yields in {yielded} of the {pile.max()} piles (most in pile {pile[worst.start]}, {place})"
         )
     end = "the bent loses its sideways stiffness" if events else "the bent buckles sideways while still elastic"
     if head.outcome == REACHED_SWAY_LIMIT:

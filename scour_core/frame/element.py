@@ -53,6 +53,8 @@ ELEMENT = row_type(
     ("pull", "f8", (MODES,)),  # How much each mode stretches the axis.
     ("misfit_in", "f8"),
     ("axial_stiffness", "f8"),
+    ("curvatures", *_EACH_STATION),
+    ("usages", *_EACH_STATION),
     ("strain_owed", *_EACH_STATION),
     ("strain_by_force", *_EACH_STATION),
     ("centroid_in", *_EACH_STATION),  # Of the part of the section that is still elastic.
@@ -119,7 +121,10 @@ def linearise(element: Row, beam: Row, state: np.ndarray, stretch_in: float) -> 
         forces[j] += tie * misfit_in
         for k in range(MODES):
             stiffness[j, k] += tie * pull[k]
-    return _condense(element, 5) and _condense(element, 4) and _condense(element, 3)
+    stable = True
+    for mode in range(MODES - 1, END_MODES - 1, -1):
+        stable &= _condense(element, mode)
+    return stable
 
 
 @kernel
@@ -128,7 +133,8 @@ def _linearise_station(element: Row, beam: Row, i: int, strain: float, axial_kip
     curvature = _curvature(element, beam, i)
     axial, coupling, bending = element.axial_rigidity[i], 0.0, element.bending_rigidity[i]
     force, moment = axial * strain, bending * curvature
-    if beam.kind == H_SECTION and _usage(element, i, strain, curvature) > 1:
+    element.curvatures[i], element.usages[i] = curvature, _usage(element, i, strain, curvature)
+    if beam.kind == H_SECTION and element.usages[i] > 1:
         force, moment, axial, coupling, bending = yielded_h_section(beam, strain, curvature)
     centroid_in = coupling / axial
     element.strain_by_force[i] = 1 / axial
@@ -179,8 +185,8 @@ def recover(element: Row, beam: Row, state: np.ndarray, correction: np.ndarray) 
             bend += CURVATURES[i, j] * changes[j + 1] / element.length_in
         strain = element.strain_owed[i] + force_change * element.strain_by_force[i] - element.centroid_in[i] * bend
         state[own + STRAINS + i] += strain
-        usage = _usage(element, i, state[own + STRAINS + i], _curvature(element, beam, i))
-        greatest = max(greatest, _usage(element, i, strain, bend) / max(usage, 1.0))
+        usage = _usage(element, i, state[own + STRAINS + i], element.curvatures[i] + bend)
+        greatest = max(greatest, _usage(element, i, strain, bend) / max(element.usages[i], 1.0))
         if usage > beam.usage:
             beam.usage, beam.usage_at = usage, STATIONS[i]
     return greatest

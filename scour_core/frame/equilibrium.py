@@ -15,11 +15,14 @@ from scour_core.frame.jit import kernel
 from scour_core.frame.sections import bar_response
 from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, Frame, Row, row_type
 
-FOUND, UNSTABLE, LOST = range(3)
+# How an iteration ends: at a stable or an unstable equilibrium, or at none, having met instability or not.
+FOUND, FOUND_UNSTABLE, LOST_STABILITY, LOST = range(4)
 
-MOST_ITERATIONS = 12
+MOST_ITERATIONS = 16
 # Newton's last correction is applied too, so the error left is about the square of this.
 LAST_CORRECTION = 0.02
+# Once steel yields, a correction that would more than double a strain is scaled down, or Newton's method may cycle.
+LARGEST_CORRECTION = 1.0
 # A frame with less sway stiffness than this (kips/in) is a mechanism, and the rest is rounding.
 LEAST_STIFFNESS = 1e-6
 
@@ -30,7 +33,6 @@ SYSTEM = row_type(
     ("slope", "f8"),  # The sway stiffness at the last position found, in kips/in.
     ("timber_usage", "f8"),  # The greatest usage there, of timber and of steel.
     ("steel_usage", "f8"),
-    ("iterations", "i8"),
 )
 
 
@@ -44,6 +46,7 @@ class Workspace(NamedTuple):
     offset: np.ndarray
     loads: np.ndarray
     state: np.ndarray
+    before: np.ndarray  # The state before the last correction.
     settled: np.ndarray  # The last state accepted.
     other: np.ndarray  # Another state on the path, to predict from.
 
@@ -52,10 +55,12 @@ def workspace(frame: Frame) -> Workspace:
     """Room to solve any frame that fits in `frame`."""
     dofs = 3 * len(frame.nodes) + 1
     first, offset = np.empty((2, dofs), np.uint64)
-    state, settled, other = np.empty((3, dofs + 1 + OWN_UNKNOWNS * len(frame.beams)))
+    state, before, settled, other = np.empty((4, dofs + 1 + OWN_UNKNOWNS * len(frame.beams)))
     matrix = np.empty(dofs * (dofs + 1) // 2)
     elements = np.empty(len(frame.beams) + len(frame.bars), ELEMENT)
-    return Workspace(np.zeros(1, SYSTEM), elements, matrix, first, offset, np.empty(dofs), state, settled, other)
+    return Workspace(
+        np.zeros(1, SYSTEM), elements, matrix, first, offset, np.empty(dofs), state, before, settled, other
+    )
 
 
 @kernel
@@ -112,7 +117,7 @@ def _connect(element: Row, start: Row, end: Row, first: np.ndarray, size: int, t
     element.length_in = math.sqrt(element.run_in**2 + element.rise_in**2)
     lowest = size
     for k in range(6):
-        dof = np.int64(start.dofs[k] if k < 3 else end.dofs[k - 3]) if takes_moment or k % 3 < 2 else size
+        dof = int(np.int64(start.dofs[k] if k < 3 else end.dofs[k - 3])) if takes_moment or k % 3 < 2 else size
         element.dofs[k] = dof
         lowest = min(lowest, dof)
     for k in range(6):
@@ -121,35 +126,40 @@ def _connect(element: Row, start: Row, end: Row, first: np.ndarray, size: int, t
 
 
 @kernel
-def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_held: bool) -> int:
-    """Iterate from `work.state` to equilibrium: FOUND, UNSTABLE or LOST.
+def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_in: float) -> int:
+    """Iterate from `work.state` towards equilibrium, and say how that ended.
 
-    With `sway_held` the sway stays as it is and the lateral load is found. Otherwise there is no lateral load.
+    The pushed node goes to `sway_in`, and the lateral load there is found. With NaN it is free, under no lateral load.
     """
     system, state, loads = work.system[0], work.state, work.loads
     size, tolerance = system.dof_count, LAST_CORRECTION / frame.head[0].fineness
-    last = size - 1
+    last, failure = size - 1, LOST
     for _ in range(MOST_ITERATIONS):
-        system.iterations += 1
-        if not (_assemble(frame, work, gravity_kips) and skyline.factorise(work.matrix, work.first, work.offset, size)):
-            return UNSTABLE
+        stable = _assemble(frame, work, gravity_kips)
+        stable &= skyline.factorise(work.matrix, work.first, work.offset, size)
         system.slope = work.matrix[system.entry_count - 1]
         skyline.reduce_loads(work.matrix, work.first, work.offset, size, loads)
-        if sway_held:
-            state[size + 1] = -loads[last]
-            loads[last] = 0.0
-        elif system.slope > LEAST_STIFFNESS:
+        if math.isnan(sway_in):
+            stable &= system.slope > LEAST_STIFFNESS
             loads[last] /= system.slope
         else:
-            return UNSTABLE
+            state[size + 1] = system.slope * (sway_in - state[last]) - loads[last]
+            loads[last] = sway_in - state[last]
+        if not stable:
+            failure = LOST_STABILITY
         skyline.substitute_back(work.matrix, work.first, work.offset, size, loads)
         loads[size] = 0.0
+        for i in range(np.uint64(system.state_size)):
+            work.before[i] = state[i]
         change = _correct(frame, work)
         if not math.isfinite(change + state[size + 1]):
-            return LOST
+            break
         if change < tolerance:
-            return FOUND
-    return LOST
+            return FOUND if stable else FOUND_UNSTABLE
+        if change > LARGEST_CORRECTION and system.steel_usage > 1:
+            for i in range(np.uint64(system.state_size)):
+                state[i] = work.before[i] + (state[i] - work.before[i]) * (LARGEST_CORRECTION / change)
+    return failure
 
 
 @kernel
@@ -187,12 +197,12 @@ def _assemble(frame: Frame, work: Workspace, gravity_kips: float) -> bool:
             turn = node.dofs[2]
             loads[turn] -= node.spring_kip_in * state[turn]
             matrix[work.offset[turn] + turn] += node.spring_kip_in
+    stable = True
     for i in range(frame.head[0].beam_count):
-        if not _add_beam(work.elements[i], frame.beams[i], state, matrix, loads):
-            return False
+        stable &= _add_beam(work.elements[i], frame.beams[i], state, matrix, loads)
     for i in range(frame.head[0].bar_count):
         _add_bar(work.elements[frame.head[0].beam_count + i], frame.bars[i], state, matrix, loads)
-    return True
+    return stable
 
 
 @kernel
@@ -210,8 +220,7 @@ def _add_beam(element: Row, beam: Row, state: np.ndarray, matrix: np.ndarray, lo
     swing = math.asin((element.run_in * sin - element.rise_in * cos) / element.length_in)
     start_turn, end_turn = state[element.dofs[2]], state[element.dofs[5]]
     beam.shape_terms[0], beam.shape_terms[1] = end_turn - start_turn, 3 * (start_turn + end_turn - 2 * swing)
-    if not linearise(element, beam, state, chord_in - element.length_in):
-        return False
+    stable = linearise(element, beam, state, chord_in - element.length_in)
 
     along, across = (-cos, -sin, 0.0, cos, sin, 0.0), (sin, -cos, 0.0, -sin, cos, 0.0)
     gradients, stiffness, forces = element.gradients, element.stiffness, element.forces
@@ -232,7 +241,7 @@ def _add_beam(element: Row, beam: Row, state: np.ndarray, matrix: np.ndarray, lo
         for k in range(j + 1):
             term = stretch * along[k] + bend * gradients[1, k] + sway * gradients[2, k] + turning * across[k]
             matrix[element.slots[j, k]] += term
-    return True
+    return stable
 
 
 @kernel

@@ -14,7 +14,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels never allocate, so numba's reference counting is switched off: it would cost more than their arithmetic.
 # The fast-math flags leave out those that assume no NaN, because a diverging iteration has to be noticed.
-_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "arcp", "nsz"}, "_nrt": False}
+_OPTIONS: dict[str, Any] = {
+    "error_model": "numpy",
+    "fastmath": {"contract", "reassoc", "arcp", "nsz"},
+    "_nrt": False,
+    "no_cfunc_wrapper": True,
+}
 
 
 def kernel(function: Function) -> Function:
@@ -29,7 +34,7 @@ def entry_point(function: Callable[..., None]) -> Any:
     of the whole package in that name makes an edit to any callee compile afresh.
     """
     function.__qualname__ += f"_{_source_digest()}"
-    entry = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    entry = numba.njit(nogil=True, **_OPTIONS)(function)
     # numba keeps it beside the source, or else in the user's cache folder. With neither writable, each run compiles.
     with suppress(RuntimeError):
         entry.enable_caching()

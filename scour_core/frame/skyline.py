@@ -14,7 +14,7 @@ def place_rows(first: np.ndarray, offset: np.ndarray, size: int) -> int:
     """Fill `offset` from `first`, and return how many entries the matrix has."""
     entries = 0
     for row in range(size):
-        start = np.int64(first[row])
+        start = int(np.int64(first[row]))
         offset[row] = entries - start
         entries += row - start + 1
     return entries
@@ -26,6 +26,7 @@ def factorise(matrix: np.ndarray, first: np.ndarray, offset: np.ndarray, size: i
 
     That pivot is the stiffness of the last unknown with all the others free. False if any other pivot isn't positive.
     """
+    positive = True
     for row in range(np.uint64(size)):
         start, here = first[row], offset[row]
         for column in range(start, row):
@@ -40,11 +41,10 @@ def factorise(matrix: np.ndarray, first: np.ndarray, offset: np.ndarray, size: i
             pivot -= entry * matrix[here + column]
         if np.int64(row) == size - 1:
             matrix[here + row] = pivot
-        elif pivot > 0:
-            matrix[here + row] = 1 / pivot
         else:
-            return False
-    return True
+            matrix[here + row] = 1 / pivot
+            positive &= pivot > 0
+    return positive
 
 
 @kernel
@@ -60,10 +60,10 @@ def reduce_loads(matrix: np.ndarray, first: np.ndarray, offset: np.ndarray, size
 @kernel
 def substitute_back(matrix: np.ndarray, first: np.ndarray, offset: np.ndarray, size: int, loads: np.ndarray) -> None:
     """Turn reduced loads into movements. The last entry must already be the last unknown's movement."""
-    for row in range(np.uint64(size - 1)):
-        loads[row] *= matrix[offset[row] + row]
-    for signed_row in range(size - 1, 0, -1):
-        row = np.uint64(signed_row)
-        here, movement = offset[row], loads[row]
-        for column in range(first[row], row):
+    for i in range(np.uint64(size - 1)):
+        loads[i] *= matrix[offset[i] + i]
+    for row in range(size - 1, 0, -1):
+        at = np.uint64(row)
+        here, movement = offset[at], loads[at]
+        for column in range(first[at], at):
             loads[column] -= matrix[here + column] * movement

@@ -1,8 +1,11 @@
-"""Follows a frame's load path: gravity first, and then a sideways push to the peak."""
+"""Follows a frame's load path: gravity first, and then a sideways push to the peak.
+
+Sections have no memory of earlier loads, so a step may be long, and may be tried again shorter.
+"""
 
 import numpy as np
 
-from scour_core.frame.equilibrium import FOUND, UNSTABLE, Workspace, find_equilibrium, set_up
+from scour_core.frame.equilibrium import FOUND, FOUND_UNSTABLE, LOST, Workspace, find_equilibrium, set_up
 from scour_core.frame.jit import kernel
 from scour_core.frame.structure import (
     BROKE,
@@ -15,9 +18,12 @@ from scour_core.frame.structure import (
     Row,
 )
 
-LOAD_TOLERANCE = 0.003  # A limit is found to within this share of the load, from below.
-FIRST_STEP = 0.015  # Of the sway limit.
+LOAD_TOLERANCE = 0.001  # A limit is found to within this share of the load,
+LEAST_LOAD_KIPS = 1e-5  # or to within this.
+FIRST_STEP, LONGEST_STEP = 0.03, 0.1  # Of the sway limit. A longer step could stride over a peak and its valley.
 LEAST_STEP = 0.01  # Of the sway so far. A failure over a longer step says nothing about the frame.
+FIRST_YIELD_STEP, YIELDED_STEP = 1.5, 0.6  # A step may strain steel to 1.5 times yield, or add 60% to its strain.
+SQUASHED = 100.0  # Steel strained this many times past yield by gravity is held up only by its residual stiffness.
 
 
 @kernel
@@ -26,12 +32,11 @@ def solve(frame: Frame, work: Workspace) -> None:
     head = frame.head[0]
     head.outcome, head.peak_kips, head.point_count = NOT_CONVERGED, 0.0, 0
     set_up(frame, work)
-    stands = _apply_gravity(frame, work)
-    if stands:
+    if _apply_gravity(frame, work):
         head.outcome = _push(frame, work)
     if head.in_detail:
-        _predict(work, 0.0)
-        find_equilibrium(frame, work, head.carried_kips, stands)  # The members hold the last trial until this.
+        _predict(work, 0.0)  # The members hold the last trial, which may not be the one that was accepted.
+        find_equilibrium(frame, work, head.carried_kips, work.settled[work.system[0].dof_count - 1])
         for i in range(head.node_count):
             for axis in range(3):
                 frame.nodes[i].moved[axis] = work.settled[frame.nodes[i].dofs[axis]]
@@ -39,26 +44,26 @@ def solve(frame: Frame, work: Workspace) -> None:
 
 @kernel
 def _apply_gravity(frame: Frame, work: Workspace) -> bool:
-    """Raise gravity to its full value. If the frame can't take it, record how much it did take, and why."""
+    """Raise gravity to its full value, and say whether the frame stands under it."""
     head, system = frame.head[0], work.system[0]
-    head.carried_kips = head.stiffness_kips_per_in = 0.0
-    step_kips, last_step_kips = head.gravity_kips, np.inf
+    head.carried_kips = 0.0
+    step_kips, last_step_kips = head.gravity_kips, 0.0
     for _ in range(MOST_STEPS):
-        _predict(work, step_kips / last_step_kips)
-        found = find_equilibrium(frame, work, head.carried_kips + step_kips, False)
-        if found == FOUND and system.timber_usage <= 1:
+        _predict(work, step_kips / last_step_kips if last_step_kips else 0.0)
+        found = find_equilibrium(frame, work, head.carried_kips + step_kips, np.nan)
+        narrowed = step_kips <= LOAD_TOLERANCE / head.fineness * head.carried_kips + LEAST_LOAD_KIPS
+        if found == FOUND and system.timber_usage <= 1 and system.steel_usage <= SQUASHED:
             _accept(work)
-            head.stiffness_kips_per_in = system.slope
             if step_kips >= head.gravity_kips - head.carried_kips:
                 head.carried_kips = head.gravity_kips
                 return True
             head.carried_kips += step_kips
             step_kips, last_step_kips = min(step_kips, head.gravity_kips - head.carried_kips), step_kips
-        elif step_kips > LOAD_TOLERANCE / head.fineness * max(head.carried_kips, 1.0):
-            step_kips /= 2
-        else:
-            head.outcome = FELL_UNDER_GRAVITY if found in (FOUND, UNSTABLE) else NOT_CONVERGED
+        elif narrowed or (found <= FOUND_UNSTABLE and system.steel_usage <= 1 and not head.in_detail):
+            head.outcome = NOT_CONVERGED if found == LOST else FELL_UNDER_GRAVITY
             return False
+        else:
+            step_kips /= 2
     return False
 
 
@@ -67,46 +72,38 @@ def _push(frame: Frame, work: Workspace) -> int:
     """Move the pushed node sideways in steps until the load stops rising or timber breaks, and return the outcome."""
     head, system = frame.head[0], work.system[0]
     sway_at, load_at = system.dof_count - 1, system.dof_count + 1
-    tolerance = LOAD_TOLERANCE / head.fineness
-    origin_in = work.settled[sway_at]
+    tolerance, origin_in = LOAD_TOLERANCE / head.fineness, work.settled[sway_at]
     slope, timber_usage, steel_usage = system.slope, system.timber_usage, system.steel_usage
     _add_point(head, 0.0, 0.0, slope)
-    step_in, other_in = FIRST_STEP * head.sway_limit_in / head.fineness, np.inf
-    failed = False
+    step_in = FIRST_STEP * head.sway_limit_in / head.fineness
+    other_in, overshot = 0.0, False  # How far ahead `work.other` is, and whether the last step had to be shortened.
     for _ in range(MOST_STEPS):
         sway_in, load_kips = work.settled[sway_at] - origin_in, work.settled[load_at]
-        step_in = min(step_in, head.sway_limit_in - sway_in)
-        _predict(work, -step_in / other_in)
-        work.state[sway_at] = work.settled[sway_at] + step_in
-        found = find_equilibrium(frame, work, head.gravity_kips, True)
-        new_kips = work.state[load_at]
+        step_in = min(step_in, LONGEST_STEP * head.sway_limit_in, head.sway_limit_in - sway_in)
+        _predict(work, -step_in / other_in if other_in else 0.0)
+        found = find_equilibrium(frame, work, head.gravity_kips, work.settled[sway_at] + step_in)
+        new_kips, slack_kips = work.state[load_at], tolerance * load_kips + LEAST_LOAD_KIPS
         if found != FOUND:
-            if (
-                step_in < LEAST_STEP * sway_in / head.fineness and slope * step_in < tolerance * load_kips
-            ) or step_in < 1e-6:
-                if found == UNSTABLE:
-                    return PEAKED
-                if step_in < 1e-4 * sway_in or step_in < 1e-6:
-                    return NOT_CONVERGED
-            step_in /= 2
-            failed = True
+            short = step_in <= LEAST_STEP * max(sway_in, 1e-4 * head.sway_limit_in) / head.fineness
+            if short and slope * step_in < slack_kips:
+                return NOT_CONVERGED if found == LOST else PEAKED
+            step_in, overshot = step_in / 2, True
         elif system.timber_usage > 1 + tolerance:
             _remember(work)
             other_in = step_in
             step_in *= (1 - timber_usage) / (system.timber_usage - timber_usage)
-        elif system.slope <= 0 or new_kips < load_kips * (1 - tolerance):
+        elif system.slope <= 0 or new_kips < load_kips - slack_kips:
             # The peak is in this step, and under the point where the tangents at its two ends meet.
             meet = (new_kips - load_kips - system.slope * step_in) / ((slope - system.slope) * step_in)
-            meet = min(max(meet, 0.2), 0.8) if system.slope <= 0 else 0.5
-            if load_kips + slope * meet * step_in <= max(load_kips, new_kips) * (1 + tolerance) + 1e-4:
+            meet = meet if system.slope <= 0 and 0 < meet < 1 else 1.0
+            if load_kips + slope * meet * step_in <= max(load_kips, new_kips) + slack_kips:
                 if new_kips > load_kips:
                     _accept(work)
                     _add_point(head, sway_in + step_in, new_kips, system.slope)
                 return PEAKED
             _remember(work)
             other_in = step_in
-            step_in *= meet
-            failed = True
+            step_in, overshot = step_in * (min(max(meet, 0.2), 0.8) if meet < 1 else 0.5), True
         else:
             _accept(work)
             _add_point(head, sway_in + step_in, new_kips, system.slope)
@@ -115,20 +112,26 @@ def _push(frame: Frame, work: Workspace) -> int:
             if sway_in + step_in >= head.sway_limit_in * (1 - 1e-9):
                 return REACHED_SWAY_LIMIT
             other_in = -step_in
-            growth = 0.5 if failed else 4.0
-            if system.timber_usage > timber_usage:
-                growth = min(1.0 if failed else 20.0, (1 - system.timber_usage) / (system.timber_usage - timber_usage))
-            if system.steel_usage > steel_usage:
-                allowed = max(1.3 - system.steel_usage, 0.6 * system.steel_usage) / head.fineness
-                growth = min(growth, allowed / (system.steel_usage - steel_usage))
-            if system.slope < slope:
-                growth = min(growth, max(0.5, 1.3 * system.slope / (slope - system.slope)))
-            step_in *= growth
-            if head.fineness > 1:
-                step_in = min(step_in, max(sway_in, FIRST_STEP * head.sway_limit_in) / head.fineness)
-            slope, timber_usage, steel_usage = system.slope, system.timber_usage, system.steel_usage
-            failed = False
+            step_in *= _growth(system, slope, timber_usage, steel_usage, head.fineness, overshot)
+            slope, timber_usage, steel_usage, overshot = system.slope, system.timber_usage, system.steel_usage, False
     return NOT_CONVERGED
+
+
+@kernel
+def _growth(
+    system: Row, slope: float, timber_usage: float, steel_usage: float, fineness: float, overshot: bool
+) -> float:
+    """The next step over the last, from what that one did to the slope and usages given."""
+    growth = 0.5 if overshot else 1 + 3 / fineness
+    if system.timber_usage > timber_usage:
+        to_break = (1 - system.timber_usage) / (system.timber_usage - timber_usage)
+        growth = min(1.0 if overshot else 1 + 9 / fineness, to_break)
+    if system.steel_usage > steel_usage:
+        allowed = max(FIRST_YIELD_STEP - system.steel_usage, YIELDED_STEP * system.steel_usage) / fineness
+        growth = min(growth, allowed / (system.steel_usage - steel_usage))
+    if system.slope < slope:  # Aim a little past where the slope would reach zero.
+        growth = min(growth, max(0.5, 1.3 * system.slope / (slope - system.slope)))
+    return growth
 
 
 @kernel

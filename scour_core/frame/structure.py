@@ -36,7 +36,6 @@ FRAME = row_type(
     ("in_detail", "u1"),  # Whether the members' state at the peak is wanted, and how much gravity a fallen frame took.
     ("outcome", "i8"),
     ("carried_kips", "f8"),  # As much of the gravity load as it stood under.
-    ("stiffness_kips_per_in", "f8"),  # Sideways, with that load on.
     ("peak_kips", "f8"),
     ("point_count", "i8"),
     ("curve", "f8", (MOST_STEPS + 2, 3)),  # Sway, lateral load and the slope between them, up to the peak.

@@ -1,0 +1,84 @@
+"""Made-up bents for tests and benchmarks of the pushover, as columns of a bents table."""
+
+import numpy as np
+import pandas as pd
+
+from scour_core.checks import pushover
+from scour_core.sections import SHAPES
+from scour_core.settings import Settings
+from tests.helpers import supports
+
+
+def usual_bents(count, seed):
+    """Timber and steel bents of 3 to 7 piles such as a county has, with any spacing, batter, load and bracing."""
+    rng = np.random.default_rng(seed)
+    steel, piles = rng.random(count) < 0.5, rng.integers(3, 8, count)
+
+    def either(for_steel, for_timber):
+        return np.where(steel, rng.uniform(*for_steel, count), rng.uniform(*for_timber, count))
+
+    bracing = rng.choice(["none", "x", "two_story_x", "double_x"], count, p=[0.3, 0.35, 0.2, 0.15])
+    bracing = np.where((bracing == "double_x") & (piles < 6), "x", bracing)
+    scour_ft = rng.uniform(0, 20, count) * (rng.random(count) < 0.85)
+    return pd.DataFrame(
+        {
+            "material": np.where(steel, "steel", "timber"),
+            "section": np.where(steel, rng.choice(list(SHAPES), count), None),
+            "fy_ksi": np.where(steel, rng.choice([36, 36, 50], count), np.nan),
+            "base_fixity": np.where(steel, rng.choice(["pinned", "pinned", "fixed", "fixed_below"], count), None),
+            "lower_strut": np.where(steel, rng.choice(["no", "no", "yes"], count), None),
+            "butt_diameter_in": np.where(steel, np.nan, rng.uniform(10, 16, count)),
+            "pile_count": piles,
+            "height_ft": np.where(bracing == "two_story_x", rng.uniform(16, 28, count), rng.uniform(8, 20, count)),
+            "bracing": bracing,
+            "pile_spacing_ft": rng.uniform(3.5, 12, count),
+            "batter_in_per_ft": rng.uniform(0, 3, count) * (rng.random(count) < either((0.85, 0.85), (0.5, 0.5))),
+            "water_depth_ft": rng.uniform(0, 4, count) * (rng.random(count) < 0.5),
+            "section_loss_pct": rng.uniform(0, 30, count) * (rng.random(count) < 0.3),
+            "embedment_ft": scour_ft + either((10, 35), (1, 20)),
+            "scour_ft": scour_ft,
+            "bent_load_kips": piles * either((20, 160), (10, 60)),
+            "span_ft": rng.uniform(15, 36, count),
+        }
+    ).round(2)
+
+
+def wild_bents(count, seed):
+    """Bents from anywhere in the ranges that the inputs allow, however unlikely."""
+    rng, bents = np.random.default_rng([seed, 1]), usual_bents(count, seed)
+
+    def spread(low, high):
+        return np.exp(rng.uniform(np.log(low), np.log(high), count))
+
+    wild = {
+        "pile_count": rng.integers(2, 13, count),
+        "height_ft": spread(1.5, 100),
+        "bracing": rng.choice(["none", "x", "two_story_x", "double_x"], count),
+        "pile_spacing_ft": spread(1, 40),
+        "batter_in_per_ft": rng.uniform(0, 6, count),
+        "water_depth_ft": spread(0.1, 100),
+        "section_loss_pct": rng.uniform(0, 110, count).clip(max=100),
+        "scour_ft": spread(0.1, 150),
+        "bent_load_kips": spread(0.01, 20_000),
+        "butt_diameter_in": spread(4, 36),
+        "fy_ksi": rng.uniform(20, 100, count),
+    }
+    bents = bents.assign(**{name: np.where(rng.random(count) < 0.5, new, bents[name]) for name, new in wild.items()})
+    taper = np.where(rng.random(count) < 0.3, rng.uniform(0, 1, count), 0.12)
+    return bents.assign(taper_in_per_ft=taper, embedment_ft=bents["scour_ft"] + rng.uniform(1, 20, count))
+
+
+def as_supports(bents):
+    return supports(**{name: column.tolist() for name, column in bents.items()})
+
+
+def as_frames(bents):
+    """Each row as a `frame.Bent` at its own scour."""
+    given = as_supports(bents)
+    return pushover.frames_of(given, given.scour_ft, Settings())
+
+
+def as_table(bents):
+    """The same as a `frame.bent_table`."""
+    given = as_supports(bents)
+    return pushover.frame_table(given, given.scour_ft, Settings())
