@@ -15,22 +15,32 @@ def knapsack(points: Floats, cost_usd: Floats, budget_usd: float) -> tuple[Mask,
     if cost_usd[taken].sum() <= budget_usd:
         return taken, True
     items = np.flatnonzero(taken & (cost_usd > 0))
-    # Whole dollars keep the solver's tolerance from letting a plan over the budget.
-    points, costs, budget = points[items], np.ceil(cost_usd[items]), np.floor(budget_usd)
+    # Whole units keep the solver's tolerance from letting a plan over the budget, and large ones tighten its bounds.
+    costs = np.ceil(cost_usd[items])
+    unit = np.gcd.reduce(costs.astype(np.int64))
+    points, costs, budget = points[items], costs / unit, budget_usd // unit
     chosen, open_ = _greedy(points, costs, budget)
-    solution = milp(
-        -points[open_],
-        integrality=np.ones(open_.sum()),
-        bounds=Bounds(0, 1),
-        constraints=LinearConstraint(costs[None, open_], ub=budget - costs[chosen & ~open_].sum()),
-        options={"mip_rel_gap": 0, "presolve": False, "time_limit": TIME_LIMIT_S},
-    )
-    if solution.x is not None and -solution.fun > points[chosen & open_].sum():
-        chosen[open_] = solution.x > 0.5
+    best, proven = _solve(points[open_], costs[open_], budget - costs[chosen & ~open_].sum())
+    if points[open_] @ best > points[open_] @ chosen[open_]:
+        chosen[open_] = best
     # Among items of equal points, take the cheapest, and then the first.
     count = pd.Series(chosen).groupby(points).transform("sum")
     taken[items] = pd.Series(costs).groupby(points).rank(method="first") <= count
-    return taken, bool(solution.success)
+    return taken, proven
+
+
+def _solve(points: Floats, costs: Floats, budget: float) -> tuple[Mask, bool]:
+    """Identical items are one variable, or the solver would try each of them in the others' place."""
+    kinds, kind, counts = np.unique(np.stack([points, costs]), axis=1, return_inverse=True, return_counts=True)
+    solution = milp(
+        -kinds[0],
+        integrality=np.ones(len(counts)),
+        bounds=Bounds(0, counts),
+        constraints=LinearConstraint(kinds[1:], ub=budget),
+        options={"mip_rel_gap": 0, "time_limit": TIME_LIMIT_S},
+    )
+    wanted = np.zeros(len(counts)) if solution.x is None else solution.x.round()
+    return pd.Series(kind).groupby(kind).cumcount().to_numpy() < wanted[kind], bool(solution.success)
 
 
 def _greedy(points: Floats, costs: Floats, budget: float) -> tuple[Mask, Mask]:
