@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from scour_core.fields import BRIDGE_COLUMNS
+from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
 from scour_core.inventory import ids
 from scour_core.inventory.changes import TYPED, differs, pair, shown, unmatched
 from scour_core.inventory.joining import empty_inventory, join
@@ -40,6 +40,9 @@ def merge(inventory: Inventory, reading: Reading) -> Inventory:
     count = len(inventory.bents)
     place = _places(both.bents, count)
     replaced = np.isin(place[:count], place[count:])
+    if replaced.any():
+        incoming, remark = _with_later_scours(inventory.bents, incoming, place)
+        problems.append(remark)
     earlier = _still_current(inventory, replaced, reading, renews=renews)
     bents = _stacked([earlier.bents, incoming])
     bents = bents.iloc[np.argsort(np.r_[np.flatnonzero(~replaced), place[count:]], kind="stable")]
@@ -65,6 +68,29 @@ def _places(bents: pd.DataFrame, count: int) -> Rows:
     exact = rows.groupby([bents["bridge_key"], bents["bent_id"]], sort=False).transform("first").to_numpy()
     alike = rows.groupby([bents["bridge_key"], ids.comparable(bents["bent_id"])], sort=False).transform("first")
     return np.where(exact < count, exact, np.where(alike < count, alike, rows))
+
+
+def _with_later_scours(old: pd.DataFrame, new: pd.DataFrame, place: Rows) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A workbook that was saved before the last measurement must not undo it: the bent could then rate stable."""
+    piles = pd.DataFrame({"bent": place, "pile": ids.comparable(pd.concat([old["pile"], new["pile"]])).array})
+    earlier = pair(piles[: len(old)], piles[len(old) :], ["bent", "pile"])
+    bent = place[len(old) :]
+    earlier = np.where((earlier < 0) & (bent < len(old)) & ~pd.Series(bent).duplicated(), bent, earlier)
+    measured = ["observed_scour_ft", "survey_date"]
+    was = old[measured].reindex(earlier).set_axis(new.index)
+    older = (new["survey_date"] != "") & (new["survey_date"] < was["survey_date"])
+    kept = was["observed_scour_ft"].notna() & (new["observed_scour_ft"].isna() | older)
+    field = BENT_COLUMNS["observed_scour_ft"]
+    remark = problem_rows(
+        new["source_file"][kept],
+        pd.to_numeric(new["source_row"][kept]).to_numpy(),
+        field.title,
+        shown(new[field.name][kept], field),
+        "This is blank, or older than the measurement on record, so "
+        + shown(was[field.name][kept], field)
+        + " was kept. Edit the bent to change that.",
+    )
+    return new.assign(**{name: new[name].mask(kept, was[name]) for name in measured}), remark
 
 
 def _still_current(inventory: Inventory, replaced: Mask, reading: Reading, *, renews: bool) -> Inventory:

@@ -80,6 +80,17 @@ def test_a_bents_file_replaces_the_same_bents_where_they_stand(county):
     assert troubles(after) == [["2024.csv", "many"], ["bents.csv", "short"]]
 
 
+@pytest.mark.parametrize(
+    ("cells", "expected", "remarks"),
+    [(",", [6, "2024-05-01"], 1), ("2,2020-01-01", [6, "2024-05-01"], 1), ("2,2025-01-01", [2, "2025-01-01"], 0)],
+)
+def test_an_older_file_does_not_undo_a_measured_scour(county, cells, expected, remarks):
+    measured = edits.put_bent(county, "1", "3", [{"observed_scour_ft": 6, "survey_date": "2024-05-01"}])
+    after = merged(measured, "old.csv", f"bridge_id,bent_id,pile,observed_scour_ft,survey_date\n1,3,1,{cells}")
+    assert after.bents.loc[1, ["observed_scour_ft", "survey_date"]].tolist() == expected
+    assert after.problems["message"].str.contains("6 ft was kept").sum() == remarks
+
+
 def test_a_corrected_file_replaces_its_problems(county):
     after = merged(county, "bents.csv", BENTS.replace("tall", "11").replace("short", "8"))
     assert troubles(after) == [["2024.csv", "many"]]

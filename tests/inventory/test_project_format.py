@@ -155,6 +155,11 @@ def test_unusable_cells_from_a_gis_are_reported_and_never_rate_stable(path):
     assert (problems.count("some"), problems.count("balsa")) == (1, 0)
 
 
+def test_a_cell_filled_in_a_gis_is_no_longer_in_doubt(path):
+    outside(path, "UPDATE bents SET section_loss_pct = 10")
+    assert Project.open(path).inventory.bents["unreadable"].tolist() == ["", "", ""]
+
+
 def test_a_column_deleted_in_a_gis_is_not_replaced_by_its_default_in_silence(path):
     outside(path, "ALTER TABLE bents RENAME COLUMN taper_in_per_ft TO slope")
     inventory = save_a_height(Project.open(path)).inventory

@@ -1,5 +1,6 @@
 """Checks what was read from a project, since QGIS or ArcGIS may have put anything in its cells."""
 
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -44,6 +45,8 @@ def _usable(found: Found, log: Problems, places: dict[int, Any]) -> pd.DataFrame
     if places:
         points = [geopackage.place_of(cell) for cell in places.values()]
         table.loc[pd.Index(fids).get_indexer(list(places)), ["longitude", "latitude"]] = points
+    if layer == "bents":
+        _trust_filled_cells(table)
     for name in found.lost:
         log.note("Another program has deleted or renamed this column, so its values are not used.", name)
     for name, field in FIELDS[layer].items():
@@ -64,6 +67,15 @@ def _usable(found: Found, log: Problems, places: dict[int, Any]) -> pd.DataFrame
         if layer == "bents" and name in FIELDS[layer] and FIELDS[layer][name].default is not None:
             _doubt(table, list(table.index), name)
     return table
+
+
+def _trust_filled_cells(bents: pd.DataFrame) -> None:
+    """A cell that couldn't be read has been mended if it now has a value."""
+    for marks, rows in bents.groupby("unreadable").indices.items():
+        names = [name for name in str(marks).split(";") if name in FIELDS["bents"]]
+        given = np.array([filled(bents[name].iloc[rows]) for name in names])
+        if given.any():
+            bents.loc[rows, "unreadable"] = [";".join(compress(names, blank)) for blank in ~given.T]
 
 
 def _doubt(bents: pd.DataFrame, rows: list[int], name: str) -> None:
