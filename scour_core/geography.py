@@ -103,9 +103,12 @@ def outside_county(fips: str, latitude: NDArray, longitude: NDArray) -> NDArray[
 
     if not _polygons(fips):
         return np.zeros(len(latitude), dtype=bool)
-    outline = shapely.MultiPolygon([(polygon[0], polygon[1:]) for polygon in _polygons(fips)])
+    parts = [shapely.polygons(outer, [*map(shapely.linearrings, holes)] or None) for outer, *holes in _polygons(fips)]
+    outline = parts[0] if len(parts) == 1 else shapely.multipolygons(parts)
+    shapely.prepare(outline)
     outside = ~shapely.contains_xy(outline, longitude, latitude)
-    outside[outside] = ~shapely.dwithin(outline, shapely.points(longitude[outside], latitude[outside]), _BORDER_DEG)
+    if outside.any():
+        outside[outside] = ~shapely.dwithin(outline, shapely.points(longitude[outside], latitude[outside]), _BORDER_DEG)
     return outside
 
 
@@ -145,12 +148,17 @@ def _counties_by_name() -> dict[tuple[str, str], list[str]]:
 
 
 @cache
+def _arcs() -> list[NDArray[np.float64]]:
+    """TopoJSON's arcs in degrees. Each is stored as a point on a grid, and the steps from it."""
+    arcs, transform = _topology()["arcs"], _topology()["transform"]
+    ends = np.cumsum([len(arc) for arc in arcs])
+    walked = np.cumsum([step for arc in arcs for step in arc], axis=0)
+    before = np.repeat(np.vstack([[0, 0], walked[ends[:-1] - 1]]), np.diff(ends, prepend=0), axis=0)
+    return np.split((walked - before) * transform["scale"] + transform["translate"], ends[:-1])
+
+
 def _arc(number: int) -> NDArray[np.float64]:
-    """A TopoJSON arc in degrees. Arcs are stored as steps on a grid, and ~n means arc n backwards."""
-    if number < 0:
-        return _arc(~number)[::-1]
-    transform = _topology()["transform"]
-    return np.cumsum(_topology()["arcs"][number], axis=0) * transform["scale"] + transform["translate"]
+    return _arcs()[number] if number >= 0 else _arcs()[~number][::-1]
 
 
 @cache

@@ -7,6 +7,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from scour_core.fields import Field
@@ -16,7 +18,7 @@ from scour_core.inventory.quantities import Unreadable, is_blank, read_quantity
 
 Value = TypeVar("Value")
 
-PLAIN_NUMBER = r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?"
+_PLAIN_NUMBER = r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?"
 _WHOLE_NUMBER = r"-?[0-9]{1,15}"
 _DATE_FORMS = ("%Y %m %d", "%Y%m%d", "%m %d %Y", "%m %d %y", "%d %b %Y", "%d %b %y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
 _DAY_FIRST_FORMS = ("%d %m %Y", "%d %m %y")
@@ -54,9 +56,10 @@ def read_numbers(
     """Plain numbers are cast all at once, and only the rest go through `read`."""
     if not columns.is_text(cells):
         return Read(cells.to_numpy(dtype=float) * scale, np.empty(0, dtype=np.intp), [])
-    codes, distinct = pd.factorize(cells)
-    words = pd.Series(distinct).str.strip()
-    simple = columns.matches(words, PLAIN_NUMBER if decimal_mark == "." else _WHOLE_NUMBER)
+    codes, words = columns.distinct(cells)
+    words = words.str.strip()
+    simple = np.array(pc.ascii_is_decimal(pa.array(words))) & (words.str.len() < 16).to_numpy()
+    simple[~simple] = columns.matches(words[~simple], _PLAIN_NUMBER if decimal_mark == "." else _WHOLE_NUMBER)
     values, reasons = np.full(len(words), np.nan), np.full(len(words), "", dtype=object)
     values[simple] = words[simple].astype("float64[pyarrow]").to_numpy(dtype=float) * scale
     others = columns.tidy(words[~simple]).tolist()
@@ -81,7 +84,7 @@ def decimal_mark_of(numeric_columns: Iterable[pd.Series]) -> str:
     text_columns = [cells for cells in numeric_columns if columns.is_text(cells)]
 
     def telling(sign: str, pattern: str) -> int:
-        signed = (cells[cells.str.contains(sign, regex=False)].str.strip() for cells in text_columns)
+        signed = (cells.str.strip() for cells in text_columns if columns.may_hold(cells, sign))
         return sum(int(columns.matches(cells, pattern).sum()) for cells in signed)
 
     commas = telling(",", quantities.COMMA_IS_DECIMAL)
@@ -117,7 +120,7 @@ def _within_limits(read: Read, field: Field) -> Read:
     low, high = field.limits or (-np.finfo(float).max, np.finfo(float).max)
     impossible = np.flatnonzero((values < low) | (values > high))
     values[impossible] = np.nan
-    broken = np.flatnonzero(values % 1 > 0) if field.type == "integer" else impossible[:0]
+    broken = np.flatnonzero(values > np.floor(values)) if field.type == "integer" else impossible[:0]
     values[broken] = np.nan
     outside = f"is outside the possible range of {span_in_words(field, low, high)}"
     reasons = [*read.reasons, *[outside] * len(impossible), *["is not a whole number"] * len(broken)]

@@ -16,7 +16,8 @@ from scour_core.fields import Field
 Mask = NDArray[np.bool_]
 
 _UNPRINTABLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\ufeff\ud800-\udfff]")
-_PLAIN = r"[ -~]*"
+_KEYBOARD = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys((0xA0, 0x202F, 0x3000), 0x20)
+"""Full-width letters and no-break spaces, as plain ones."""
 
 
 def texts(values: Sequence[str] | NDArray | pa.Array | pa.ChunkedArray) -> pd.Series:
@@ -24,6 +25,9 @@ def texts(values: Sequence[str] | NDArray | pa.Array | pa.ChunkedArray) -> pd.Se
 
 
 def repeated(text: str, size: int) -> pd.Series:
+    if not text:
+        offsets = pa.py_buffer(np.zeros(size + 1, dtype=np.int64))  # Untouched zeros cost neither time nor memory.
+        return texts(pa.LargeStringArray.from_buffers(size, offsets, pa.py_buffer(b"")))
     return texts(pa.repeat(pa.scalar(text, pa.large_string()), size))
 
 
@@ -38,6 +42,15 @@ def each_distinct(cells: pd.Series, change: Callable[[str], str]) -> pd.Series:
     return spread([change(value) for value in values.tolist()], codes)
 
 
+def distinct(cells: pd.Series) -> tuple[NDArray[np.intp], pd.Series]:
+    """Codes and values, as from `factorize`; but a column that seldom repeats is left as it is, which is quicker."""
+    sample = cells.iloc[:: len(cells) // 2000 + 1]
+    if len(sample) > 1000 and sample.nunique() > 0.98 * len(sample):
+        return np.arange(len(cells)), cells.reset_index(drop=True)
+    codes, values = pd.factorize(cells)
+    return codes, pd.Series(values)
+
+
 def filled(cells: pd.Series) -> Mask:
     return (cells != "").to_numpy() if is_text(cells) else cells.notna().to_numpy()
 
@@ -46,7 +59,18 @@ def is_text(cells: pd.Series) -> bool:
     return isinstance(cells.dtype, pd.StringDtype)
 
 
-def matches(cells: pd.Series, pattern: str) -> Mask:
+def may_hold(cells: pd.Series, signs: str) -> bool:
+    """False only if no cell has any of these characters. It scans the column's bytes, many times faster than a match."""
+    array = pa.array(cells)
+    chunks = array.chunks if isinstance(array, pa.ChunkedArray) else [array]
+    buffers = (data.to_pybytes() for chunk in chunks if (data := chunk.buffers()[2]))
+    return any(sign.encode() in data for data in buffers for sign in signs)
+
+
+def matches(cells: pd.Series, pattern: str, needs: str = "") -> Mask:
+    """Which cells match in full. `needs` holds characters of which a match must have one, to save looking."""
+    if needs and not may_hold(cells, needs):
+        return np.zeros(len(cells), dtype=bool)
     return cells.str.fullmatch(pattern).to_numpy(dtype=bool)
 
 
@@ -66,6 +90,8 @@ def cell_text(value: object) -> str:
 def as_text(cells: pd.Series) -> pd.Series:
     if is_text(cells):
         return cells
+    if cells.dtype.kind in "iu" and not cells.hasnans:
+        return texts(pa.array(cells).cast(pa.large_string()))
     codes, values = pd.factorize(cells, use_na_sentinel=False)
     return spread([cell_text(value) for value in values.tolist()], codes)
 
@@ -73,14 +99,14 @@ def as_text(cells: pd.Series) -> pd.Series:
 def tidy(cells: pd.Series) -> pd.Series:
     """Text without padding, control characters, or the apostrophe that exports put before a formula's first sign."""
     cells = as_text(cells).str.strip()
-    odd = ~matches(cells, _PLAIN) | cells.str.startswith(("'", '"')).to_numpy(dtype=bool)
+    odd = ~np.asarray(pc.ascii_is_printable(pa.array(cells))) | matches(cells, "'[=+@-].*", needs="'")
     if odd.any():
         cells[odd] = each_distinct(cells[odd], tidy_text).array
     return cells
 
 
 def tidy_text(text: str) -> str:
-    text = unicodedata.normalize("NFC", _UNPRINTABLE.sub("", text)).replace("\r\n", "\n").strip()
+    text = unicodedata.normalize("NFC", _UNPRINTABLE.sub("", text).translate(_KEYBOARD)).replace("\r\n", "\n").strip()
     return re.sub(r"^'(?=[=+\-@\t\r])", "", text)
 
 

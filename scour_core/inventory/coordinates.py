@@ -46,6 +46,7 @@ def read_angle(text: str, field: Field, scale: float = 1.0, decimal_mark: str = 
     text = plain(text)
     if is_blank(text) or text == "none":
         return np.nan
+    text = re.sub(r"^\((.+)\)$|^(.+)-$", r"-\1\2", text)  # An accountant's minus signs.
     if re.fullmatch(r"-?[0-9]{1,3}([ ,.][0-9]{3}){2}", text):
         text = re.sub("[ ,.]", "", text)
     match = _ANGLE.fullmatch(text)
@@ -121,14 +122,21 @@ def locate(latitude: Floats, longitude: Floats, unsigned: bool, in_county: Confi
     return Points(found[0].round(6), found[1].round(6), remarks)
 
 
+def _parts(values: Floats) -> tuple[Floats, Floats, Floats]:
+    """The degrees, minutes and seconds of DDMMSSss."""
+    size = np.abs(values)
+    degrees, degrees_and_minutes = np.floor(size / 1e6), np.floor(size / 1e4)
+    return degrees, degrees_and_minutes - 100 * degrees, (size - 1e4 * degrees_and_minutes) / 100
+
+
 def _unpacked(values: Floats, packed: Mask) -> Floats:
-    degrees, rest = np.divmod(np.abs(values), 1e6)
-    minutes, hundredths = np.divmod(rest, 1e4)
-    return np.where(packed, np.sign(values) * (degrees + minutes / 60 + hundredths / 360_000), values)
+    degrees, minutes, seconds = _parts(values)
+    return np.where(packed, np.sign(values) * (degrees + minutes / 60 + seconds / 3600), values)
 
 
 def _overflows(values: Floats) -> Mask:
-    return (np.abs(values) % 1e6 >= 600_000) | (np.abs(values) % 1e4 >= 6000)
+    _, minutes, seconds = _parts(values)
+    return np.maximum(minutes, seconds) >= 60
 
 
 def _repadded(values: Floats, where: Mask, most_degrees: float) -> Floats:

@@ -46,7 +46,7 @@ def join(
         stand_ins, stand_in_of_orphan = _stand_ins(bents["bridge_id"].iloc[orphans], earlier)
         bridge_of_bent[orphans] = len(listed) + stand_in_of_orphan
         bridges = pd.concat([listed, stand_ins], ignore_index=True) if len(listed) else stand_ins
-    bridges["bridge_key"] = _keys(bridges)
+    bridges["bridge_key"] = ids.bridge_keys(bridges)
     bridges["id_as_written"] = bridges["id_as_written"].where(bridges["id_as_written"] != "", bridges["bridge_id"])
     _locate_by_bents(bridges, bents, bridge_of_bent)
 
@@ -153,36 +153,6 @@ def _stand_ins(orphan_ids: pd.Series, earlier: pd.DataFrame) -> tuple[pd.DataFra
         given = {**kept, **given, "bridge_id": kept["bridge_id"].fillna(names)}
     blanks = {name: columns.repeated("", len(names)) for name in earlier if columns.is_text(earlier[name])}
     return columns.typed_table(blanks | given, BRIDGE_FIELDS, BRIDGE_EXTRAS, len(names)), codes
-
-
-def _keys(bridges: pd.DataFrame) -> pd.Series:
-    """Keys already given stand. A new one is the shortest form of the ID that no other bridge has."""
-    keys = bridges["bridge_key"]
-    new = ((keys == "") | keys.duplicated()).to_numpy()
-    if not new.any():
-        return keys
-    bare, state = ids.unpadded(bridges["bridge_id"]), bridges["state"]
-    keys = keys.mask(new, bare)
-    clash = new & keys.duplicated(keep=False).to_numpy()
-    if not clash.any():
-        return keys
-    suffix = (" (" + state + ")").where((state != "") & (state.nunique() > 1), "")
-    for longer in (bare + suffix, bridges["bridge_id"] + suffix):
-        keys = keys.mask(clash, longer)
-        clash &= keys.duplicated(keep=False).to_numpy()
-    if clash.any():
-        taken = set(keys[~clash & keys.str.startswith(tuple(keys[clash].str.slice(0, 1).unique()))].tolist())
-        counts: dict[str, int] = {}
-        numbered = []
-        for key in keys[clash].tolist():
-            candidate = key
-            while candidate in taken:
-                counts[key] = counts.get(key, 1) + 1
-                candidate = f"{key} #{counts[key]}"
-            taken.add(candidate)
-            numbered.append(candidate)
-        keys[clash] = numbered
-    return keys
 
 
 def _locate_by_bents(bridges: pd.DataFrame, bents: pd.DataFrame, bridge_of_bent: NDArray[np.intp]) -> None:

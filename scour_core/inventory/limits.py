@@ -1,5 +1,7 @@
 """How much Scourmap will read. The whole national inventory is about 625,000 bridges and 300 MB."""
 
+import numpy as np
+
 from scour_core.errors import InputError
 
 FILE_BYTES = 1_000_000_000
@@ -11,10 +13,19 @@ ZIP_MEMBERS = 1_000
 ZIP_RATIO = 300
 """Tables zip to about a tenth. This applies to zips of over 100 MB unzipped."""
 
+_STEP = 1 << 18
+
 
 def check(name: str, found: int, limit: int, what: str) -> None:
     if found > limit:
         raise InputError(f"{name} has {found:,} {what}, and the limit is {limit:,}. Split it into smaller files.")
+
+
+def check_lines(name: str, data: bytes) -> None:
+    """Counted before parsing, so that the refusal is quick."""
+    codes, end = np.frombuffer(data, dtype=np.uint8), ord("\n" if b"\n" in data else "\r")
+    lines = sum(np.count_nonzero(codes[at : at + _STEP] == end) for at in range(0, len(codes), _STEP))
+    check(name, int(lines) - 1, ROWS, "rows")
 
 
 def check_bytes(name: str, found: int, limit: int, state: str = "") -> None:

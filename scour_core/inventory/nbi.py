@@ -127,16 +127,18 @@ def is_carried(heading: str, headings: Sequence[str]) -> bool:
 
 def unquoted(cells: pd.Series) -> pd.Series:
     """Text comes between apostrophes, and those within it aren't escaped."""
-    if not columns.is_text(cells):
+    if not columns.is_text(cells) or not columns.may_hold(cells, "'’"):
         return cells
-    quoted = (cells.str.startswith("'") & cells.str.endswith("'")).to_numpy(dtype=bool)
-    return cells.str.slice(1, -1).where(quoted, cells) if quoted.any() else cells
+    bare = cells.str.strip(" \t\0")
+    quoted = (bare.str.startswith("'") & bare.str.endswith("'")).to_numpy() | columns.matches(bare, "[‘’].*’", "’")
+    return bare.str.slice(1, -1) if quoted.all() else bare.str.slice(1, -1).where(quoted, cells)
 
 
 def decoded(field: str, cells: pd.Series) -> pd.Series:
     """An item's codes as the words of our field."""
     if field in TEXTS:
-        return columns.as_text(cells).str.replace("&amp;", "&", regex=False)
+        cells = columns.as_text(cells)
+        return cells.str.replace("&amp;", "&", regex=False) if columns.may_hold(cells, ";") else cells
     if field in _NOT_RECORDED:
         pattern = re.compile(_NOT_RECORDED[field])
         return columns.each_distinct(
@@ -148,14 +150,17 @@ def decoded(field: str, cells: pd.Series) -> pd.Series:
 
 def is_under_record(cells: pd.Series) -> columns.Mask:
     """Item 5A of 2, or a letter: a route that passes under a bridge, and shares its number."""
-    return columns.matches(columns.tidy(cells), r"(?i)2(\.0)?|[A-Z]|.*\bunder\b.*")
+    codes, kinds = columns.distinct(columns.as_text(cells))
+    return columns.matches(columns.tidy(kinds), r"(?i)2(\.0)?|[A-Z]|.*\bunder\b.*")[codes]
 
 
 def owner_in_words(cell: str) -> str:
     """Item 22 or B.CL.01, as a code or in InfoBridge's words. Anything else is the agency's own name, and stays."""
     if code := re.fullmatch(r"([0-9]{1,2})(?:\.0)?(?: ?- .*)?", cell):
         return _OWNER_OF_CODE.get(int(code[1]), cell)
-    return next((owner for words, owner in _OWNER_OF_WORDS.items() if re.fullmatch(words, cell.lower())), cell)
+    return next(
+        (owner for words, owner in _OWNER_OF_WORDS.items() if re.fullmatch(words, cell.lower().rstrip("."))), cell
+    )
 
 
 def condition_code(cell: str) -> str:

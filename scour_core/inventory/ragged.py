@@ -1,5 +1,7 @@
 """Rows whose cells have slipped into other columns. The row stays, and no cell that may have moved is used."""
 
+from string import ascii_letters
+
 import numpy as np
 import pandas as pd
 
@@ -14,9 +16,9 @@ _ANCHORS = ("kind", "material", "section", "bracing", "species", "hammer", "pile
 """Columns whose words belong nowhere else. One in its place shows that the cells before it haven't moved."""
 _COMMON_WORDS = ("yes", "true", "false", "none", "other", "end")
 _NBI_FORMS = {
-    "year_built": r"[0-9]{4}|0",
+    "year_built": r"[12].?[0-9]{3}|0",
     "posting": r"[A-Za-z].*",
-    "latitude": r"[0-9]{6,9}|0+|[0-9]{2}\.[0-9]{3,}",
+    "latitude": r"[0-9][^A-Za-z]{5,}|0+",
     "over_water": r"[0-9]|.*[a-z]{4}.*",
 }
 
@@ -53,7 +55,7 @@ def distrust_shifted_rows(table: Table) -> None:
 
 def _in_place(table: Table, name: str, cells: pd.Series) -> Mask:
     if name in ("feature_crossed", "location") and name in table.layout.items:
-        return columns.matches(columns.as_text(cells), "'.*'") & (name == "location" or _first_text(table))
+        return columns.matches(columns.as_text(cells), " *'.*' *") & (name == "location" or _first_text(table))
     if name not in _ANCHORS or name not in table.fields:
         return np.zeros(len(cells), dtype=bool)
     codes, distinct = pd.factorize(columns.as_text(cells))
@@ -80,8 +82,8 @@ def _nbi_misfits(table: Table) -> Mask:
     """Two items that aren't of their form, or a text cut at a comma."""
     wrong = np.zeros(len(table), dtype=int)
     for name in _NBI_FORMS.keys() & table.layout.items:
-        cells = columns.as_text(table.cells(name))
-        wrong += ~columns.matches(cells, rf"[ ']*(?:{_NBI_FORMS[name]}|)(?:\.0)?[ ']*")
+        codes, cells = columns.distinct(columns.as_text(table.cells(name)))
+        wrong += ~columns.matches(cells, rf"[ ']*(?:{_NBI_FORMS[name]}|)(?:\.0)?[ ']*")[codes]
     for name in set(nbi.TEXTS) & table.layout.items:
         cells = columns.as_text(table.cells(name))
         opened, closed = cells.str.startswith("'").to_numpy(dtype=bool), cells.str.endswith("'").to_numpy(dtype=bool)
@@ -99,7 +101,7 @@ def _words_astray(table: Table) -> Mask:
         cells = table.cells(name)
         if not anchors or not table.fields[name].is_numeric or not columns.is_text(cells):
             continue
-        wordy = np.flatnonzero(columns.matches(cells, " *[A-Za-z].*"))
+        wordy = np.flatnonzero(columns.matches(cells, " *[A-Za-z].*", needs=ascii_letters))
         for anchor in anchors:
             found = wordy[_in_place(table, anchor, cells.iloc[wordy])]
             astray[found[~_in_place(table, anchor, table.cells(anchor).iloc[found])]] = True

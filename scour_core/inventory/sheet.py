@@ -61,7 +61,12 @@ def held(cells: Sequence[pd.Series], first_row: int) -> Callable[[Sequence[int]]
 def find_headings(top: Sequence[Sequence[str]], chosen: Mapping[str, str]) -> Headings:
     """The headings among a table's first rows: below any title, and with a row of groups or units worked in."""
     rows = [[" ".join(columns.tidy_text(cell).split()) for cell in row] for row in top] or [[]]
-    scores = [_score(row, chosen) for row in rows]
+    scores: list[int] = []
+    for row in rows:
+        scores.append(_score(row, chosen))
+        # Two rows after one that is mostly known headings, there is no more to find.
+        if len(scores) > 2 and scores[-3] > max(0.6 * sum(map(bool, rows[len(scores) - 3])), 2):
+            break
     if max(scores) > 1:
         at = scores.index(max(scores))
     else:
@@ -96,7 +101,7 @@ def _score(row: Sequence[str], chosen: Mapping[str, str]) -> int:
 def _is_units_row(row: Sequence[str]) -> bool:
     written = [cell for cell in row if cell.strip("-–—")]
     known = sum(map(units.is_unit, written))
-    return known > 0 and known >= len(written) / 2 and not any(cell[0].isdigit() for cell in written)
+    return any(row) and known >= len(written) / 2 and not any(cell[0].isdigit() for cell in written)
 
 
 def _with_groups(above: Sequence[str], row: Sequence[str]) -> list[str]:

@@ -13,9 +13,10 @@ from scour_core.inventory.columns import Mask
 from scour_core.inventory.headers import FIELDS
 from scour_core.inventory.mapping import REQUIRED, Layout
 from scour_core.inventory.problems import Problems, Words
+from scour_core.inventory.quantities import is_blank
 from scour_core.inventory.sheet import Sheet
 
-_TOTALS = r"(?i)(grand |sub-?)?(totals?|sum|average|mean|count):?"
+_TOTALS = r"(?i)(grand |sub-?)?(totals?|sum|average):?"
 
 
 class Table:
@@ -102,17 +103,19 @@ class Table:
         for name in (*REQUIRED[self.layout.role], "pile"):
             if name in self.layout.read:
                 self.values[name] = ids.read_ids(self.cells(name))
+        if "pile" in self.values:
+            self.values["pile"] = columns.each_distinct(self.text("pile"), lambda pile: "" if is_blank(pile) else pile)
         bridge_id = self.text("bridge_id")
         nameless = (bridge_id == "").to_numpy()
         self.report(nameless, "bridge_id", "This row has no bridge ID, so it was left out. Give the ID on every row.")
         rounded = "A spreadsheet has turned this ID into a rounded number. Format the column as text and type it again."
-        self.report(columns.matches(bridge_id, ids.ROUNDED), "bridge_id", rounded)
+        self.report(columns.matches(bridge_id, ids.ROUNDED, needs="+"), "bridge_id", rounded)
         self.keep(~nameless)
 
     def read_fields(self, but: tuple[str, ...]) -> None:
         """Read every field that the sheet has, except those already read and those named."""
         names = [name for name in self.layout.read if name in self.fields and name not in (*self.values, *but)]
-        mark = reading.decimal_mark_of(self.cells(name) for name in names if self.fields[name].is_numeric)
+        mark = reading.decimal_mark_of(self.cells(name) for name in (*names, *but) if self.fields[name].is_numeric)
         for name in names:
             field = self.fields[name]
             scale = self._scale(field)
@@ -145,7 +148,9 @@ class Table:
         """Blank rows, repeats of the headings, and totals."""
         bridge_id = columns.as_text(self.cells("bridge_id")).str.strip()
         repeat = (bridge_id == self.layout.heading("bridge_id")).to_numpy()
-        total = columns.matches(bridge_id, _TOTALS)
+        total = columns.matches(bridge_id, _TOTALS, needs="TtSsAa")
+        if 0 in self._cells and self.layout.read["bridge_id"][0] and columns.is_text(self._cells[0]):
+            total = total | columns.matches(self._cells[0], _TOTALS, needs="TtSsAa")
         self.report(total, "bridge_id", "This row was taken for a total, and left out.")
         blank = (bridge_id == "").to_numpy(copy=True)
         for cells in self._cells.values():

@@ -19,7 +19,7 @@ from scour_core.inventory.sheet import TOP_ROWS, Body, Headings, Sheet, find_hea
 _SEPARATORS = ",;\t|"
 _TOP_BYTES = 120_000
 """Under the csv module's limit for one cell."""
-_BLOCK_BYTES = 1 << 24
+_BLOCK_BYTES = 1 << 20
 
 
 def sheet(name: str, data: bytes, chosen: Mapping[str, str], notes: list[str]) -> Sheet:
@@ -29,7 +29,7 @@ def sheet(name: str, data: bytes, chosen: Mapping[str, str], notes: list[str]) -
         separators, data = declared[1].decode(), data[declared.end() :]
     if fence := re.fullmatch(rb"\s*```\w*", data[:20].splitlines()[0] if data else b""):
         data = data[fence.end() :].rstrip().removesuffix(b"```")
-    limits.check(name, data.count(b"\n") or data.count(b"\r"), limits.ROWS + TOP_ROWS, "rows")
+    limits.check_lines(name, data)
     top = data[:_TOP_BYTES].decode("utf-8", "ignore")
     options = [_Top(top, separator, chosen) for separator in separators]
     best = max(options, key=lambda option: (option.headings.score, len(option.headings.texts)))
@@ -78,7 +78,8 @@ def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
         return "skip"
 
     names = [str(position) for position in positions]
-    body = _close_quotes(data, top)
+    quoted = _has_quoted_cells(data, top)
+    body = _close_quotes(data[top.body_offset :], top) if quoted else memoryview(data)[top.body_offset :]
     schema = pa.schema([(column, pa.large_string()) for column in names])
     table = schema.empty_table()
     try:
@@ -91,7 +92,8 @@ def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
                 ),
                 arrow_csv.ParseOptions(
                     delimiter=top.separator,
-                    newlines_in_values=True,
+                    quote_char='"' if quoted else False,
+                    newlines_in_values=quoted,
                     ignore_empty_lines=False,
                     invalid_row_handler=set_aside,
                 ),
@@ -114,7 +116,7 @@ def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
         order = np.where(is_odd, len(table) + np.cumsum(is_odd), np.cumsum(~is_odd)) - 1
         table = pa.concat_tables([table, pa.table(rows, schema=schema)]).take(order)
     cells = {position: columns.texts(table[str(position)]).fillna("") for position in positions}
-    if f'{top.separator} "'.encode() in data:
+    if quoted and f'{top.separator} "'.encode() in data:
         cells = {position: columns.each_distinct(column, _unquoted) for position, column in cells.items()}
     return Body(cells, np.arange(count) + first_row, ragged)
 
@@ -134,17 +136,27 @@ def _part(text: str, top: _Top) -> list[str]:
     if len(cells) <= top.width:
         return cells
     gap = re.escape(top.separator)
-    between_apostrophes = re.findall(rf"('.{{0,300}}?'|[^{gap}]*){gap}", text + top.separator)
-    return between_apostrophes if len(between_apostrophes) == top.width else cells
+    # An apostrophe before a separator ends the text, unless it is a foot mark with more words after it.
+    for then in ("", rf"(?!{gap} *[A-Za-z])"):
+        parted = re.findall(rf"( *'.{{0,300}}?'{then}|[^{gap}]*){gap}", text + top.separator)
+        if len(parted) == top.width:
+            return parted
+    return cells
 
 
-def _close_quotes(data: bytes, top: _Top) -> memoryview | bytes:
+def _has_quoted_cells(data: bytes, top: _Top) -> bool:
+    """An inch mark within a cell quotes nothing, and a file with no quoting is read much faster."""
+    at = data.find(b'"', top.body_offset)
+    while at >= 0:
+        if data[max(at - 4, 0) : at].rstrip(b" ")[-1:] in (b"", b"\r", b"\n", top.separator.encode()):
+            return True
+        at = data.find(b'"', at + 1)
+    return False
+
+
+def _close_quotes(body: bytes, top: _Top) -> bytes:
     """The rows, with any quotation mark that would swallow the rows below it made plain text."""
-    body = memoryview(data)[top.body_offset :]
-    gap = top.separator.encode()
-    if data.find(gap + b'"', top.body_offset) < 0 and data.find(b'\n"', max(top.body_offset - 1, 0)) < 0:
-        return body
-    lines = bytes(body).splitlines(keepends=True)
+    gap, lines = top.separator.encode(), body.splitlines(keepends=True)
     gaps = re.escape(gap)
     left_open = re.compile(rb'(?:(?:"(?:[^"]|"")*+"[^%b]*+|[^"%b][^%b]*+|)%b)*+("(?:[^"]|"")*+)' % ((gaps,) * 4))
     closing = re.compile(rb'(?:[^"]|"")*+"(?= *(?:%b|\r|\n|$))' % gaps)

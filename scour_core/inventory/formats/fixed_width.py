@@ -29,7 +29,7 @@ def fits(data: bytes) -> bool:
 
 
 def sheet(name: str, data: bytes, notes: list[str]) -> Sheet:
-    limits.check(name, data.count(b"\n"), limits.ROWS, "rows")
+    limits.check_lines(name, data)
     headings = [item.heading for item in nbi.ITEMS.values()]
     return Sheet(name, "fixed-width file", headings, partial(_fetch, data), heading_row=None, notes=notes)
 

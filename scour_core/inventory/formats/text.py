@@ -33,7 +33,7 @@ def to_utf8(name: str, data: bytes) -> tuple[bytes, list[str]]:
     sample = data[:_SAMPLE_BYTES]
     if not sample.strip(b" \t\r\n,;\x00"):
         raise InputError(f"{name} is empty.")
-    if len(re.findall(rb"[\x01-\x08\x0e-\x19]", sample)) > len(sample) / 100 or sample.count(0) > len(sample) / 4:
+    if len(re.findall(rb"[\x01-\x08\x0e-\x1f]", sample)) > len(sample) / 25 or sample.count(0) > len(sample) / 4:
         raise InputError(f"{name} is not a table that Scourmap can read. Save it as CSV or as an Excel workbook.")
     if data.isascii():
         return data, []
@@ -57,7 +57,7 @@ def _from_code_page(data: bytes) -> tuple[bytes, list[str]]:
     """Windows-1252 is what Excel writes in the United States. Its letters come singly; other scripts' come in runs."""
     first = _NOT_ASCII.search(data)
     sample = data[max(first.start() - 100, 0) if first else 0 :][: 16 * _SAMPLE_BYTES]
-    words = b" ".join(re.findall(rb"[\x40-\x7e]*[\x80-\xff][\x40-\xff]*", sample.decode("latin-1").encode("latin-1")))
+    words = b" ".join(re.findall(rb"[\x40-\x7e]*[\x80-\xff][\x40-\xff]*", sample))
     has_utf8 = not sample.decode("utf-8", "ignore").isascii() and sample.decode("utf-8", "replace").count("\ufffd") < 3
     if has_utf8 or len(_NOT_ASCII.findall(words)) < 0.6 * len(words) or not re.search(rb"[\x80-\xff]{3}", words):
         return data.decode("utf-8", _AS_WINDOWS).encode("utf-8"), []
