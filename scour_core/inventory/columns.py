@@ -60,7 +60,7 @@ def is_text(cells: pd.Series) -> bool:
 
 
 def may_hold(cells: pd.Series, signs: str) -> bool:
-    """False only if no cell has any of these characters. It scans the column's bytes, many times faster than a match."""
+    """False only if no cell has any of these characters. Scanning the bytes is much faster than matching."""
     array = pa.array(cells)
     chunks = array.chunks if isinstance(array, pa.ChunkedArray) else [array]
     buffers = (data.to_pybytes() for chunk in chunks if (data := chunk.buffers()[2]))

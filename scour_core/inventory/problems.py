@@ -1,6 +1,7 @@
 """Collects what is wrong with a file, as rows of problems.csv."""
 
 from collections.abc import Iterable, Sequence
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from scour_core.inventory.columns import as_text
 from scour_core.inventory.model import PROBLEM_COLUMNS
 
-Words = str | Sequence[str] | pd.Series | NDArray
+Words: TypeAlias = str | Sequence[str] | pd.Series | NDArray
 """One text for all the rows, or one for each."""
 
 _DTYPES = dict.fromkeys(PROBLEM_COLUMNS, "str") | {"row": "Int64"}

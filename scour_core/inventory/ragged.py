@@ -27,7 +27,7 @@ def distrust_shifted_rows(table: Table) -> None:
     """A short or long row shows itself by its count. One that a spreadsheet has padded shows only in its content."""
     causes = dict.fromkeys(table.rows[_misfits(table)].tolist(), "has cells that belong under other headings")
     causes |= table.ragged
-    at = np.flatnonzero(np.isin(table.rows, list(causes))) if causes else []
+    at = np.flatnonzero(np.isin(table.rows, list(causes)))
     if not len(at):
         return
     read, headings = table.layout.read, table.layout.headings

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import pandas as pd
 
@@ -16,7 +16,7 @@ from scour_core.inventory.formats import archive, delimited, fixed_width, frame,
 from scour_core.inventory.model import Upload
 from scour_core.inventory.sheet import Sheet
 
-Readable = str | os.PathLike | Upload | pd.DataFrame
+Readable: TypeAlias = str | os.PathLike | Upload | pd.DataFrame
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _SQLITE = b"SQLite format 3\0"

@@ -115,10 +115,10 @@ def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
         is_odd[np.array(list(odd)) - 1] = True
         order = np.where(is_odd, len(table) + np.cumsum(is_odd), np.cumsum(~is_odd)) - 1
         table = pa.concat_tables([table, pa.table(rows, schema=schema)]).take(order)
-    cells = {position: columns.texts(table[str(position)]).fillna("") for position in positions}
+    found = {position: columns.texts(table[str(position)]).fillna("") for position in positions}
     if quoted and f'{top.separator} "'.encode() in data:
-        cells = {position: columns.each_distinct(column, _unquoted) for position, column in cells.items()}
-    return Body(cells, np.arange(count) + first_row, ragged)
+        found = {position: columns.each_distinct(column, _unquoted) for position, column in found.items()}
+    return Body(found, np.arange(count) + first_row, ragged)
 
 
 def _unquoted(cell: str) -> str:
@@ -156,21 +156,26 @@ def _has_quoted_cells(data: bytes, top: _Top) -> bool:
 
 def _close_quotes(body: bytes, top: _Top) -> bytes:
     """The rows, with any quotation mark that would swallow the rows below it made plain text."""
-    gap, lines = top.separator.encode(), body.splitlines(keepends=True)
-    gaps = re.escape(gap)
-    left_open = re.compile(rb'(?:(?:"(?:[^"]|"")*+"[^%b]*+|[^"%b][^%b]*+|)%b)*+("(?:[^"]|"")*+)' % ((gaps,) * 4))
-    closing = re.compile(rb'(?:[^"]|"")*+"(?= *(?:%b|\r|\n|$))' % gaps)
-    resume = 0
-    for index in (index for index, line in enumerate(lines) if line.count(b'"') % 2):
-        if index < resume or not (match := left_open.fullmatch(lines[index])):
+    gap = top.separator.encode()
+    ends = re.escape(gap) + rb"\r\n"
+    on_one_line = re.compile(rb'(?:[^"]++|(?<=[^%b])"|"(?:[^"\r\n]|"")*+")*+' % ends)
+    on_several = re.compile(rb'"([^\r\n]*)(?:\r\n|\r|\n)([^\r\n]*)')
+    closed = re.compile(rb'"(?:[^"]|"")*+"(?= *(?:[%b]|$))' % ends)
+    unquoted = re.compile(rb"[^%b]*" % ends)
+    parts, copied, at = [], 0, 0
+    while (at := _end(on_one_line, body, at)) < len(body):
+        lines = on_several.match(body, at)
+        before = body[max(at - 10_000, 0) : at].replace(b"\r", b"\n").rpartition(b"\n")[2]
+        whole_rows = lines and min((before + lines[1]).count(gap), lines[2].count(gap)) >= top.width - 1
+        if not whole_rows and (cell := closed.match(body, at)):
+            at = cell.end()
             continue
-        below = lines[index + 1 : index + 200]
-        end = next((n for n, line in enumerate(below) if b'"' in line.replace(b'""', b"")), None)
-        whole_rows = lines[index].count(gap) >= top.width - 1 and below and below[0].count(gap) >= top.width - 1
-        if end is not None and closing.match(below[end]) and not whole_rows:
-            resume = index + end + 2
-            continue
-        cell, separator, rest = match[1].rstrip(b"\r\n").partition(gap)
-        plain = b'"' + cell.replace(b'"', b'""') + b'"'
-        lines[index] = lines[index][: match.start(1)] + plain + separator + rest + b"\n"
-    return b"".join(lines)
+        end = _end(unquoted, body, at)
+        parts += [body[copied:at], b'"%b"' % body[at:end].replace(b'"', b'""')]
+        copied = at = end
+    return b"".join([*parts, body[copied:]])
+
+
+def _end(pattern: re.Pattern[bytes], body: bytes, start: int) -> int:
+    match = pattern.match(body, start)
+    return match.end() if match else start

@@ -60,7 +60,8 @@ def _with_points(cells: list[tuple[str, pd.Series]], shapes: Any, notes: list[st
             "The shapes are on a map grid that the file doesn't name, so they were not used. Include its .prj."
         )
         return cells
-    kept, located = [], {}
+    kept = []
+    located: dict[str, pd.Series] = {}
     for heading, column in cells:
         match = recognise(heading, "bridges")
         if match and match.field in _POINT:

@@ -35,6 +35,7 @@ def to_utf8(name: str, data: bytes) -> tuple[bytes, list[str]]:
         raise InputError(f"{name} is empty.")
     if len(re.findall(rb"[\x01-\x08\x0e-\x1f]", sample)) > len(sample) / 25 or sample.count(0) > len(sample) / 4:
         raise InputError(f"{name} is not a table that Scourmap can read. Save it as CSV or as an Excel workbook.")
+    data = data.replace(b"\0", b" ")  # Database exports pad with it.
     if data.isascii():
         return data, []
     try:

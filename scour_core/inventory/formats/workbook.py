@@ -28,7 +28,8 @@ def sheets(name: str, data: bytes, chosen: Mapping[str, str]) -> list[Sheet]:
 def _sheets(name: str, data: bytes, chosen: Mapping[str, str]) -> list[Sheet]:
     marked = _MarkedCells(name, data)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    found, hidden = [], []
+    found: list[tuple[Sheet, int]] = []
+    hidden: list[tuple[Sheet, int]] = []
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
