@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from streamlit_folium import st_folium
 
+from dashboard import statuses
 from dashboard.navigation import go_to
 from dashboard.workspace import Workspace
 from scour_core.checks.registry import MODES
@@ -53,4 +54,5 @@ def _details(bridges: pd.DataFrame) -> pd.Series:
             index=False
         )
     ]
-    return details
+    concerns = statuses.concerns(bridges)
+    return details.where(concerns == "", concerns + ". " + details)

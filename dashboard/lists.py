@@ -22,7 +22,7 @@ def show(
     *,
     key: str,
     height: int | None = None,
-    row_height: int = 30,
+    wrap: bool = False,
 ) -> None:
     """Some columns, by name or each with a heading and a width. A click on a row that has a bridge opens it."""
     rows = table.head(MOST_ROWS)
@@ -37,7 +37,7 @@ def show(
         column_config=config,
         hide_index=True,
         height=height or "auto",
-        row_height=row_height,
+        row_height=62 if wrap else 30,  # Streamlit wraps text only in rows over 4 rem high.
         placeholder="",
         key=key,
         on_select="rerun" if opens else "ignore",

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from dashboard import session
-from dashboard.text import label, notice
+from dashboard.text import notice
 from dashboard.workspace import Workspace
 from scour_core.errors import InputError, ScourmapError
 
@@ -25,7 +25,6 @@ def show(workspace: Workspace, group: type, columns: int = 4) -> None:
     try:
         values = defaults if restore else {field.name: _value(field, value) for field, value in typed.items()}
         settings = replace(workspace.settings, **values)
-        settings.check_truck()
         workspace.change(settings=settings)
     except ScourmapError as error:
         notice(str(error), "error")
@@ -36,10 +35,10 @@ def show(workspace: Workspace, group: type, columns: int = 4) -> None:
 
 def _ask(field: Field, value: Any) -> Any:
     about = field.metadata
-    title = label(f"{about['label']} ({about['unit']})" if about["unit"] else about["label"])
+    title = f"{about['label']} ({about['unit']})" if about["unit"] else about["label"]
     if isinstance(field.default, bool):
         return st.checkbox(title, value, help=about["help"] or None)
-    help = label(f"{about['help']} The default is {_written(field.default)}.")
+    help = f"{about['help']} The default is {_written(field.default)}."
     if isinstance(field.default, tuple):
         return st.text_input(title, _written(value), help=help)
     return st.number_input(title, value=float(value), format="%g", help=help)

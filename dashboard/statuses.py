@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+import pandas as pd
 import streamlit as st
 
 from dashboard.text import Html, tag
@@ -18,6 +20,16 @@ def badge(status: str) -> Html:
     words = {**MODE_STATUSES, **STATUSES}[status]
     glyph = tag("span", symbol.glyph, style=f"color:{symbol.colour}")
     return tag("span", glyph, " ", words, css="badge", style=f"background:{symbol.colour}1f")
+
+
+def concerns(rated: pd.DataFrame) -> pd.Series:
+    """What else is wrong with bridges or bents that scour doesn't fail, so that "Stable" never stands alone."""
+    concern = np.select(
+        [rated["status"] == "critical", rated["traffic_rating_factor"] < 1, rated["unknown_foundation"]],
+        ["", "Traffic overload", "Unknown depth"],
+        "",
+    )
+    return pd.Series(concern, index=rated.index, dtype="str")
 
 
 def verdict(status: str, *content: object) -> None:

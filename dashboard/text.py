@@ -45,7 +45,7 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], css: str = 
 
 def label(words: str) -> str:
     """Users' text in the label of a button or tab. The word joiner stops emoji codes, links and arrows forming."""
-    return re.sub(r"[!-/:-@\[-`{-~]", lambda mark: f"\\{mark[0]}\u2060", " ".join(words.split()))
+    return re.sub(r"[!#-&*+\-./:<-@\[-`{-~]", lambda mark: f"\\{mark[0]}\u2060", " ".join(words.split()))
 
 
 def number(value: float, unit: str = "", digits: int = 1) -> str:

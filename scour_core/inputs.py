@@ -108,7 +108,7 @@ def _uses(supports: Supports, field: Field) -> Mask:
 
 def _with_material(supports: Supports) -> Supports:
     """A blank material is read from the pile's size, so that the checks can still show a failure."""
-    supports = supports.replace(supports.is_("kind", "crib", "culvert"), material="timber")
+    supports = supports.replace(supports.blank("material") & supports.is_("kind", "crib", "culvert"), material="timber")
     supports = supports.replace(supports.blank("material") & ~supports.blank("section"), material="steel")
     return supports.replace(supports.blank("material") & ~supports.blank("butt_diameter_in"), material="timber")
 

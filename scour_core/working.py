@@ -53,7 +53,7 @@ class ModeDetail:
         """Scours from 0, and the worst ratio met on the way to each: a flood passes through every lesser depth."""
         marks = [self.critical_scour_ft]
         if self.support is not None:
-            marks += [self.support.embedment_ft[0] - step for step in self.check.steps_ft]
+            marks += [self.support.embedment_ft[0] - step for step in (*self.check.steps_ft, 1e-3)]
         corners = [mark + offset for mark in marks for offset in (0, 1e-3) if 0 <= mark < deepest_ft]
         scour_ft = np.unique([*np.linspace(0, deepest_ft, _CURVE_POINTS), *corners])
         return scour_ft, np.maximum.accumulate(self.ratio(scour_ft))

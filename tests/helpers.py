@@ -8,7 +8,7 @@ from scour_core.inputs import prepare
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, PROBLEM_COLUMNS, Inventory
 from scour_core.results import screen_inventory
 
-# Schambeau's (2012) worked example, which passes every check.
+# A timber and a steel bent that each rate stable.
 TIMBER = {
     "material": "timber",
     "pile_count": 4,

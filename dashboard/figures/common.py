@@ -21,7 +21,13 @@ Trace = dict[str, Any]
 
 def axis(title: str, **options: Any) -> dict[str, Any]:
     line = {"gridcolor": GRID, "zeroline": False, "showline": True, "linecolor": "#aab3bb"}
-    return {"title": {"text": title, "standoff": 6, "font": {"size": 13}}, "fixedrange": True, "automargin": True, **line, **options}
+    return {
+        "title": {"text": title, "standoff": 6, "font": {"size": 13}},
+        "fixedrange": True,
+        "automargin": True,
+        **line,
+        **options,
+    }
 
 
 def line(x: Any, y: Any, colour: str, dash: str = "solid", width: float = 2.2, **options: Any) -> Trace:
@@ -41,7 +47,7 @@ def rule(along: str, at: float, words: str, colour: str = INK) -> dict[str, Any]
     """A labelled line right across the plot, at a value of x or y."""
     across = "y" if along == "x" else "x"
     place = (
-        {"textposition": "end", "xanchor": "right", "yanchor": "bottom"}
+        {"textposition": "start", "xanchor": "left", "yanchor": "bottom"}
         if along == "y"
         else {"textposition": "end", "textangle": 0, "xanchor": "left", "yanchor": "top"}
     )

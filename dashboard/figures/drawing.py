@@ -22,7 +22,7 @@ def show(drawing: Drawing, height: int, key: str) -> None:
             "y": [label.y for label in labels],
             "text": [escape(label.text, quote=False) for label in labels],
             "textposition": [_POSITIONS[label.anchor] for label in labels],
-            "textfont": {"size": TEXT_SHARE * height, "color": [STYLES[label.role].ink for label in labels]},
+            "textfont": {"size": 1.1 * TEXT_SHARE * height, "color": [STYLES[label.role].ink for label in labels]},
             "cliponaxis": False,
         }
     )

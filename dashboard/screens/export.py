@@ -12,6 +12,7 @@ from dashboard.workspace import Workspace
 from scour_core import export
 from scour_core.export import pdf
 from scour_core.export.pdf.bundle import MOST_DOCUMENTS
+from scour_core.export.snbi import proposals
 from scour_core.results import Results
 from scour_core.wording import counted
 
@@ -31,8 +32,8 @@ def show(workspace: Workspace) -> None:
         _format(selection, "xlsx")
         with _card("Single tables as CSV. The at-risk list has a reason and an action for each bridge."):
             lists.download_csv("At-risk list", "at_risk.csv", lambda: selection.at_risk)
-            lists.download_csv("Bridges", "bridges.csv", selection.bridge_table)
-            lists.download_csv("Bents", "bents.csv", selection.bent_table)
+            lists.download_csv("All bridges", "bridges.csv", selection.bridge_table)
+            lists.download_csv("All bents", "bents.csv", selection.bent_table)
         _format(selection, "snbi")
     with maps:
         heading("Maps", "For your GIS, or to send to someone.")
@@ -45,8 +46,12 @@ def show(workspace: Workspace) -> None:
 
 def _format(selection: Results, name: str) -> None:
     kind = export.FORMATS[name]
+    empty = name == "snbi" and proposals(selection).empty
     with _card(kind.description):
-        lists.download(kind.title, kind.file_name, partial(export.to_bytes, selection, name), primary=name == "xlsx")
+        make = partial(export.to_bytes, selection, name)
+        lists.download(kind.title, kind.file_name, make, primary=name == "xlsx", disabled=empty)
+        if empty:
+            remark("No screened bridge here has a code to propose.")
 
 
 def _documents(selection: Results) -> None:

@@ -14,12 +14,16 @@ from scour_core.results import Results
 from scour_core.wording import counted
 
 _HEIGHT = 490
-_RATING = {"governing_mode": ("Mode", 92), "critical_scour_ft": ("Fails at (ft)", 82), "margin_ft": ("Margin (ft)", 80)}
+_RATING = {
+    "governing_mode": ("Mode or concern", 108),
+    "critical_scour_ft": ("Fails at (ft)", 82),
+    "margin_ft": ("Margin (ft)", 80),
+}
 _BRIDGES = {
     "priority": ("#", 36),
     "status": ("Status", 112),
-    "bridge_id": ("Bridge ID", 92),
-    "bridge": ("Bridge", 228),
+    "bridge_key": ("Bridge ID", 80),
+    "bridge": ("Bridge", 220),
     **_RATING,
     "traffic_rating_factor": ("Traffic rating", 95),
     "county": ("County", 140),
@@ -27,8 +31,8 @@ _BRIDGES = {
 _BENTS = {
     "bent_id": ("Bent", 46),
     "status": ("Status", 112),
-    "bridge_id": ("Bridge ID", 92),
-    "bridge": ("Bridge", 218),
+    "bridge_key": ("Bridge ID", 80),
+    "bridge": ("Bridge", 210),
     **_RATING,
     "kind": ("Kind", 110),
     "material": ("Material", 95),
@@ -56,10 +60,12 @@ def show(workspace: Workspace) -> None:
                 else "Nothing matches these filters."
             )
         elif filters.of_bents:
-            lists.show(_ranked_bents(selection), _BENTS, key="ranked-bents", height=_HEIGHT)
+            lists.show(_with_concerns(_ranked_bents(selection)), _BENTS, key="ranked-bents", height=_HEIGHT)
         else:
             top = selection.bridges.nsmallest(lists.MOST_ROWS, "priority")
-            lists.show(top.assign(bridge=bridge_titles(top)), _BRIDGES, key="ranked-bridges", height=_HEIGHT)
+            lists.show(
+                _with_concerns(top).assign(bridge=bridge_titles(top)), _BRIDGES, key="ranked-bridges", height=_HEIGHT
+            )
     with st.container(horizontal=True, vertical_alignment="center"):
         remark(_summary(selection, filters.of_bents, len(workspace.inventory.bridges)))
         if filters.of_bents:
@@ -68,6 +74,11 @@ def show(workspace: Workspace) -> None:
         lists.download_csv(
             f"At-risk list ({counted(at_risk, 'bridge')})", "at_risk.csv", lambda: selection.at_risk, primary=True
         )
+
+
+def _with_concerns(rated: pd.DataFrame) -> pd.DataFrame:
+    concerns = statuses.concerns(rated)
+    return rated.assign(governing_mode=concerns.where(concerns != "", rated["governing_mode"]))
 
 
 def _bent_counts(selection: Results) -> dict[str, int]:

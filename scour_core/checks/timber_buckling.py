@@ -8,6 +8,7 @@ import numpy as np
 from scour_core.checks import timber_pile as pile
 from scour_core.checks.base import BUCKLING, Check, Line, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
+from scour_core.fields import BENT_COLUMNS
 from scour_core.fields.bents import PILED
 from scour_core.settings import Settings
 from scour_core.supports import Floats, Supports
@@ -69,7 +70,8 @@ def _figures(supports: Supports, scour_ft: Floats, settings: Settings) -> Mappin
 
 def _notes(supports: Supports, settings: Settings) -> Masks:
     beyond = {
-        f"{name} (over {most}, beyond the surveyed range)": supports[name] > most for name, most in SURVEYED.items()
+        f"{name} (over {BENT_COLUMNS[name].show(most)}, beyond the surveyed range)": supports[name] > most
+        for name, most in SURVEYED.items()
     }
     return {
         **beyond,

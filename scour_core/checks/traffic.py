@@ -96,7 +96,14 @@ def rate(supports: Supports, settings: Settings) -> dict[str, Floats]:
     demand_kips = truck.worst_share(bents, lines) * settings.truck_impact_factor * (lines.inner_kips + lines.outer_kips)
     factor = np.full(len(supports), np.nan)
     factor[rows] = _column(bents, settings).live_capacity_kips / demand_kips
-    return {"traffic_rating_factor": factor, "traffic_truck_tons": factor * truck.weight_tons(settings)}
+    truck_tons = factor * truck.weight_tons(settings)
+    factor[rows] /= _share_within_limit(bents, lines)
+    return {"traffic_rating_factor": factor, "traffic_truck_tons": truck_tons}
+
+
+def _share_within_limit(supports: Supports, lines: truck.WheelLines) -> Floats:
+    """A posted vehicle may be short, so its whole weight, at 2 kips a ton, is taken as standing over the bent."""
+    return np.fmin(2 * supports.load_limit_tons / (lines.inner_kips + lines.outer_kips), 1)
 
 
 def notes(supports: Supports, settings: Settings) -> Masks:
@@ -106,6 +113,7 @@ def notes(supports: Supports, settings: Settings) -> Masks:
     no_balance = supports.pile_count - np.bitwise_count(bits) < 2
     return {
         "skew taken as 0 degrees for the traffic rating": rated & supports.blank("skew_deg"),
+        "a posted load limit is taken as obeyed": rated & ~supports.blank("load_limit_tons"),
         "posted piles are taken to carry no traffic": rated & (bits > 0),
         "fewer than two piles are not posted, so the bent rates 0 for traffic": rated & no_balance,
         unreadable: applies(supports) & (bits == truck.UNREADABLE),
@@ -137,17 +145,24 @@ def working(support: Supports, settings: Settings) -> list[Line]:
     if np.isinf(share):
         return [Line("Rating factor", "fewer than two piles are not posted, which can't balance the cap", "0.00")]
     rule = "1/n + e x / Σx² under a concrete cap" if support.is_("cap_material", "concrete")[0] else "the lever rule"
+    kept = _share_within_limit(support, lines)[0]
+    limit = f"{settings.truck_impact_factor:g} × 2 × {support.load_limit_tons[0]:g} tons"
     return [
         Line("Inner wheel line", f"on the centreline of a {support.span_ft[0]:g} ft simple span", f"{inner:.1f} kips"),
         Line("Outer wheel line", f"{offset_ft:.1f} ft along the cap", f"{outer:.1f} kips"),
         Line(
             "Truck, with impact", f"{settings.truck_impact_factor:g} × ({inner:.1f} + {outer:.1f})", f"{total:.1f} kips"
         ),
+        *([Line("Posted vehicle, with impact", limit, f"{kept * total:.1f} kips")] if kept < 1 else []),
         Line("Share of the worst pile", rule, f"{share:.1%}"),
         *_column_lines(support, column, settings),
-        Line("Rating factor", f"{column.live_capacity_kips[0]:.1f} / ({share:.3f} × {total:.1f})", f"{factor:.2f}"),
         Line(
-            "Heaviest truck of this shape", f"{factor:.3f} × {truck.weight_tons(settings):g} tons", f"{tons:.1f} tons"
+            "Rating factor", f"{column.live_capacity_kips[0]:.1f} / ({share:.3f} × {kept * total:.1f})", f"{factor:.2f}"
+        ),
+        Line(
+            "Heaviest truck of this shape",
+            f"{factor * kept:.3f} × {truck.weight_tons(settings):g} tons",
+            f"{tons:.1f} tons",
         ),
     ]
 

@@ -133,6 +133,8 @@ PILE_BENT_FIELDS = (
     Field("cap_material", "Cap material", "A concrete cap spreads a truck over more piles.", "choice", group="Traffic",
           choices={"timber": "Timber", "concrete": "Concrete"}, default="timber", aliases=("cap", "cap type"),
           kinds=PILED, materials=TIMBER),
+    Field("load_limit_tons", "Load limit", "A posted limit. The traffic rating is then for a vehicle of that weight.",
+          unit="tons", group="Traffic", limits=(1, 200), usual=(3, 45), kinds=BENT, materials=TIMBER),
     Field("posted_piles", "Posted piles", "Spliced piles, counted from one end, such as 1;7.", "text", group="Traffic",
           aliases=("spliced piles",), kinds=BENT, materials=TIMBER),
 )

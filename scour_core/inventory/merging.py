@@ -20,16 +20,17 @@ _EARLIER = "earlier "
 _KEPT = "This bridge is not in this file. It was kept, with its earlier record, because it has bents or typed values."
 
 
-def merge(inventory: Inventory, reading: Reading) -> Inventory:
+def merge(inventory: Inventory, reading: Reading, *, keep_unlisted: bool = False) -> Inventory:
     """The inventory with a file brought in.
 
     A file of bridges alone, such as next year's NBI, replaces the list of bridges; those with bents or typed values
-    stay. Bents, and bridges that come in one workbook with them, are added, and replace those with the same IDs.
+    stay, or all with `keep_unlisted`. Bents, and bridges that come in one workbook with them, are added, and replace
+    those with the same IDs.
     """
     if inventory.made_up:
         inventory = empty_inventory()
     bridges, problems = inventory.bridges, [reading.problems]
-    renews = reading.bents is None and reading.bridges is not None and not reading.bridges.empty
+    renews = _lists_bridges_alone(reading) and not keep_unlisted
     if reading.bridges is not None and not reading.bridges.empty:
         held = reading.headers.get("bridges", {}).values()
         bridges, remarks = _merge_bridges(inventory, reading.bridges, held, reading.source.name, renews=renews)
@@ -47,6 +48,24 @@ def merge(inventory: Inventory, reading: Reading) -> Inventory:
     bents = _stacked([earlier.bents, incoming])
     bents = bents.iloc[np.argsort(np.r_[np.flatnonzero(~replaced), place[count:]], kind="stable")]
     return join(both.bridges, bents, [earlier.problems, *problems], [*earlier.sources, reading.source])
+
+
+def unlisted_count(inventory: Inventory, reading: Reading) -> int:
+    """How many bridges `merge` would remove."""
+    if inventory.made_up or not _lists_bridges_alone(reading):
+        return 0
+    old = inventory.bridges
+    absent = old.iloc[unmatched(_same_bridges(old, reading.bridges), len(old))]
+    return int((~_holds_work(absent, inventory)).sum())
+
+
+def _lists_bridges_alone(reading: Reading) -> bool:
+    return reading.bents is None and reading.bridges is not None and not reading.bridges.empty
+
+
+def _holds_work(bridges: pd.DataFrame, inventory: Inventory) -> Mask:
+    has_bents = pd.Index(inventory.bents["bridge_key"].unique()).get_indexer(bridges["bridge_key"]) >= 0
+    return has_bents | np.asarray(bridges.get(TYPED, "") != "")
 
 
 def about(problems: pd.DataFrame, bents: pd.DataFrame) -> Mask:
@@ -160,8 +179,7 @@ def _merge_bridges(
 
     absent = old.iloc[unmatched(earlier, len(old))]
     if renews:
-        has_bents = pd.Index(inventory.bents["bridge_key"].unique()).get_indexer(absent["bridge_key"]) >= 0
-        absent = absent[has_bents | (absent[TYPED] != "")]
+        absent = absent[_holds_work(absent, inventory)]
         listed = absent["bridge_id"][absent["stand_in"] == ""]
         remarks.append(problem_rows(file, [None] * len(listed), "", listed, _KEPT))
     merged = pd.concat([new, absent], ignore_index=True)

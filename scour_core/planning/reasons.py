@@ -55,6 +55,9 @@ def _explain(bridge: Any, bent: Any | None) -> tuple[str, str, str]:
             action += " Have the piles load rated too."
     if bridge.unknown_foundation and urgency < Urgency.UNKNOWN_FOUNDATION:
         findings.append("A foundation depth is unknown.")
+    if urgency == Urgency.UNKNOWN_FOUNDATION and bent is not None and not bent.unknown_foundation:
+        recorded = "U" in (bridge.recorded_item_113, bridge.recorded_bap03)
+        findings.append(verdicts.coverage(bridge) if recorded else "Another support's depth is unknown.")
     if urgency == Urgency.WATCH and bent is not None:
         findings.append(f"It has {' and '.join(verdicts.watch_reasons(bent))}.")
     return verdict, " ".join([f"{URGENCY_WORDS[urgency]}.", *findings, _consequence(bridge)]), action

@@ -156,13 +156,15 @@ def _limit_load(supports: Supports, tons: Floats) -> dict[str, Any]:
     return {
         "pile_load_kips": lessened(supports.pile_load_kips, supports.dead_load_kips / supports.pile_count),
         "bent_load_kips": lessened(supports.bent_load_kips, supports.dead_load_kips),
+        "load_limit_tons": tons,
     }
 
 
 def _suits_load_limit(supports: Supports, tons: float) -> Mask:
-    """Only where the dead load is known, since a limit can't remove it."""
+    """Only where the dead load is known, since a limit can't remove it, and the loads aren't for a limit already."""
     carries_deck = supports.is_("kind", *BENT_COLUMNS["dead_load_kips"].kinds)
-    return carries_deck & (supports.bent_load_kips > supports.dead_load_kips) & (_traffic_kept(supports, tons) < 1)
+    lighter = (_traffic_kept(supports, tons) < 1) & supports.blank("load_limit_tons")
+    return carries_deck & (supports.bent_load_kips > supports.dead_load_kips) & lighter
 
 
 _ALL = (

@@ -47,6 +47,8 @@ def rate_bridges(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
     grade = spread(groups.least(of_bents("grade")), len(GRADES))
     recorded, found = _recorded_status(bridges), _STATUS_OF_GRADE[grade]
     recorded_unknown = ((bridges["item_113"] == "U") | (bridges["bap03"] == "U")).to_numpy()
+    entered = np.bincount(bridge_of_bent, minlength=len(bridges))
+    covered = is_screened & ~(entered < bridges["span_count"].to_numpy() + 1)
     columns = {
         **{_RENAMED.get(name, name): bridges[name].array for name in (*BRIDGE_COLUMNS, *BRIDGE_EXTRAS)},
         **grade_columns(grade),
@@ -59,9 +61,8 @@ def rate_bridges(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
         "governing_index": governing,
         "traffic_rating_factor": spread(groups.least(of_bents("traffic_rating_factor")), np.nan),
         "fails_today": spread(groups.any(of_bents("fails_today")), False),
-        "unknown_foundation": spread(groups.any(of_bents("unknown_foundation")), False)
-        | (recorded_unknown & ~is_screened),
-        "supports_screened": np.bincount(bridge_of_bent, minlength=len(bridges)),
+        "unknown_foundation": spread(groups.any(of_bents("unknown_foundation")), False) | (recorded_unknown & ~covered),
+        "supports_screened": entered,
         "supports": (bridges["span_count"] + 1).astype("Int64").array,
         "disagreement": _disagreements(recorded, recorded_unknown, found, grade),
     }

@@ -58,7 +58,8 @@ def _needs_data(bent: Any, name: str) -> str:
     if bent.missing == "embedment_ft" and not isnan(bent.required_embedment_ft):
         depth_ft = ceil(bent.required_embedment_ft * 10 - 1e-6) / 10
         what = "the piles go" if bent.kind in ("bent", "abutment") else "it goes"
-        return f"{name} has an unknown foundation. No check fails if {what} down {depth_ft:.1f} ft."
+        toe = " A wall may need more than that to hold back its fill." * (bent.kind == "abutment")
+        return f"{name} has an unknown foundation. No check fails if {what} down {depth_ft:.1f} ft.{toe}"
     if bent.missing == "scour_ft":
         verb = MODES[bent.governing_mode].verb
         return f"{name} {verb} at {bent.critical_scour_ft:.1f} ft of scour, but there is no estimate of the scour."

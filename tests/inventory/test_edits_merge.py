@@ -1,9 +1,11 @@
 from dataclasses import replace
 
+import pandas as pd
 import pytest
 
 from scour_core.inventory import Upload, edits, empty_inventory, load, read
 from scour_core.inventory.changes import compare
+from scour_core.inventory.merging import unlisted_count
 from scour_core.inventory.project import Project
 from scour_core.inventory.template import template_bytes
 from tests.helpers import TIMBER
@@ -133,3 +135,11 @@ def test_next_years_nbi_keeps_the_bents_and_shows_what_changed(shared, tmp_path)
     reopened = Project.open(project.path).inventory
     assert column(reopened, "item_113") == now | {gone[0]: was[gone[0]]}
     assert reopened.bents[["bridge_key", "height_ft"]].equals(before.bents[["bridge_key", "height_ft"]])
+
+
+def test_bridges_that_a_file_does_not_list_are_counted_and_can_be_kept():
+    before = load(pd.DataFrame({"bridge_id": ["1", "2", "3"]}), pd.DataFrame({"bridge_id": ["3"], "bent_id": ["1"]}))
+    reading = read(pd.DataFrame({"bridge_id": ["1", "4"]}), "bridges")
+    assert unlisted_count(before, reading) == 1
+    assert set(edits.merge(before, reading).bridges["bridge_id"]) == {"1", "3", "4"}
+    assert len(edits.merge(before, reading, keep_unlisted=True).bridges) == 4

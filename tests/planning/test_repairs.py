@@ -82,6 +82,13 @@ def test_a_load_limit_lessens_only_the_live_load():
     assert "load_limit" not in tried({**PLUNGING, "dead_load_kips": None})[1].index
 
 
+def test_a_load_limit_clears_an_overload():
+    results, options = tried(OVERLOADED)
+    before, posted = results.bents.iloc[0], after(results, options, "load_limit").bents.iloc[0]
+    assert before["traffic_rating_factor"] < 1 <= posted["traffic_rating_factor"]
+    assert options.loc["load_limit", "sizes"][0] <= posted["traffic_truck_tons"] == before["traffic_truck_tons"]
+
+
 def test_helper_piles_are_the_fewest_that_work_under_the_same_cap():
     results, options = tried({**PLUNGING, "plan_capacity_tons": 21})
     assert options.loc["helper_piles", "description"].startswith("Add 4 helper piles")
@@ -114,7 +121,7 @@ def test_a_bent_that_is_merely_unknown_afterwards_is_not_cleared():
 def test_repairs_are_combined_only_where_none_clears_alone():
     _, options = tried({**OVERLOADED, "scour_ft": 23})
     assert not options.loc[list(set(REMEDIES) & set(options.index)), "clears"].any()
-    assert options.loc[options["clears"], "title"].tolist() == ["Riprap and restored section"]
+    assert options.loc[options["clears"], "title"].tolist() == ["Riprap and load limit", "Riprap and restored section"]
     assert set(tried(PLUNGING)[1].index) <= set(REMEDIES)
 
 

@@ -78,7 +78,9 @@ def _picker(workspace: Workspace, shown: str | None) -> None:
 def _header(workspace: Workspace, bridge: pd.Series) -> None:
     facts = [bridge["bridge_id"], *(_fact(name, bridge[name]) for name in _FACTS)]
     facts.append(f"Priority {bridge['priority']:,} of {len(workspace.results.bridges):,}")
-    title = tag("div", tag("h2", verdicts.bridge_title(bridge)), " ", statuses.badge(bridge["status"]), css="title")
+    concern = statuses.concerns(workspace.results.bridges.loc[[bridge.name]]).iloc[0]
+    badges = (statuses.badge(bridge["status"]), " ", tag("span", concern, css="badge concern") if concern else "")
+    title = tag("div", tag("h2", verdicts.bridge_title(bridge)), " ", *badges, css="title")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html(tag("div", title, tag("p", " · ".join(filter(None, facts)), css="muted")))
         _picker(workspace, bridge["bridge_key"])
@@ -94,7 +96,7 @@ def _fact(name: str, value: str | float) -> str:
 def _verdict(bridge: pd.Series) -> None:
     lines = [tag("div", bridge["verdict"], css="sentence")]
     if bridge["traffic_rating_factor"] < 1:
-        overload = f"Its timber piles rate {bridge['traffic_rating_factor']:.2f} for traffic, under 1.0."
+        overload = f"Its timber piles rate {min(bridge['traffic_rating_factor'], 0.99):.2f} for traffic, under 1.0."
         lines.append(tag("div", overload, css="sentence"))
     lines.append(tag("div", " ".join(filter(None, (bridge["disagreement"], f"Next: {bridge['action']}")))))
     lines.append(tag("div", verdicts.coverage(bridge), css="muted"))

@@ -24,7 +24,7 @@ _FOLDED = ("Flood", "Traffic", "Record")
 
 
 def show(workspace: Workspace) -> None:
-    left, right = st.columns([58, 42], gap="medium")
+    left, right = st.columns([63, 37], gap="medium")
     with left:
         with st.container(horizontal=True):
             key = field_inputs.choose_bridge(workspace)

@@ -9,7 +9,6 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import session
-from dashboard.text import label
 from dashboard.workspace import Workspace
 from scour_core.fields import Field
 from scour_core.rating.verdicts import bridge_titles
@@ -25,8 +24,8 @@ def ask(field: Field, stored: Mapping[str, Any], form: str, material: str = "") 
     value = None if value is None or pd.isna(value) or value == "" else value
     default = field.default.get(material) if isinstance(field.default, Mapping) else field.default
     hint = "" if default is None else f"Default: {field.show(default)}"
-    options: dict[str, Any] = {"key": f"{form}-{field.name}", "help": label(field.help), "persist_state": "session"}
-    title = label(field.title)
+    options: dict[str, Any] = {"key": f"{form}-{field.name}", "help": field.help, "persist_state": "session"}
+    title = field.title
     if field.is_numeric:
         # With no starting value the box can be emptied again, so the stored one goes in through the state.
         st.session_state.setdefault(options["key"], value)
@@ -49,7 +48,7 @@ def ask_by_group(
     *,
     material: str = "",
     folded: Sequence[str] = (),
-    columns: int = 4,
+    columns: int = 5,
 ) -> Values:
     order = list(dict.fromkeys(field.group for field in fields))
     values: Values = {}
@@ -58,7 +57,7 @@ def ask_by_group(
     ):
         with (
             st.expander(group, group not in folded),
-            st.grid(columns, min_column_width=140, vertical_alignment="bottom"),
+            st.grid(columns, min_column_width=135, vertical_alignment="bottom"),
         ):
             values |= {field.name: ask(field, stored, form, material) for field in members}
     return values

@@ -12,10 +12,20 @@ from dashboard.text import bullets, heading, label, notice, remark
 from dashboard.workspace import Workspace
 from scour_core.errors import ScourmapError
 from scour_core.export.labels import in_plain_words
-from scour_core.inventory import Inventory, Reading, edits, empty_inventory
+from scour_core.inventory import Inventory, Reading, empty_inventory
 from scour_core.inventory.changes import compare
+from scour_core.inventory.merging import merge, unlisted_count
 from scour_core.inventory.template import template_bytes
 from scour_core.wording import counted
+
+_WHERE_TO_START = (
+    "Load the bridges first: you get their recorded ratings on a map, and a template that lists them. FHWA publishes "
+    "each state's file on its National Bridge Inventory page, under Download NBI ASCII files.",
+    "Then enter the bents that you have plans or measurements for. Leave blank what you don't know: Scourmap says what "
+    "is missing, and never calls a bent stable without it.",
+    "Either file can come alone, as CSV, Excel or a zip. Nothing leaves this computer, and the made-up county is put "
+    "away.",
+)
 
 
 def show(workspace: Workspace) -> None:
@@ -45,6 +55,7 @@ def show(workspace: Workspace) -> None:
 
 
 def _offer(workspace: Workspace, readings: list[Reading], *, has_own: bool, waiting: bool) -> None:
+    keep_unlisted = _keeps_unlisted(workspace, readings[0])
     with st.container(horizontal=True, vertical_alignment="center"):
         words = label(f"Add to {workspace.title}") if has_own else "Load and screen"
         add = st.button(words, type="primary", disabled=waiting)
@@ -61,7 +72,7 @@ def _offer(workspace: Workspace, readings: list[Reading], *, has_own: bool, wait
             before = empty_inventory() if is_new else workspace.inventory
             after = before
             for reading in readings:
-                after = edits.merge(after, reading)
+                after = merge(after, reading, keep_unlisted=keep_unlisted)
             _take(workspace, before, after, is_new)
     except ScourmapError as error:
         notice(str(error), "error")
@@ -69,6 +80,15 @@ def _offer(workspace: Workspace, readings: list[Reading], *, has_own: bool, wait
     upload.clear()
     session.say(f"Loaded {' and '.join(f'{each.source.name} ({each.source.description})' for each in readings)}.")
     go_to("data" if has_own and not is_new else "map")
+
+
+def _keeps_unlisted(workspace: Workspace, reading: Reading) -> bool:
+    """Next year's NBI drops the bridges that are gone, but a short list is more likely meant as an addition."""
+    count = workspace.memo(("unlisted", reading), lambda: unlisted_count(workspace.inventory, reading))
+    if not count:
+        return False
+    words = f"Remove the {counted(count, 'bridge')} that this file doesn't list. Those with bents or edits always stay."
+    return not st.checkbox(words, count < len(workspace.inventory.bridges) / 2)
 
 
 def _take(workspace: Workspace, before: Inventory, after: Inventory, is_new: bool) -> None:
@@ -98,4 +118,5 @@ def _loaded(workspace: Workspace) -> None:
         heading("Loaded so far")
         st.html(bullets(f"{source.name}: {source.description}" for source in workspace.inventory.sources))
     else:
-        remark("Either file can come alone. Your files stay on this computer, and the made-up county is put away.")
+        heading("Where to start")
+        st.html(bullets(_WHERE_TO_START))

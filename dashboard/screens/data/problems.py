@@ -27,4 +27,4 @@ def show(workspace: Workspace) -> None:
             "shows them: mend the file and load it again, or edit the bent or bridge here."
         )
         lists.download_csv("Problems (CSV)", "problems.csv", lambda: problems)
-    lists.show(problems, COLUMNS, key="problems", height=min(520, 46 * len(problems) + 50), row_height=46)
+    lists.show(problems, COLUMNS, key="problems", height=min(540, 62 * len(problems) + 40), wrap=True)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from dashboard import library, session
 from dashboard.navigation import go_to
-from dashboard.text import bullets, label, notice, table
+from dashboard.text import bullets, notice, table
 from dashboard.workspace import Workspace
 from scour_core.errors import InputError, ScourmapError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
@@ -72,7 +72,7 @@ def clear() -> None:
 
 def _ask_which(slot: Slot, error: ColumnChoiceError, role: Role) -> None:
     notice(str(error), "warning")
-    title = label(f"Which column is {_FIELDS[error.role][error.field].label}?")
+    title = f"Which column is {_FIELDS[error.role][error.field].label}?"
     key = f"which-{role}-{slot.file_id}-{error.field}"
     heading = st.selectbox(title, error.candidates or error.headers, None, placeholder="Choose a column", key=key)
     if heading is not None:

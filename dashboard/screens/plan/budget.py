@@ -17,18 +17,18 @@ from scour_core.rating.verdicts import bridge_titles
 from scour_core.results import Results
 from scour_core.settings.costs import CostSettings
 
-_HEIGHT = 385
+_HEIGHT = 430
 _LEGEND = {
     "funded": ("Funded", SYMBOLS["stable"]),
     "unfunded": ("Not funded", SYMBOLS["critical"]),
-    "no_repair": ("No repair found", SYMBOLS["needs_data"]),
+    "no_repair": ("No repair yet", SYMBOLS["needs_data"]),
 }
 _COLUMNS = {
     "priority": ("#", 36),
-    "outcome": ("Plan", 125),
-    "bridge": ("Bridge", 220),
+    "outcome": ("Plan", 92),
+    "bridge": ("Bridge", 165),
     "cost_usd": ("Cost", 78),
-    "work": ("Repairs, or why not", 520),
+    "work": ("Repairs, or why not", 440),
 }
 
 
@@ -62,7 +62,7 @@ def show(workspace: Workspace, selection: Results) -> None:
             (f"${plan.cost_usd:,.0f}", "spent", "#14507a"),
             *((f"{counts.get(mark, 0):,}", words.lower(), symbol.colour) for mark, (words, symbol) in _LEGEND.items()),
         )
-    left, right = st.columns([40, 60])
+    left, right = st.columns([36, 64])
     with left:
         bridge_map.show(
             workspace,
@@ -74,7 +74,7 @@ def show(workspace: Workspace, selection: Results) -> None:
             legend=_LEGEND,
         )
     with right:
-        lists.show(table, _COLUMNS, key="budget-list", height=_HEIGHT)
+        lists.show(table, _COLUMNS, key="budget-list", height=_HEIGHT, wrap=True)
     with st.container(horizontal=True, vertical_alignment="center"):
         placeholders = (
             ""
@@ -107,7 +107,7 @@ def _table(selection: Results, plan: budget.Plan) -> pd.DataFrame:
         plan.bridges[["bridge_key", "cost_usd", "funded", "note"]], on="bridge_key", suffixes=(" (input)", "")
     )
     done = (
-        (plan.repairs["bent_id"] + ": " + plan.repairs["description"] + ".")
+        ("Support " + plan.repairs["bent_id"] + ": " + plan.repairs["description"] + ".")
         .groupby(plan.repairs["bridge_key"])
         .agg(" ".join)
     )

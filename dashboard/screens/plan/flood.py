@@ -9,7 +9,7 @@ from dashboard.workspace import Workspace
 from scour_core.planning import scenario
 from scour_core.results import Results
 
-_HEIGHT = 360
+_HEIGHT = 420
 _WAYS: dict[scenario.By, str] = {"scale": "Scale the expected scour", "depth": "One depth everywhere"}
 
 
@@ -45,5 +45,6 @@ def show(workspace: Workspace, selection: Results) -> None:
         charts.flood(curve, value, title, _HEIGHT)
     remark(
         f"{flooded.counts()['critical']:,} scour critical in this scenario, against {selection.counts()['critical']:,} "
-        "as screened. Bridges with no bents keep their record, and measured scour still counts. Nothing here is saved."
+        "as screened. Recorded critical codes and measured scour still count, and bridges with no bents keep their "
+        "record. Nothing here is saved."
     )

@@ -21,7 +21,7 @@ def show(workspace: Workspace, selection: Results) -> None:
     left, right = st.columns([78, 22], gap="medium")
     with left:
         top = selection.explained(selection.bridges.nsmallest(lists.MOST_ROWS, "priority"))
-        lists.show(top.assign(bridge=bridge_titles(top)), _COLUMNS, key="priorities", height=500, row_height=56)
+        lists.show(top.assign(bridge=bridge_titles(top)), _COLUMNS, key="priorities", height=500, wrap=True)
     with right:
         heading("How bridges are ranked")
         remark(

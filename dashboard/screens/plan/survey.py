@@ -33,4 +33,4 @@ def show(workspace: Workspace, selection: Results) -> None:
             lambda: in_plain_words(survey.drop(columns=["bridge_key", "missing"])),
         )
         reports.button("Field sheet (PDF)", "field_sheet.pdf", pdf.field_sheet, selection)
-    lists.show(survey, _COLUMNS, key="survey", height=460, row_height=56)
+    lists.show(survey, _COLUMNS, key="survey", height=460, wrap=True)

@@ -117,7 +117,7 @@ _SHAPE = ("height_ft", "crib_width_ft")
 _BEST_CASE = {**BEST_CASE, "base_friction": 1.0, "soil_bearing_psf": 500_000.0, "width_ft": 1000.0}
 
 SLIDING_CHECK, OVERTURNING_CHECK, BEARING_CHECK = (
-    check(mode, f"FHWA 1994, {equations}", of(CRIB), blanks(*_SHAPE, *needs), steps, best_case=_BEST_CASE)
+    check(mode, f"FHWA 1994, {equations}", of(CRIB, "timber"), blanks(*_SHAPE, *needs), steps, best_case=_BEST_CASE)
     for mode, equations, needs, steps in (
         (SLIDING, "eq. 105", ("base_friction",), _sliding_steps),
         (OVERTURNING, "eq. 89", (), _overturning_steps),

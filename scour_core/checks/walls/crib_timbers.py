@@ -41,7 +41,15 @@ def _notes(supports: Supports, settings: Settings) -> Masks:
 
 
 CHECK = allowing_overstress(
-    check(MEMBERS, "FHWA 1994, eqs. 93 to 100", of(CRIB), _missing, _steps, embedment_by_steps=True, notes=_notes),
+    check(
+        MEMBERS,
+        "FHWA 1994, eqs. 93 to 100",
+        of(CRIB, "timber"),
+        _missing,
+        _steps,
+        embedment_by_steps=True,
+        notes=_notes,
+    ),
     _steps,
     "the crib's timbers are over their allowable stress",
 )

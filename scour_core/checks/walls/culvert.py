@@ -149,13 +149,19 @@ def _notes(supports: Supports, settings: Settings) -> Masks:
 _NEEDS = blanks("culvert_span_ft", "culvert_rise_ft", "cover_ft", "member_size_in")
 
 BEAM_COLUMN_CHECK = allowing_overstress(
-    check(BEAM_COLUMN, "FHWA 1994, eq. 59", of(CULVERT), _NEEDS, _beam_column_steps, embedment_by_steps=True),
+    check(BEAM_COLUMN, "FHWA 1994, eq. 59", of(CULVERT, "timber"), _NEEDS, _beam_column_steps, embedment_by_steps=True),
     _beam_column_steps,
     "the culvert's top or walls are over their allowable stress",
 )
 MEMBERS_CHECK = allowing_overstress(
     check(
-        MEMBERS, "FHWA 1994, eqs. 60 to 63", of(CULVERT), _NEEDS, _members_steps, embedment_by_steps=True, notes=_notes
+        MEMBERS,
+        "FHWA 1994, eqs. 60 to 63",
+        of(CULVERT, "timber"),
+        _NEEDS,
+        _members_steps,
+        embedment_by_steps=True,
+        notes=_notes,
     ),
     _members_steps,
     "the culvert is past a limit on notch shear, bearing or deflection",

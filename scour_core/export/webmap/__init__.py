@@ -15,7 +15,7 @@ __all__ = ["MOST_MARKS", "STATUS_LEGEND", "backdrop", "base_map", "bridge_layer"
 def html_map(results: Results) -> bytes:
     """The selection as a page that needs no other file."""
     bridges = results.bridges
-    details = results.explained(bridges)["verdict"] if len(bridges) <= MOST_MARKS else bridges["status"]
+    details = results.explained(bridges)["reason"] if len(bridges) <= MOST_MARKS else bridges["status"]
     page = base_map(backdrop(results.inventory)).add_child(bridge_layer(bridges, bridges["status"], details)).get_root()
     title = f"Scour screening of {counted(len(bridges), 'bridge')}{' (made-up data)' * results.inventory.made_up}"
     about = Element("<details class='scour-about'><summary>{{ this.title }}</summary>{{ this.lines }}</details>")

@@ -1,4 +1,4 @@
-"""What must hold for any steel bent, abutment, crib or culvert, on seeded random ones screened in full."""
+"""What must hold for any bent, abutment, crib or culvert, on seeded random ones screened in full."""
 
 import re
 from functools import cache
@@ -27,6 +27,12 @@ ABUTMENT = PILES | {
 H_PILE = {"material": "steel", "section": list(SHAPES), "fy_ksi": [36, 50], "soil_nh_pci": [np.nan, 5, 28]}
 STACKED = {"embedment_ft": (1, 7), "scour_ft": (0, 4), "section_loss_pct": [0, 0, 10, 35]}
 FAMILIES = {
+    "timber bent": PILES | {
+        "material": "timber", "height_ft": (6, 24), "scour_ft": (0, 20), "butt_diameter_in": (10, 16),
+        "pile_load_kips": (10, 60), "bracing": ["none", "x", "two_story_x"], "water_depth_ft": (0, 3),
+        "debris": ["yes", "no"], "pile_action": ["friction", "end_bearing"], "plan_capacity_tons": np.nan,
+        "hammer": ["drop", "diesel"], "hammer_energy_ftlb": (12_000, 30_000), "blows_per_inch": (2, 8),
+    },
     "steel bent": PILES | H_PILE | {
         "height_ft": (8, 22), "pile_load_kips": (30, 140), "bracing": ["none", "x"], "debris": ["yes", "no"],
         "subgrade_modulus_psi": [np.nan, 1500],
@@ -45,6 +51,7 @@ FAMILIES = {
 }
 PILE_NEEDS = ("material", "height_ft", "pile_count", "pile_load_kips", "plan_capacity_tons")
 REQUIRED = {
+    "timber bent": (*PILE_NEEDS[:-1], "butt_diameter_in", "hammer", "hammer_energy_ftlb", "blows_per_inch"),
     "steel bent": (*PILE_NEEDS, "section"),
     "timber abutment": (*PILE_NEEDS, "butt_diameter_in", "cap_depth_in"),
     "steel abutment": (*PILE_NEEDS, "section", "cap_width_in"),
@@ -59,8 +66,8 @@ each_family = pytest.mark.parametrize("family", FAMILIES)
 
 @cache
 def sample(family):
-    """The supports, and their results. Steel bents are fewer, since each takes many frame analyses."""
-    random, count = np.random.default_rng(5), 16 if family == "steel bent" else 200
+    """The supports, and their results."""
+    random, count = np.random.default_rng(5), 80 if family == "steel bent" else 200
 
     def column(spec):
         if isinstance(spec, tuple):
@@ -118,7 +125,7 @@ def test_each_mode_passes_just_short_of_its_critical_scour_and_fails_just_past_i
 def test_blanking_a_required_input_never_gives_stable_or_watch(family):
     given, _ = sample(family)
     names = ("embedment_ft", "scour_ft", *REQUIRED[family])
-    rated = screened(pd.concat([given.head(10).assign(**{name: np.nan}) for name in names]))
+    rated = screened(pd.concat([given.head(30).assign(**{name: np.nan}) for name in names]))
     assert set(rated["status"]) == {"needs_data", "critical"}
 
 

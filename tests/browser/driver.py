@@ -1,0 +1,107 @@
+"""Runs the dashboard as a user would, and works it in a real browser that can reach nothing else."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge")
+_INSTALLED = (
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+)
+PATIENCE_MS = 60_000
+
+
+def find_browser():
+    return next(filter(None, map(shutil.which, (*_BROWSERS, *_INSTALLED))), None)
+
+
+def launch(playwright):
+    # Every host but this computer fails to resolve, as it would offline.
+    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+    return playwright.chromium.launch(executable_path=find_browser(), args=[offline])
+
+
+@contextmanager
+def serving(home, *arguments, **environment):
+    """The dashboard's address. It is killed at the end, with no chance to tidy up."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "scour_core", "--no-browser", "--port", str(port), *map(str, arguments)]
+    environment = {**os.environ, "SCOURMAP_HOME": str(home), **environment}
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            if not any(line.startswith("Scourmap is at") for line in server.stdout):
+                raise RuntimeError("The dashboard did not start.")
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            server.kill()
+
+
+class Tab:
+    """One browser session on a 1366 by 768 screen."""
+
+    def __init__(self, browser, url):
+        self.page = browser.new_page(viewport={"width": 1366, "height": 768})
+        self.page.set_default_timeout(PATIENCE_MS)
+        self.errors = []
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.goto(url)
+
+    def sees(self, text, where="body"):
+        expect(self.page.locator(where).first).to_contain_text(text, timeout=PATIENCE_MS)
+        self.settle()
+
+    def settle(self):
+        self.page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
+
+    def go(self, screen):
+        self.page.get_by_role("link", name=screen).click()
+
+    def press(self, name, role="button"):
+        self.page.get_by_role(role, name=name).first.click()
+
+    def type(self, label, value):
+        box = self.page.get_by_label(label, exact=True)
+        box.fill(str(value))
+        box.press("Enter")
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label).first
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self.page.keyboard.press("Escape")
+
+    def upload(self, path, slot=0):
+        self.page.locator("input[type=file]").nth(slot).set_input_files(path)
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.press(name)
+        return Path(started.value.path()).read_bytes()
+
+    def map(self, markers=None):
+        """The frame that holds the map, once it shows bridges (or exactly this many)."""
+        frame = self.page.wait_for_selector("iframe").content_frame()
+        frame.wait_for_function(
+            "n => window.Scourmap?.shown?._map && (n === null || Scourmap.shown.bridges.length === n)",
+            arg=markers,
+            polling=20,
+        )
+        return frame
+
+    def click_marker(self, key):
+        click_marker(self.map(), key)
+
+
+def click_marker(frame, key):
+    point = "key => Scourmap.shown._map.latLngToContainerPoint(Scourmap.shown.bridges.find(b => b.key === key))"
+    frame.locator(".leaflet-container").click(position=frame.evaluate(point, key))

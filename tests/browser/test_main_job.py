@@ -1,0 +1,67 @@
+import io
+from urllib.parse import urlparse
+
+import pandas as pd
+import pypdf
+import pytest
+
+import scour_core
+
+
+@pytest.fixture(scope="module")
+def county():
+    return scour_core.screen(scour_core.load_demo())
+
+
+def test_filter_click_a_marker_read_the_verdict_and_download_the_list(new_tab, demo, county):
+    tab, outside = new_tab(demo), []
+    tab.page.on(
+        "request", lambda r: outside.append(r.url) if urlparse(r.url).hostname not in ("127.0.0.1", None) else 0
+    )
+    tab.sees("Made-up data")
+    frame = tab.map(len(county.bridges))
+    view = frame.evaluate("map.zoomOut(0.5, {animate: false}) && [map.getZoom(), map.getCenter()]")
+
+    critical = county.bridges[county.bridges["status"] == "critical"]
+    tab.choose("Status", "Scour critical")
+    assert tab.map(len(critical)).evaluate("[map.getZoom(), map.getCenter()]") == view
+    tab.sees(f"{len(critical)} of {len(county.bridges)} bridges")
+
+    tab.click_marker("DEMO-007")
+    tab.sees(county.bridge("DEMO-007")["verdict"], ".verdict")
+    assert "bridge?id=DEMO-007" in tab.page.url
+
+    tab.go("Map")
+    assert tab.map(len(critical)).evaluate("map.getZoom()") == view[0]
+    listed = pd.read_csv(io.BytesIO(tab.download("At-risk list")))
+    assert listed["bridge_id"].tolist() == critical.sort_values("priority")["bridge_id"].tolist()
+    assert not outside
+
+
+def test_a_row_of_the_list_opens_its_bridge_and_back_returns(new_tab, demo, county):
+    tab = new_tab(demo)
+    tab.map()
+    tab.page.locator(".dvn-scroller").click(position={"x": 300, "y": 50})
+    tab.sees(county.at_risk["bridge_id"][0], ".muted >> nth=1")
+    tab.page.go_back()
+    tab.sees("Click a marker or a row")
+
+
+def test_a_bridges_own_url_its_slider_and_its_report(new_tab, demo):
+    tab = new_tab(f"{demo}/bridge?id=DEMO-007")
+    tab.sees("Fails", "table.modes")
+    tab.page.get_by_role("slider").press("Home")
+    tab.sees("Plunging (pile 1) at 0.0 ft of scour")
+    assert "Fails" not in tab.page.locator("table.modes").inner_text()
+    tab.press("Report (PDF)")
+    assert "DEMO-007" in pypdf.PdfReader(io.BytesIO(tab.download("Bridge report"))).pages[0].extract_text()
+
+
+def test_exports_follow_the_filters(new_tab, demo):
+    tab = new_tab(demo)
+    tab.type("Search", "demo-00")
+    tab.map(9)
+    tab.go("Export")
+    tab.sees("the filtered selection: 9 bridges")
+    assert len(pd.read_excel(io.BytesIO(tab.download("Excel workbook")), None, engine="calamine")) > 3
+    assert len(pd.read_csv(io.BytesIO(tab.download("All bridges")))) == 9
