@@ -26,6 +26,7 @@ def read_bridges(table: Table) -> pd.DataFrame:
     for name in ("substructure_condition", "channel_condition"):
         table.change_cells(name, lambda cells: columns.each_distinct(columns.as_text(cells), nbi.condition_code))
     table.read_ids()
+    _refuse_scour_flag(table)
     table.read_fields(but=places.POINT)
     table.values["owner"] = columns.each_distinct(table.text("owner"), nbi.owner_in_words)
     places.name_counties(table)
@@ -56,6 +57,19 @@ def _drop_under_records(table: Table) -> None:
         heading = table.layout.heading(nbi.RECORD_TYPE)
         table.problems.note(f"{message} They are not bridges.", heading, int(table.rows[under][0]))
         table.keep(~under)
+
+
+def _refuse_scour_flag(table: Table) -> None:
+    """Under "Scour critical", N may mean no and 1 yes, which as Item 113 would be "not over water" and "failing"."""
+    heading = table.layout.heading("item_113")
+    if not heading or "113" in heading or "item_113" in table.layout.items:
+        return
+    words = {word.strip().lower() for word in columns.as_text(table.cells("item_113")).unique().tolist()} - {""}
+    is_flag = words and (words <= {"0", "1"} or words <= {"y", "n", "yes", "no", "true", "false"})
+    if is_flag and table.layout.read["item_113"][0] not in table.layout.chosen:
+        message = 'This column seems to say yes or no, so it was not read. If it holds the codes, head it "Item 113".'
+        table.problems.note(message, heading, table.heading_row)
+        table.values["item_113"] = columns.repeated("", len(table))
 
 
 def _check_scour_codes(table: Table) -> None:

@@ -37,12 +37,12 @@ def _query(table: Table, heading: str, cells: pd.Series) -> None:
     likeness = None if recognise(heading, layout.role) else resembles(heading, layout.role)
     if not likeness:
         return
-    name = likeness.field
+    name, close = likeness
     if name == "scour_ft" and name in layout.read:
-        name = "observed_scour_ft"
+        name, close = "observed_scour_ft", False
     field, is_read = table.fields[name], name in layout.read
     usable = columns.filled(pd.Series(read_column(cells, field).values))
-    if (is_read or not likeness.close) and (field.type in ("text", "date") or not usable.any()):
+    if (is_read or not close) and (field.type in ("text", "date") or not usable.any()):
         return
     if is_read:
         advice = f'"{layout.heading(name)}" was read as that.'
@@ -50,5 +50,5 @@ def _query(table: Table, heading: str, cells: pd.Series) -> None:
         advice = f'If it is, head it "{field.title}" or choose it as that column; if not, rename it.'
     message = f"This column was not read, but it looks like {field.label}. {advice}"
     table.problems.note(message, heading, table.heading_row)
-    if likeness.close and not is_read:
+    if close and not is_read:
         table.doubt(usable, name)

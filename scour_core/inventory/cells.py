@@ -35,7 +35,12 @@ class Read(NamedTuple):
 
 def read_column(cells: pd.Series, field: Field, scale: float = 1.0, decimal_mark: str = ".") -> Read:
     if field.is_numeric:
-        return _within_limits(read_numbers(cells, field, scale, decimal_mark), field)
+        read = read_numbers(cells, field, scale, decimal_mark)
+        if scale != 1:
+            # So that 7.62 m is 25 ft exactly, and not just under it.
+            with np.errstate(over="ignore"):
+                read = read._replace(values=np.round(read.values, 6))
+        return _within_limits(read, field)
     if field.type == "text":
         return Read(columns.tidy(cells), np.empty(0, dtype=np.intp), [])
     codes, distinct = pd.factorize(columns.as_text(cells))

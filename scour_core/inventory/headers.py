@@ -72,6 +72,12 @@ def written_unit(heading: str) -> str:
     return next((unit for _, unit in _readings(heading) if units.is_unit(unit)), "")
 
 
+def aside(heading: str, role: Role) -> str:
+    """Words in brackets that played no part in recognising a heading, such as "remaining" after "Embedment"."""
+    bare, _, remarks = _bracketed(heading)
+    return "" if "".join(_words(" ".join([bare, *remarks]))) in _names(role) else ", ".join(remarks)
+
+
 def resembles(heading: str, role: Role) -> Likeness | None:
     """The field that an unrecognised heading may have been meant for."""
     names = _names(role)
@@ -95,14 +101,19 @@ def _words(text: str) -> list[str]:
     return [_IN_FULL.get(word, word) for word in re.findall(r"[^\W_]+|[#%]", text) if word not in ("of", "the")]
 
 
+def _bracketed(heading: str) -> tuple[str, str, list[str]]:
+    """What stands outside the brackets, the unit within them, and whatever else is there."""
+    parts = [part.strip() for text in _BRACKETS.findall(heading) for part in re.split("[,;]", text)]
+    unit = next((part for part in parts if units.is_unit(part)), "")
+    remarks = [part for part in parts if part != unit and part.lower() not in ("", "required", "optional")]
+    return re.sub(r"[()\[\]]", " ", _BRACKETS.sub(" ", heading)), unit, remarks
+
+
 def _readings(heading: str) -> Iterator[tuple[list[str], str]]:
     """The ways to part a heading into a name and a unit, the most literal first."""
     heading = unicodedata.normalize("NFKC", heading[:_LONGEST_HEADING]).strip(" *:?\n")
-    if brackets := _BRACKETS.findall(heading):
-        parts = [part.strip() for text in brackets for part in re.split("[,;]", text)]
-        unit = next((part for part in parts if units.is_unit(part)), "")
-        remarks = [part for part in parts if part != unit and part.lower() not in ("required", "optional")]
-        bare = re.sub(r"[()\[\]]", " ", _BRACKETS.sub(" ", heading))
+    if _BRACKETS.search(heading):
+        bare, unit, remarks = _bracketed(heading)
         yield _words(" ".join([bare, *remarks])), unit
         for words, suffix in _readings(bare):
             # With no unit in sight, what is in the brackets may be one that we don't know.

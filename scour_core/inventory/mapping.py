@@ -70,10 +70,12 @@ def fields_found(sheet: Sheet, role: Role, chosen: Mapping[str, str]) -> set[str
 
 def likely_role(sheet: Sheet, chosen: Mapping[str, str]) -> Role | None:
     """What the headings say that the sheet holds; None if they could be either."""
-    found = {role: fields_found(sheet, role, chosen) & _ONLY[role] for role in FIELDS}
-    if "bent_id" in found["bents"] or len(found["bents"]) > max(len(found["bridges"]), 1):
+    if any(match.field == "bent_id" and not match.vague for match in _matches(sheet, "bents", chosen).values()):
         return "bents"
-    return "bridges" if found["bridges"] and len(found["bents"]) <= len(found["bridges"]) else None
+    bridges, bents = (len(fields_found(sheet, role, chosen) & _ONLY[role]) for role in FIELDS)
+    if bents > max(bridges, 2):
+        return "bents"
+    return "bridges" if bridges and bents < 2 else None
 
 
 def lay_out(sheet: Sheet, role: Role, chosen: Mapping[str, str]) -> Layout:

@@ -179,6 +179,8 @@ def with_derived(values: Mapping[str, pd.Series | np.ndarray]) -> dict[str, pd.S
     if "detour_miles" in derived and "dead_end" not in derived:
         miles = np.asarray(derived["detour_miles"])
         derived["dead_end"] = columns.spread(["no", "yes", ""], np.where(np.isnan(miles), 2, miles >= DEAD_END_MILES))
+    for name in {"detour_miles", "span_ft", "width_ft"} & derived.keys():
+        derived[name] = np.round(derived[name], 2)  # Recorded to 0.1 m or 1 km, so more digits mean nothing.
     if "route" in derived:
         derived.setdefault("name", derived["route"])
     return derived

@@ -63,7 +63,8 @@ def read_quantity(text: str, field: Field, scale: float = 1.0, decimal_mark: str
     if factor is None:
         wanted = f"can't be turned into {field.unit}" if field.unit else "this column doesn't take"
         raise Unreadable(f"is in a unit that {wanted}" if units.is_unit(unit) else "is not a single number")
-    return _amount(amount, decimal_mark) * factor * (-1 if sign == "-" else 1)
+    value = _amount(amount, decimal_mark) * factor * (-1 if sign == "-" else 1)
+    return value if factor == 1 else round(value, 6)
 
 
 def _amount(text: str, decimal_mark: str) -> float:

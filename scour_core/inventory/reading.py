@@ -18,8 +18,8 @@ from scour_core.inventory.sheet import Sheet
 from scour_core.inventory.table import Table
 
 _READERS = {"bridges": read_bridges, "bents": read_bents}
-_NOT_DATA = ("help", "lists", "problems", "assumptions")
-"""Sheets of Scourmap's own workbooks that mention columns without holding any."""
+_NOT_DATA = ("help", "lists", "at risk", "disagreements", "problems", "assumptions")
+"""Sheets of Scourmap's own workbooks that hold no input, or only repeat it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,8 +58,12 @@ def read(source: Readable, role: Role | None = None, columns: Mapping[str, str] 
         tables[held] = _stacked(parts)
         if held == "bridges" and len(parts) > 1:
             _check_overlap(parts, notes)
-    if not any(len(table) for table in tables.values()) and not any(len(part) for part in problems):
-        raise InputError(f"{opened.name} has headings but no rows under them.")
+    if not any(len(table) for table in tables.values()):
+        # No bents yet is no reason to refuse the bridges that come with them.
+        if role != "bents":
+            raise _nothing_in(opened.name, combine(problems))
+        if not any(len(part) for part in problems):
+            notes.note("This file has headings but no rows under them.")
     counts = [counted(len(table), "bridge" if held == "bridges" else "bent row") for held, table in tables.items()]
     form = next(iter(picked.values()))[0].format
     form = f"NBI {form}" if is_nbi else form[0].upper() + form[1:]
@@ -77,7 +81,10 @@ def load(
     readings = {role: read(source, role, columns) for role, source in given.items() if source is not None}
     first, last = readings.get("bridges") or readings["bents"], readings.get("bents") or readings["bridges"]
     if first is last or (first.source.sha256 and first.source.sha256 == last.source.sha256):
-        return join(first.bridges, first.bents, first.problems, [first.source])
+        inventory = join(first.bridges, first.bents, first.problems, [first.source])
+        if inventory.bridges.empty:
+            raise _nothing_in(first.source.name, first.problems.dropna(subset="row"))
+        return inventory
     notes = []
     for reading, unused, other in ((first, "bents", last), (last, "bridges", first)):
         if (table := getattr(reading, unused)) is not None and len(table):
@@ -85,6 +92,12 @@ def load(
             notes[-1].note(f"Its {unused} were not used, because {other.source.name} was given for the {unused}.")
     problems = [first.problems, last.problems, *(note.table() for note in notes)]
     return join(first.bridges, last.bents, problems, [first.source, last.source])
+
+
+def _nothing_in(name: str, problems: pd.DataFrame) -> InputError:
+    if problems.empty:
+        return InputError(f"{name} has headings but no rows under them.")
+    return InputError(f"{name} has no rows that can be used. {problems['message'].iloc[0]}")
 
 
 def _checked(columns: Mapping[str, str] | None) -> dict[str, str]:

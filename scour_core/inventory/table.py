@@ -10,13 +10,13 @@ from scour_core.fields import Field
 from scour_core.inventory import cells as reading
 from scour_core.inventory import columns, ids, limits, units
 from scour_core.inventory.columns import Mask
-from scour_core.inventory.headers import FIELDS
+from scour_core.inventory.headers import FIELDS, aside
 from scour_core.inventory.mapping import REQUIRED, Layout
 from scour_core.inventory.problems import Problems, Words
 from scour_core.inventory.quantities import is_blank
 from scour_core.inventory.sheet import Sheet
 
-_TOTALS = r"(?i)(grand |sub-?)?(totals?|sum|average):?"
+_TOTALS = r"(?i) *(grand |sub-?)?(totals?|sum|average):? *"
 
 
 class Table:
@@ -133,9 +133,14 @@ class Table:
         """What converts the unit in a column's heading. None, with a report, where the column can't be used."""
         position, unit = self.layout.read[field.name]
         scale = units.factor(unit, field.unit) if field.is_numeric else 1.0
-        if scale is not None:
-            return scale
         heading = self.layout.headings[position]
+        if scale is not None:
+            if field.is_numeric and position not in self.layout.chosen and (words := aside(heading, self.layout.role)):
+                message = (
+                    f'This column was read as {field.label}: check that "{words}" doesn\'t make it something else.'
+                )
+                self.problems.note(message, heading, self.heading_row)
+            return scale
         if position in self.layout.chosen and not units.is_unit(unit):
             self.problems.note(f'"{unit}" is not a known unit. As chosen, this was read as {field.title}.', heading)
             return 1.0
@@ -148,9 +153,10 @@ class Table:
         """Blank rows, repeats of the headings, and totals."""
         bridge_id = columns.as_text(self.cells("bridge_id")).str.strip()
         repeat = (bridge_id == self.layout.heading("bridge_id")).to_numpy()
-        total = columns.matches(bridge_id, _TOTALS, needs="TtSsAa")
-        if 0 in self._cells and self.layout.read["bridge_id"][0] and columns.is_text(self._cells[0]):
-            total = total | columns.matches(self._cells[0], _TOTALS, needs="TtSsAa")
+        total = np.zeros(len(self), dtype=bool)
+        for position in {0, *(self.layout.read[name][0] for name in REQUIRED[self.layout.role])} & self._cells.keys():
+            if columns.is_text(self._cells[position]):
+                total |= columns.matches(self._cells[position], _TOTALS, needs="TtSsAa")
         self.report(total, "bridge_id", "This row was taken for a total, and left out.")
         blank = (bridge_id == "").to_numpy(copy=True)
         for cells in self._cells.values():

@@ -120,3 +120,20 @@ def test_headings_on_two_rows():
     plain = [["bridge_id", "bent_id", "scour_ft", "observed_scour_ft", "butt_diameter_in", "embedment_ft"]]
     body = [["B", 1, 9, 2, 12, 20]]
     assert values(load(bents=workbook(a=rows + body)).bents).equals(values(load(bents=text_file(plain + body)).bents))
+
+
+def test_a_remark_that_may_change_a_columns_meaning_is_reported():
+    inventory = one_bent(**{"Embedment (m, remaining)": "7.62"})
+    assert inventory.bents["embedment_ft"][0] == 25
+    assert '"remaining"' in messages(inventory)
+
+
+@pytest.mark.parametrize(("cells", "codes"), [("NY", ["", ""]), ("01", ["", ""]), ("N3", ["N", "3"])])
+def test_a_yes_or_no_column_is_not_taken_for_item_113(cells, codes):
+    inventory = load(text_file([["BIN", "Scour critical"], *enumerate(cells)]))
+    assert inventory.bridges["item_113"].tolist() == codes
+    assert ("yes or no" in messages(inventory)) == (codes == ["", ""])
+
+
+def test_a_bridge_table_may_say_a_little_about_its_supports():
+    assert len(load(text_file("bridge_id,Support,Height,Material\nA,piles,12,timber")).bridges) == 1

@@ -100,3 +100,10 @@ def test_the_users_table_is_left_alone():
 def test_an_empty_inventory_has_every_column():
     assert empty_inventory().bents.dtypes.equals(load(bents=_bents(["A"])).bents.dtypes)
     assert empty_inventory().bridges.dtypes.equals(load(_bridges(["A"])).bridges.dtypes)
+
+
+def test_a_bents_file_with_no_rows_is_refused_only_when_alone():
+    empty = text_file("bridge_id,bent_id\n")
+    assert "no rows" in messages(load(_bridges(["A"]), empty))
+    with pytest.raises(InputError, match="no rows"):
+        load(bents=empty)

@@ -19,8 +19,8 @@ from tests.inventory.files import (
 BRIDGE = {
     **{"bridge_id": "000000000012345", "name": "O'HARA ROAD", "feature_crossed": "MADE-UP CREEK", "owner": "County"},
     **{"state": "AL", "county": "Chilton", "county_fips": "01021", "location": "300' WEST OF NOWHERE", "adt": 125},
-    **{"latitude": 32.706667, "longitude": -86.636667, "over_water": "yes", "detour_miles": 9.942, "dead_end": "no"},
-    **{"posting": "posted", "span_count": 3, "span_ft": 20.013, "width_ft": 25.262, "skew_deg": 15, "item_113": "3"},
+    **{"latitude": 32.706667, "longitude": -86.636667, "over_water": "yes", "detour_miles": 9.94, "dead_end": "no"},
+    **{"posting": "posted", "span_count": 3, "span_ft": 20.01, "width_ft": 25.26, "skew_deg": 15, "item_113": "3"},
 }
 HEADINGS = [item.heading for item in nbi.ITEMS.values()]
 INFOBRIDGE = """\
@@ -52,7 +52,7 @@ FORMS = {
 @pytest.mark.parametrize("form", FORMS)
 def test_every_form_gives_the_same_bridge(form):
     inventory = load(FORMS[form])
-    assert inventory.bridges.iloc[0][list(BRIDGE)].to_dict() == pytest.approx(BRIDGE, abs=1e-3)
+    assert inventory.bridges.iloc[0][list(BRIDGE)].to_dict() == pytest.approx(BRIDGE)
     assert inventory.problems.empty
     assert inventory.sources[0].description.startswith("NBI")
 

@@ -38,6 +38,8 @@ class Opened(NamedTuple):
 
 def open_source(source: Readable, chosen: Mapping[str, str], frame_name: str) -> Opened:
     if isinstance(source, pd.DataFrame):
+        if source.columns.empty:
+            raise InputError(f"The {frame_name} is empty.")
         return Opened(frame_name, [frame.sheet(source, frame_name, "DataFrame")])
     if isinstance(source, Upload):
         name, data = source.name, bytes(source.data)
