@@ -24,9 +24,9 @@ class Mesh:
     """How finely OpenSees divides the piles and the push."""
 
     elements: int = 12  # In a pile's longest span. Shorter spans get elements of about the same length.
-    step_drift: float = 0.0003  # The cap's movement in one step, over the pile's length.
+    step_drift: float = 0.0005  # The cap's movement in one step, over the pile's length.
     points: int = 5
-    fibres: int = 40  # Across the flanges.
+    fibres: int = 30  # Across the flanges.
     past_peak: float = 0.02  # The push goes on until the load has fallen by this share of its peak.
 
 

@@ -1,5 +1,7 @@
 """Pushover: a debris raft pushes the whole bent over. The capacity comes from a nonlinear analysis of its frame."""
 
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,7 +10,7 @@ from scour_core import frame
 from scour_core.checks import raft, steel_buckling, steel_pile, timber_pile, tool_2012
 from scour_core.checks.base import PUSHOVER, Check, Line, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
-from scour_core.fields.bents import BENT, BRACING
+from scour_core.fields.bents import BENT
 from scour_core.frame import Pushover, layout
 from scour_core.frame.analysis import without_frame
 from scour_core.settings import Settings
@@ -145,20 +147,13 @@ def _working(support: Supports, scour_ft: float, settings: Settings) -> list[Lin
     load_kips, length_ft = bent.bent_load_kips, layout.cap_level_ft(bent.table()[0]) + scour_ft + bent.base_depth_ft
     base = {"pinned": "pinned", "spring": "held by springs of 4 E I / L", "fixed": "fixed"}[bent.base]
     base += f" {bent.base_depth_ft:.1f} ft below the bed" if bent.base_depth_ft else " at the bed"
-    peak = f"the peak of the curve, at {result.sway_in[-1]:.1f} in of sway" if result.capacity_kips > 0 else ""
+    peak = "the peak of the curve" + (f", at {result.sway_in[-1]:.1f} in of sway" if result.capacity_kips > 0 else "")
+    count, stiffness = bent.pile_count, result.stiffness_kips_per_in
     lines = [
-        Line(
-            "Frame",
-            f"{bent.pile_count:g} piles at {bent.pile_spacing_ft:g} ft, {base}. Bracing: {BRACING[bent.bracing]}",
-            f"{length_ft:.2f} ft high",
-        ),
-        Line(
-            "Gravity load, held", f"{bent.pile_count:g} × {load_kips / bent.pile_count:.1f}", f"{load_kips:,.1f} kips"
-        ),
+        Line("Frame", f"{count:g} piles at {bent.pile_spacing_ft:g} ft centres, {base}", f"{length_ft:.2f} ft high"),
+        Line("Gravity load, held", f"{count:g} × {load_kips / count:.1f}", _kips(load_kips)),
         Line("Buckling load of the frame", "gravity grown alone, with no push", _kips(result.buckling_load_kips)),
-        Line(
-            "Lateral stiffness", "at the cap, with the gravity load on", f"{result.stiffness_kips_per_in:,.2f} kips/in"
-        ),
+        Line("Lateral stiffness", "at the cap, with the gravity load on", f"{stiffness:,.2f} kips/in"),
         Line("Capacity", peak, _kips(result.capacity_kips)),
         Line("What gives way", result.gave_way, ""),
         *_demand_lines(support, settings),
@@ -178,9 +173,9 @@ def _demand_lines(support: Supports, settings: Settings) -> list[Line]:
     if not raft.can_form(support)[0]:
         return [Line("Demand", "where no raft can form", demand)]
     factor, force, least = settings.load_factor, raft.force_kips(support, settings)[0], settings.no_raft_demand_kips
-    formula = f"{factor:g} F = {factor:g} × {force:.2f}" + (
-        f", but at least {least:g}" if factor * force < least else ""
-    )
+    formula = f"{factor:g} F = {factor:g} × {force:.2f}"
+    if factor * force < least:
+        formula += f", but at least {least:g}"
     return [raft.force_line(support, settings), Line("Demand", formula, demand)]
 
 
@@ -191,11 +186,7 @@ def _bracing_lines(support: Supports, scour_ft: float, bent: frame.Bent, result:
     pile_kips = steel_buckling.critical_kips(elastic_kips, section.area_in2 * bent.fy_ksi)[0]
     factor, times = (_FIXED_BASE_BRACING, f"{_FIXED_BASE_BRACING} × ") if bent.base == "fixed" else (1, "")
     ideal, actual = factor * bent.pile_count * pile_kips / (12 * length_ft), result.unloaded_stiffness_kips_per_in
-    verdict = (
-        "at least k_ideal, so the piles buckle without sway"
-        if actual >= ideal
-        else "under k_ideal, so it buckles by sway"
-    )
+    verdict = "at least k_ideal: sway is prevented" if actual >= ideal else "under k_ideal: the bent buckles by sway"
     return [
         Line(
             "Stiffness that prevents sway, k_ideal (a cross-check only)",
@@ -206,23 +197,26 @@ def _bracing_lines(support: Supports, scour_ft: float, bent: frame.Bent, result:
     ]
 
 
-CHECKS = tuple(
-    Check(
-        mode=PUSHOVER,
-        source=f"Scourmap's nonlinear frame analysis; {source}",
-        applies=of(BENT, material),
-        missing=lambda supports, size=size: _missing(supports, size),  # type: ignore[misc]
-        ratio=_ratio,
-        working=_working,
-        steps_ft=steps_ft,
-        embedment_by_steps=True,
-        tolerance=_TOLERANCE,
-        figures=figures,
-        notes=_notes,
-        prepare=frame.prepare,
-    )
-    for material, size, source, steps_ft, figures in (
-        ("timber", "butt_diameter_in", "Schambeau 2012, section 4.5", timber_pile.FIXITY_STEPS_FT, _timber_figures),
-        ("steel", "section", "Hughes 2005, sections 3.3 and 6.7", (), _figures),
-    )
+_TIMBER = Check(
+    mode=PUSHOVER,
+    source="Scourmap's nonlinear frame analysis, with the raft of Schambeau 2012, section 3.6",
+    applies=of(BENT, "timber"),
+    missing=partial(_missing, size="butt_diameter_in"),
+    ratio=_ratio,
+    working=_working,
+    steps_ft=timber_pile.FIXITY_STEPS_FT,
+    embedment_by_steps=True,
+    tolerance=_TOLERANCE,
+    figures=_timber_figures,
+    notes=_notes,
+    prepare=frame.prepare,
 )
+_STEEL = replace(
+    _TIMBER,
+    source="Scourmap's nonlinear frame analysis, on the model of Hughes 2005, section 6.7",
+    applies=of(BENT, "steel"),
+    missing=partial(_missing, size="section"),
+    steps_ft=(),
+    figures=_figures,
+)
+CHECKS = (_TIMBER, _STEEL)

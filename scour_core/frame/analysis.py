@@ -58,7 +58,7 @@ def capacities_kips(bents: np.ndarray, refinement: int = 1) -> Floats:
     if complete.any():
         from scour_core.frame import compiled
 
-        capacities[complete] = compiled.run(bents[complete], refinement, in_detail=False)[0]
+        capacities[complete] = compiled.run(bents[complete], refinement)[0]
     return capacities
 
 
@@ -75,16 +75,21 @@ def pushover(bent: Bent, refinement: int = 1) -> Pushover:
         compiled.run(replace(bent, bent_load_kips=load_kips).table(), refinement, in_detail=True)[1].head[0]
         for load_kips in (np.inf, 0.0)
     )
-    head, (sway_in, load_kips) = frame.head[0], describe.curve(frame)
+    head = frame.head[0]
+    curve = head.curve[: max(head.point_count, 1)]
+    if len(curve) > 1:  # The search for the peak takes too few steps to plot, so the way there is gone over again.
+        traced = compiled.run(bent.table(), refinement, trace_to_in=curve[-1, 0])[1].head[0]
+        points = traced.curve[: traced.point_count]
+        curve = np.vstack([points[(points < 0.9999 * curve[-1]).all(axis=1)], curve[-1]])
     return Pushover(
         converged=bool(head.outcome != NOT_CONVERGED),
         capacity_kips=float(peak_kips[0]),
         gave_way=describe.gave_way(frame, bent),
-        sway_in=sway_in,
-        load_kips=load_kips,
+        sway_in=curve[:, 0],
+        load_kips=curve[:, 1],
         buckling_load_kips=np.nan if overloaded.outcome == NOT_CONVERGED else float(overloaded.carried_kips),
-        stiffness_kips_per_in=float(head.curve[0, 2]),
-        unloaded_stiffness_kips_per_in=float(unloaded.curve[0, 2]),
+        stiffness_kips_per_in=float(head.stiffness_kips_per_in),
+        unloaded_stiffness_kips_per_in=float(unloaded.stiffness_kips_per_in),
         members=describe.polylines_ft(frame, deflected=False),
         deflected=describe.polylines_ft(frame, deflected=True),
     )

@@ -20,10 +20,12 @@ _USUAL_COMPILE_S = 10.0
 _ATTEMPTS = 3  # Each with steps three times finer than the last.
 
 
-def run(bents: np.ndarray, refinement: int, in_detail: bool) -> tuple[np.ndarray, Frame]:
+def run(
+    bents: np.ndarray, refinement: int, *, in_detail: bool = False, trace_to_in: float = 0.0
+) -> tuple[np.ndarray, Frame]:
     """The peak load of each row of a table of complete bents (NaN if not converged), and the last one's frame."""
     frame, scratch = room(int(bents["pile_count"].max(initial=0)), refinement)
-    frame.head["in_detail"] = in_detail
+    frame.head["in_detail"], frame.head["trace_to_in"] = in_detail, trace_to_in
     peaks_kips = np.empty(len(bents))
     arguments = np.array(bents, BENT_ROW), int(refinement), frame, scratch, workspace(frame), peaks_kips
     if not _solve_bents.signatures:
@@ -59,7 +61,7 @@ def load(progress: Callable[[str, float], None]) -> None:
 
     def first_call() -> None:
         try:
-            loaded.set_result(run(np.empty(0, BENT_ROW), 1, False))
+            loaded.set_result(run(np.empty(0, BENT_ROW), 1))
         except Exception as error:
             loaded.set_exception(error)
 

@@ -1,4 +1,4 @@
-"""A solved bent frame as people want it: a smooth curve, the members' shapes, and what gave way."""
+"""A solved bent frame as people want it: the members' shapes, and what gave way."""
 
 import numpy as np
 
@@ -6,24 +6,8 @@ from scour_core.frame.bent import Bent
 from scour_core.frame.element import OFFSETS
 from scour_core.frame.structure import BROKE, ELASTIC, FELL_UNDER_GRAVITY, NOT_CONVERGED, REACHED_SWAY_LIMIT, Frame
 
-_CURVE_POINTS = 60
 _ALONG = np.linspace(0, 1, 7)
 _OFFSETS = np.array([offset(_ALONG) for offset in OFFSETS])
-
-
-def curve(frame: Frame) -> tuple[np.ndarray, np.ndarray]:
-    """Sway (in) and load (kips). Between the solver's points, it follows the cubic that has their slopes."""
-    head = frame.head[0]
-    if head.point_count < 2:
-        return np.zeros(1), np.zeros(1)
-    sway, load, slope = head.curve[: head.point_count].T
-    wanted = np.union1d(sway, np.linspace(0, sway[-1], _CURVE_POINTS))
-    i = np.minimum(np.searchsorted(sway, wanted, side="right"), len(sway) - 1) - 1
-    width, rise = sway[i + 1] - sway[i], load[i + 1] - load[i]
-    t = (wanted - sway[i]) / width
-    # Slopes under three times the secant's keep the cubic between its ends (Fritsch and Carlson's condition).
-    before, after = (np.clip(slope[j] * width, 0, 3 * np.maximum(rise, 0)) for j in (i, i + 1))
-    return wanted, load[i] + rise * t * t * (3 - 2 * t) + t * (1 - t) * (before * (1 - t) - after * t)
 
 
 def polylines_ft(frame: Frame, *, deflected: bool) -> list[np.ndarray]:

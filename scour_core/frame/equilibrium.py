@@ -145,7 +145,7 @@ def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_in
         else:
             state[size + 1] = system.slope * (sway_in - state[last]) - loads[last]
             loads[last] = sway_in - state[last]
-        if not stable:
+        if not stable and math.isfinite(system.slope):
             failure = LOST_STABILITY
         skyline.substitute_back(work.matrix, work.first, work.offset, size, loads)
         loads[size] = 0.0

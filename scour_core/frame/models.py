@@ -21,11 +21,10 @@ STEEL_BRACE_TENSION_KIPS, STEEL_BRACE_COMPRESSION_KIPS = 81.0, 34.3
 TIMBER_CAP_AREA_IN2, TIMBER_BRACE_AREA_IN2 = 144.0, 30.0
 
 SWAY_LIMIT = 0.25  # Of the piles' length.
-# Of the piles' length. A timber pile's taper asks for more elements, and its few steps afford them.
-LONGEST_STEEL_ELEMENT, LONGEST_TIMBER_ELEMENT = 0.51, 0.34
+LONGEST_ELEMENT = 0.34  # Of the piles' length.
 SAME_JOINT_IN = 1.0  # Braces that meet a pile closer together than this share a node.
 MOST_JOINTS = MOST_BRACES + 2  # On one pile, with its head and foot.
-MOST_ELEMENTS = MOST_BRACES + math.ceil(1 / min(LONGEST_STEEL_ELEMENT, LONGEST_TIMBER_ELEMENT))
+MOST_ELEMENTS = MOST_BRACES + math.ceil(1 / LONGEST_ELEMENT)
 LEAST_PLATE_IN = 1e-3  # With less than this left of a flange, or ten times it of a diameter, there is no pile.
 
 for _shared in layout.COMPILED:
@@ -114,11 +113,10 @@ def _list_joints(bent: BentRow, pile: int, braces: np.ndarray, brace_count: int,
 def _add_pile(frame: Frame, bent: BentRow, pile: int, joints_ft: np.ndarray, joint_count: int, divisions: int) -> None:
     head, below_ft = frame.head[0], joints_ft[0]
     length_ft = joints_ft[joint_count - 1] - below_ft
-    longest_ft = length_ft * (LONGEST_STEEL_ELEMENT if bent.material == STEEL else LONGEST_TIMBER_ELEMENT)
     foot, lowest = _add_node(frame, bent, pile, below_ft), frame.beams[head.beam_count]
     for joint in range(1, joint_count):
         span_ft = joints_ft[joint] - joints_ft[joint - 1]
-        pieces = divisions * math.ceil(span_ft / longest_ft)
+        pieces = divisions * math.ceil(span_ft / (LONGEST_ELEMENT * length_ft))
         for _ in range(pieces):
             level_ft = below_ft + span_ft / pieces
             _add_node(frame, bent, pile, level_ft)

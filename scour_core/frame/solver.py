@@ -21,6 +21,7 @@ from scour_core.frame.structure import (
 LOAD_TOLERANCE = 0.001  # A limit is found to within this share of the load,
 LEAST_LOAD_KIPS = 1e-5  # or to within this.
 FIRST_STEP, LONGEST_STEP = 0.03, 0.1  # Of the sway limit. A longer step could stride over a peak and its valley.
+TRACED_STEPS = 60
 LEAST_STEP = 0.01  # Of the sway so far. A failure over a longer step says nothing about the frame.
 FIRST_YIELD_STEP, YIELDED_STEP = 1.5, 0.6  # A step may strain steel to 1.5 times yield, or add 60% to its strain.
 SQUASHED = 100.0  # Steel strained this many times past yield by gravity is held up only by its residual stiffness.
@@ -74,12 +75,16 @@ def _push(frame: Frame, work: Workspace) -> int:
     sway_at, load_at = system.dof_count - 1, system.dof_count + 1
     tolerance, origin_in = LOAD_TOLERANCE / head.fineness, work.settled[sway_at]
     slope, timber_usage, steel_usage = system.slope, system.timber_usage, system.steel_usage
-    _add_point(head, 0.0, 0.0, slope)
+    head.stiffness_kips_per_in = slope
+    _add_point(head, 0.0, 0.0)
     step_in = FIRST_STEP * head.sway_limit_in / head.fineness
+    limit_in, longest_in = head.sway_limit_in, LONGEST_STEP * head.sway_limit_in
+    if head.trace_to_in:
+        limit_in, longest_in = head.trace_to_in, head.trace_to_in / TRACED_STEPS
     other_in, overshot = 0.0, False  # How far ahead `work.other` is, and whether the last step had to be shortened.
     for _ in range(MOST_STEPS):
         sway_in, load_kips = work.settled[sway_at] - origin_in, work.settled[load_at]
-        step_in = min(step_in, LONGEST_STEP * head.sway_limit_in, head.sway_limit_in - sway_in)
+        step_in = min(step_in, longest_in, limit_in - sway_in)
         _predict(work, -step_in / other_in if other_in else 0.0)
         found = find_equilibrium(frame, work, head.gravity_kips, work.settled[sway_at] + step_in)
         new_kips, slack_kips = work.state[load_at], tolerance * load_kips + LEAST_LOAD_KIPS
@@ -99,17 +104,17 @@ def _push(frame: Frame, work: Workspace) -> int:
             if load_kips + slope * meet * step_in <= max(load_kips, new_kips) + slack_kips:
                 if new_kips > load_kips:
                     _accept(work)
-                    _add_point(head, sway_in + step_in, new_kips, system.slope)
+                    _add_point(head, sway_in + step_in, new_kips)
                 return PEAKED
             _remember(work)
             other_in = step_in
             step_in, overshot = step_in * (min(max(meet, 0.2), 0.8) if meet < 1 else 0.5), True
         else:
             _accept(work)
-            _add_point(head, sway_in + step_in, new_kips, system.slope)
+            _add_point(head, sway_in + step_in, new_kips)
             if system.timber_usage > 1 - tolerance:
                 return BROKE
-            if sway_in + step_in >= head.sway_limit_in * (1 - 1e-9):
+            if sway_in + step_in >= limit_in * (1 - 1e-9):
                 return REACHED_SWAY_LIMIT
             other_in = -step_in
             step_in *= _growth(system, slope, timber_usage, steel_usage, head.fineness, overshot)
@@ -154,8 +159,7 @@ def _remember(work: Workspace) -> None:
 
 
 @kernel
-def _add_point(head: Row, sway_in: float, load_kips: float, slope: float) -> None:
-    point = head.curve[head.point_count]
-    point[0], point[1], point[2] = sway_in, load_kips, slope
+def _add_point(head: Row, sway_in: float, load_kips: float) -> None:
+    head.curve[head.point_count, 0], head.curve[head.point_count, 1] = sway_in, load_kips
     head.point_count += 1
     head.peak_kips = max(head.peak_kips, load_kips)

@@ -34,11 +34,13 @@ FRAME = row_type(
     ("sway_limit_in", "f8"),
     ("fineness", "f8"),  # Divides the solver's steps and tolerances.
     ("in_detail", "u1"),  # Whether the members' state at the peak is wanted, and how much gravity a fallen frame took.
+    ("trace_to_in", "f8"),  # If not 0, the push goes only this far, in short steps, for a curve to plot.
     ("outcome", "i8"),
     ("carried_kips", "f8"),  # As much of the gravity load as it stood under.
+    ("stiffness_kips_per_in", "f8"),  # Sideways, with all of that load on.
     ("peak_kips", "f8"),
     ("point_count", "i8"),
-    ("curve", "f8", (MOST_STEPS + 2, 3)),  # Sway, lateral load and the slope between them, up to the peak.
+    ("curve", "f8", (MOST_STEPS + 1, 2)),  # Sway and lateral load, up to the peak.
 )
 NODE = row_type(
     ("x_in", "f8"),

@@ -139,10 +139,13 @@ def test_timber_working():
     assert lines["The 2012 tool's verdict (for comparison only)"].result == "safe"
 
 
-@pytest.mark.parametrize(("base", "printed"), [("pinned", 6.35), ("fixed", 31.8)])
+@pytest.mark.parametrize(
+    ("base", "printed"),
+    [("pinned", (12.40, 10.17, 6.35, 3.80, 2.19, 1.38, 0.93)), ("fixed", (62.0, 50.8, 31.8, 19.0, 11.0, 6.90, 4.64))],
+)
 def test_k_ideal_is_hughess(base, printed):
-    """Tables 3.3 and 3.4, for five HP10x42 piles 20 ft long."""
-    line = working(STEEL_CHECK, STEEL, height_ft=15, base_fixity=base)[
-        "Stiffness that prevents sway, k_ideal (a cross-check only)"
-    ]
-    assert float(line.result.split()[0]) == pytest.approx(printed, rel=0.005)
+    """Tables 3.3 and 3.4, for five HP10x42 piles. He rounds each pile's load first, by up to 0.5%."""
+    name = "Stiffness that prevents sway, k_ideal (a cross-check only)"
+    lengths_ft = (13, 15, 20, 25, 30, 35, 40)
+    lines = [working(STEEL_CHECK, STEEL, height_ft=length - 5, base_fixity=base)[name] for length in lengths_ft]
+    assert [float(line.result.split()[0]) for line in lines] == pytest.approx(printed, rel=0.01)

@@ -4,9 +4,17 @@ import numpy as np
 import pandas as pd
 
 from scour_core.checks import pushover
+from scour_core.frame import Bent
 from scour_core.sections import SHAPES
 from scour_core.settings import Settings
 from tests.helpers import supports
+
+# fmt: off
+POLES = Bent(material="timber", pile_count=2, pile_spacing_ft=6, height_ft=21.25, base="fixed", bent_load_kips=20,
+             modulus_ksi=1800, butt_diameter_in=12, crushing_ksi=7, bending_ksi=12)
+PORTAL = Bent(material="steel", pile_count=2, pile_spacing_ft=20, height_ft=11, bent_load_kips=0, modulus_ksi=29_000,
+              section_depth_in=10, flange_width_in=10, flange_thickness_in=0.5, web_thickness_in=0.5, fy_ksi=36)
+# fmt: on
 
 
 def usual_bents(count, seed):
@@ -82,3 +90,8 @@ def as_table(bents):
     """The same as a `frame.bent_table`."""
     given = as_supports(bents)
     return pushover.frame_table(given, given.scour_ft, Settings())
+
+
+def share_of_tolerance(capacity_kips, reference_kips):
+    """The error over what is allowed against OpenSees: 5%, or 0.5 kip."""
+    return np.abs(capacity_kips - reference_kips) / np.maximum(0.05 * reference_kips, 0.5)

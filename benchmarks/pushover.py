@@ -1,0 +1,79 @@
+"""Scourmap's pushover beside OpenSees's, for speed and accuracy, on one core in one run.
+
+uv run --group benchmarks python -m benchmarks.pushover            # speed, in a few seconds
+uv run --group benchmarks python -m benchmarks.pushover --fine     # also the fine OpenSees model on the 109 bents
+uv run --group benchmarks python -m benchmarks.pushover --write    # remake the table of other geometries (minutes)
+"""
+
+import argparse
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.opensees_model import Mesh, capacity_kips
+from scour_core import frame
+from tests.frame.samples import as_frames, as_table, share_of_tolerance, usual_bents
+
+DATA = Path(__file__).resolve().parent.parent / "tests" / "data"
+QUICK = Mesh(elements=6, step_drift=0.002, points=3, fibres=10, past_peak=0.0)
+"""As coarse as OpenSees can be and still come to about the tolerance on the reference bents. It stops at the peak."""
+
+
+class Timing(NamedTuple):
+    seconds_each: float
+    """Of processor time."""
+    capacities_kips: np.ndarray
+
+
+def time_opensees(bents: Sequence[frame.Bent], mesh: Mesh = QUICK) -> Timing:
+    """Build and push over each bent in OpenSees. `checks.pushover.frames_of` turns supports into such bents."""
+    started = time.process_time()
+    capacities = np.array([capacity_kips(bent, mesh) for bent in bents])
+    return Timing((time.process_time() - started) / len(bents), capacities)
+
+
+def time_scourmap(table: np.ndarray, repeats: int = 10) -> Timing:
+    """The same for a `frame.bent_table`. The solver remembers nothing from one repeat to the next."""
+    frame.prepare(lambda message, done: None)
+    started = time.process_time()
+    for _ in range(repeats):
+        capacities = frame.capacities_kips(table)
+    return Timing((time.process_time() - started) / repeats / len(table), capacities)
+
+
+def compare(bents: pd.DataFrame, meshes: dict[str, Mesh]) -> None:
+    ours = time_scourmap(as_table(bents))
+    timings = {"Scourmap": ours, **{name: time_opensees(as_frames(bents), mesh) for name, mesh in meshes.items()}}
+    for name, (seconds, capacities) in timings.items():
+        error = share_of_tolerance(capacities, bents["opensees_kips"].to_numpy())
+        print(
+            f"  {name:<16}{1000 * seconds:9.3f} ms{seconds / ours.seconds_each:7.0f} x"
+            f"   error over tolerance: mean {np.nanmean(error):.2f}, worst {np.nanmax(error):.2f}"
+        )
+
+
+def write_other_geometries() -> None:
+    bents = usual_bents(400, seed=1)
+    bents["opensees_kips"] = time_opensees(as_frames(bents), Mesh()).capacities_kips.round(2)
+    bents.to_csv(DATA / "pushover_made_up.csv", index=False, encoding="utf-8", lineterminator="\n")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--fine", action="store_true")
+    parser.add_argument("--write", action="store_true")
+    options = parser.parse_args()
+    if options.write:
+        write_other_geometries()
+    meshes = {"OpenSees, quick": QUICK} | ({"OpenSees, fine": Mesh()} if options.fine else {})
+    for material, bents in pd.read_csv(DATA / "pushover.csv", encoding="utf-8").groupby("material"):
+        print(f"{len(bents)} {material} reference bents, time for each; the tolerance is 5% or 0.5 kip")
+        compare(bents, meshes)
+
+
+if __name__ == "__main__":
+    main()
