@@ -99,7 +99,7 @@ def _score(row: Sequence[str], chosen: Mapping[str, str]) -> int:
 
 
 def _is_units_row(row: Sequence[str]) -> bool:
-    written = [cell for cell in row if cell.strip("-–—")]
+    written = [cell for cell in row if cell.strip("-–—$")]
     known = sum(map(units.is_unit, written))
     return any(row) and known >= len(written) / 2 and not any(cell[0].isdigit() for cell in written)
 

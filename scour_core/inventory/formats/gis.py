@@ -43,7 +43,8 @@ def _layers(name: str, parts: Mapping[str, bytes], suffix: str, form: str) -> li
                 limits.check(name, pyogrio.read_info(path, layer=layer)["features"], limits.ROWS, "rows")
                 table = pyogrio.read_dataframe(path, layer=layer, force_2d=True, on_invalid="ignore")
                 sheets.append(frame.sheet(table, name, form, layer if len(layers) > 1 else "", first_row=1))
-    except (DataSourceError, DataLayerError, CRSError, GEOSException, ValueError):
+    # pyogrio raises the last of these for a .prj that isn't text.
+    except (DataSourceError, DataLayerError, CRSError, GEOSException, ValueError, UnboundLocalError):
         raise InputError(f"{name} is damaged, or is not a {form}. Export it again from your GIS.") from None
     except OSError as error:
         raise InputError(f"{name} could not be copied to the temporary folder: {error.strerror}.") from None

@@ -19,7 +19,7 @@ _PROTECTED = "EncryptedPackage".encode("utf-16-le")
 def sheets(name: str, data: bytes, chosen: Mapping[str, str]) -> list[Sheet]:
     try:
         return _sheets(name, data, chosen)
-    except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError) as error:
+    except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, LookupError) as error:
         if isinstance(error, PasswordError) or _PROTECTED in data:
             raise InputError(f"{name} is protected by a password. Save a copy without one.") from None
         raise InputError(f"{name} is damaged, or is not a workbook. Open it in Excel and save it again.") from None
