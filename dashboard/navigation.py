@@ -19,8 +19,9 @@ def pages() -> dict[str, st.Page]:
     }
 
 
-def go_to(screen: str, **query: str) -> NoReturn:
-    """Switch screens, staying in the same project."""
+def go_to(screen: str, *, tab: str = "", **query: str) -> NoReturn:
+    """Switch screens, staying in the same project. `tab` is one of the Data screen's."""
+    st.session_state.wanted_tab = tab
     project = {"project": st.query_params["project"]} if "project" in st.query_params else {}
     st.switch_page(pages()[screen], query_params={**query, **project})
 

@@ -21,6 +21,7 @@ ENGINEERING_FIELDS = tuple(
 """The columns that a result can depend on."""
 ESTIMATED_SCOUR = "scour_ft (an estimate by HEC-18, not a hydraulic study)"
 _FIELDS = {field.name: field for field in ENGINEERING_FIELDS}
+_LONGEST_TIMBER_FT = 120.0
 _FROM_BRIDGE = ("span_ft", "width_ft", "skew_deg")
 
 
@@ -63,6 +64,7 @@ def prepare(bents: pd.DataFrame, bridges: pd.DataFrame) -> Inputs:
     no_material = supports.blank("material") & supports.is_("kind", *PILED)
     doubts.add({"material": no_material})
     supports = _with_material(supports)
+    _note_unusual(supports, assumptions, doubts)
     for name in _FROM_BRIDGE:
         of_bridge = bridges[name].to_numpy(dtype=float)[bridge_of_row]
         taken = supports.blank(name) & ~np.isnan(of_bridge)
@@ -95,6 +97,16 @@ def _note_unreadable(cells: pd.Series, doubts: Remarks) -> Mask:
             doubts.add({f"{field.name} (could not be read)": where})
             defaulted |= where & (field.default is not None)
     return defaulted
+
+
+def _note_unusual(supports: Supports, assumptions: Remarks, doubts: Remarks) -> None:
+    """A likely slip is used, so it must be seen beside the result as well as among the file's problems."""
+    for field in ENGINEERING_FIELDS:
+        if field.usual:
+            unusual = (supports[field.name] < field.usual[0]) | (supports[field.name] > field.usual[1])
+            assumptions.add({f"{field.name} (an unusual value, used as given)": unusual})
+    too_long = supports.is_("material", "timber") & (supports.embedment_ft > _LONGEST_TIMBER_FT)
+    doubts.add({"embedment_ft (too deep for a timber pile: was it given in inches?)": too_long})
 
 
 def _uses(supports: Supports, field: Field) -> Mask:

@@ -20,6 +20,7 @@ SOUND = TIMBER | {"scour_ft": 5}
         ({"embedment_ft": None}, ("needs_data", "U", "U")),
         ({"height_ft": None}, ("needs_data", "6", "0")),
         ({"span_ft": None}, ("needs_data", "6", "0")),
+        ({"embedment_ft": 288}, ("needs_data", "6", "0")),
         ({"material": "concrete"}, ("needs_data", "6", "0")),
         ({"unreadable": "section_loss_pct"}, ("needs_data", "6", "0")),
         ({"section_loss_pct": 21, "butt_diameter_in": 16}, ("watch", "4", "A")),

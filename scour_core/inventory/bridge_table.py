@@ -9,10 +9,10 @@ from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS
 from scour_core.inventory import columns, nbi, places
 from scour_core.inventory.carried import carry
 from scour_core.inventory.cells import read_numbers
-from scour_core.inventory.model import BRIDGE_EXTRAS
-from scour_core.inventory.problems import counted
+from scour_core.inventory.model import BRIDGE_EXTRAS, TYPED
 from scour_core.inventory.ragged import distrust_shifted_rows
 from scour_core.inventory.table import Table
+from scour_core.wording import counted
 
 
 def read_bridges(table: Table) -> pd.DataFrame:
@@ -40,7 +40,7 @@ def read_bridges(table: Table) -> pd.DataFrame:
     as_read = columns.as_text(table.cells("bridge_id"))
     exact = as_read.where(as_read.str.strip() == table.text("bridge_id"), table.text("bridge_id"))
     table.values["id_as_written"] = written.where(written != "", exact)
-    table.values["stand_in"] = columns.tidy(table.cells("stand_in"))
+    table.values |= {name: columns.tidy(table.cells(name)) for name in ("stand_in", TYPED)}
     if nbi.APPROACH_SPANS in table.layout.read:
         approach = read_numbers(table.cells(nbi.APPROACH_SPANS), BRIDGE_COLUMNS["span_count"], 1.0, ".")
         table.values[nbi.APPROACH_SPANS] = approach.values

@@ -13,8 +13,6 @@ from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory
 from scour_core.supports import Mask, Rows
 
 CHANGE_COLUMNS = ("bridge_key", "bridge_id", "bent_id", "pile", "change", "field", "before", "after")
-TYPED = "typed_in"
-"""A column of the bridges table, once a bridge has been edited: its typed fields, with ";" between."""
 
 _IDS = CHANGE_COLUMNS[:4]
 _ROW_KEY = ["bridge_key", "bent_id", "pile"]
@@ -33,7 +31,7 @@ def compare(before: Inventory, after: Inventory) -> pd.DataFrame:
     found = match(before, after)
     return pd.concat(
         [
-            _changes(before.bridges, after.bridges, found.bridges, BRIDGE_COLUMNS, (*BRIDGE_EXTRAS, TYPED)),
+            _changes(before.bridges, after.bridges, found.bridges, BRIDGE_COLUMNS, BRIDGE_EXTRAS),
             _changes(before.bents, after.bents, found.bents, BENT_COLUMNS, (*BENT_EXTRAS, "bridge_id")),
         ],
         ignore_index=True,

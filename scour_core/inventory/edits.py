@@ -11,11 +11,10 @@ from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory import columns, ids
 from scour_core.inventory.cells import attempt, read_column
-from scour_core.inventory.changes import TYPED
 from scour_core.inventory.headers import recognise
 from scour_core.inventory.joining import join
 from scour_core.inventory.merging import about, merge
-from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory
+from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, TYPED, Inventory
 from scour_core.inventory.reading import read
 from scour_core.inventory.slips import read_posted_piles
 from scour_core.supports import Rows
@@ -80,9 +79,9 @@ def put_bridge(inventory: Inventory, bridge_key: str | None, values: Cells) -> t
     if {"latitude", "longitude"} & set(changed) and _is_blank(row["latitude"]) != _is_blank(row["longitude"]):
         raise InputError("Give both the latitude and the longitude, or leave both blank.")
 
-    typed = dict.fromkeys([*old.get(TYPED, "").split(";"), *changed])
+    typed = dict.fromkeys([*old[TYPED].split(";"), *changed])
     row |= {TYPED: ";".join(name for name in typed if not _is_blank(row.get(name))), "stand_in": ""}
-    bridges = _spliced(bridges.assign(**{TYPED: bridges.get(TYPED, "")}), at, [row], len(bridges))
+    bridges = _spliced(bridges, at, [row], len(bridges))
     after = _joined(inventory, bridges=bridges, bents=bents)
     # The join lists stand-ins last, so a new bridge is the last of the others.
     return after, row["bridge_key"] or after.bridges["bridge_key"][after.bridges["stand_in"] == ""].iloc[-1]
@@ -162,7 +161,7 @@ def _checked_cells(cells: Cells, fields: Mapping[str, Field], table: pd.DataFram
     return {
         name: checked(fields.get(name) or Field(name, name, "", "text"), value)
         for name, value in cells.items()
-        if name not in (*extras, TYPED)
+        if name not in extras
     }
 
 

@@ -9,9 +9,9 @@ import pandas as pd
 
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
 from scour_core.inventory import ids
-from scour_core.inventory.changes import TYPED, differs, pair, shown, unmatched
+from scour_core.inventory.changes import differs, pair, shown, unmatched
 from scour_core.inventory.joining import empty_inventory, join
-from scour_core.inventory.model import BRIDGE_EXTRAS, Inventory, Source
+from scour_core.inventory.model import BRIDGE_EXTRAS, TYPED, Inventory, Source
 from scour_core.inventory.problems import combine, problem_rows
 from scour_core.inventory.reading import Reading
 from scour_core.supports import Mask, Rows
@@ -65,7 +65,7 @@ def _lists_bridges_alone(reading: Reading) -> bool:
 
 def _holds_work(bridges: pd.DataFrame, inventory: Inventory) -> Mask:
     has_bents = pd.Index(inventory.bents["bridge_key"].unique()).get_indexer(bridges["bridge_key"]) >= 0
-    return has_bents | np.asarray(bridges.get(TYPED, "") != "")
+    return has_bents | (bridges[TYPED] != "").to_numpy()
 
 
 def about(problems: pd.DataFrame, bents: pd.DataFrame) -> Mask:
@@ -151,15 +151,14 @@ def _merge_bridges(
     old = inventory.bridges
     earlier = _same_bridges(old, new)
     held = {*headed, *(name for name in new if name not in BRIDGE_COLUMNS or _given(new[name]).any())}
-    both = _stacked([old, new.drop(columns=TYPED, errors="ignore") if len(old) else new])
-    both = both.assign(**{TYPED: both.get(TYPED, "")})
+    both = _stacked([old, new.assign(**{TYPED: ""}) if len(old) else new])
     old, new = both[: len(old)], both[len(old) :].reset_index(drop=True)
     known = pd.Series(earlier >= 0)
     was = both.iloc[np.where(known, earlier, len(old) + np.arange(len(new)))].reset_index(drop=True)
     # What differs in a workbook of bridges and bents was typed there; in an agency's file it was not.
     typed_there = not renews and (old["stand_in"] == "").any()
     marks, remarks = ";" + was[TYPED] + ";", []
-    for name in [name for name in new if name not in (*BRIDGE_EXTRAS, TYPED)]:
+    for name in [name for name in new if name not in BRIDGE_EXTRAS]:
         typed = marks.str.contains(f";{name};", regex=False).to_numpy(dtype=bool)
         # A typed value gives way only to one that the file states, not to one worked out from its other columns.
         taken = np.where(typed, _given(new[name]) & (name in headed or name not in BRIDGE_COLUMNS), name in held)
@@ -185,7 +184,7 @@ def _merge_bridges(
     merged = pd.concat([new, absent], ignore_index=True)
     if not renews:
         merged = merged.iloc[np.argsort(np.r_[np.where(known, earlier, len(old)), absent.index], kind="stable")]
-    return merged if (merged[TYPED] != "").any() else merged.drop(columns=TYPED), [combine(remarks)]
+    return merged, [combine(remarks)]
 
 
 def _given(cells: pd.Series) -> Mask:

@@ -10,7 +10,8 @@ Role = Literal["bridges", "bents"]
 PROBLEM_COLUMNS = ("file", "row", "column", "value", "message")
 """All text but `row`, a nullable integer that is blank for a problem of the whole file."""
 
-BRIDGE_EXTRAS = ("bridge_key", "county_fips", "id_as_written", "stand_in")
+TYPED = "typed_in"
+BRIDGE_EXTRAS = ("bridge_key", "county_fips", "id_as_written", "stand_in", TYPED)
 """Text columns that the bridges table has beside its declared fields.
 
 - `bridge_key` is unique in the table: the id without its leading zeros, so that it outlasts a change of padding. It is
@@ -18,6 +19,7 @@ BRIDGE_EXTRAS = ("bridge_key", "county_fips", "id_as_written", "stand_in")
 - `county_fips` is five digits, or blank.
 - `id_as_written` is the id exactly as the agency's file had it.
 - `stand_in` is "yes" for a bridge that no file lists, made to hold the bents that name it; otherwise blank.
+- `typed_in` lists, with ";" between, the columns that the user typed, which loading a file must not blank.
 """
 
 BENT_EXTRAS = ("bridge_key", "unreadable", "source_file", "source_row")

@@ -13,9 +13,10 @@ from scour_core.inventory.formats import Readable
 from scour_core.inventory.headers import FIELDS
 from scour_core.inventory.joining import join
 from scour_core.inventory.model import Inventory, Role, Source
-from scour_core.inventory.problems import Problems, combine, counted
+from scour_core.inventory.problems import Problems, combine
 from scour_core.inventory.sheet import Sheet
 from scour_core.inventory.table import Table
+from scour_core.wording import counted
 
 _READERS = {"bridges": read_bridges, "bents": read_bents}
 _NOT_DATA = ("help", "lists", "at risk", "disagreements", "problems", "assumptions")

@@ -13,8 +13,7 @@ from xlsxwriter.utility import xl_range_abs
 
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, KINDS, Field
-from scour_core.inventory.changes import TYPED
-from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory
+from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, TYPED, Inventory
 
 ESSENTIALS = (
     *("bridge_id", "bent_id", "pile", "kind", "material", "pile_count", "height_ft", "butt_diameter_in", "section"),
@@ -53,7 +52,8 @@ def template_bytes(inventory: Inventory | None = None) -> bytes:
         book = _Book(workbook)
         layouts = {"Bents": _bent_layout(), "Bridges": [(field.group, field) for field in BRIDGE_COLUMNS.values()]}
         book.fill("Bents", layouts["Bents"] + _own(bents, BENT_COLUMNS, BENT_EXTRAS), bents)
-        book.fill("Bridges", layouts["Bridges"] + _own(bridges, BRIDGE_COLUMNS, BRIDGE_EXTRAS), bridges)
+        left_out = tuple(name for name in BRIDGE_EXTRAS if name != TYPED or not any(bridges.get(TYPED, ())))
+        book.fill("Bridges", layouts["Bridges"] + _own(bridges, BRIDGE_COLUMNS, left_out), bridges)
         book.explain(layouts, made_up=inventory is not None and inventory.made_up)
     return output.getvalue()
 

@@ -46,8 +46,8 @@ def test_the_2012_tool_overstates_the_reserve_of_table_7_11(published):
 
 
 def interaction(scour_ft, **columns):
-    bent = supports(material="timber", butt_diameter_in=12, span_ft=36, pile_load_kips=60, **columns)
-    return timber_beam_column.interaction(bent, np.array([scour_ft]), Settings()).value[0]
+    usual = {"material": "timber", "butt_diameter_in": 12, "span_ft": 36, "pile_load_kips": 60, "pile_count": 3}
+    return timber_beam_column.interaction(supports(**usual | columns), np.array([scour_ft]), Settings()).value[0]
 
 
 def test_the_braced_bent_of_figure_4_17():
@@ -55,5 +55,27 @@ def test_the_braced_bent_of_figure_4_17():
     assert interaction(20.0, bracing="x", height_ft=20) == pytest.approx(0.62, abs=0.005)
 
 
-def test_the_unbraced_bent_of_appendix_c():
-    assert interaction(5.0, height_ft=8, pile_count=3) == pytest.approx(0.70, abs=0.02)
+@pytest.mark.parametrize(
+    ("height_ft", "scour_ft", "butt_in", "load_kips", "span_ft", "printed"),
+    [
+        (8, 5, 12, 60, 36, 0.70),
+        (8, 10, 12, 60, 36, 1.42),
+        (8, 10, 12, 40, 36, 1.13),
+        (8, 10, 12, 20, 36, 0.85),
+        (8, 10, 14, 60, 36, 0.75),
+        (8, 10, 12, 26, 20, 0.75),
+        (12, 5, 12, 60, 36, 1.24),
+        (12, 5, 12, 40, 36, 0.99),
+        (12, 5, 12, 20, 36, 0.75),
+        (12, 5, 14, 60, 36, 0.66),
+    ],
+)
+def test_the_unbraced_bents_of_appendix_c(height_ft, scour_ft, butt_in, load_kips, span_ft, printed):
+    bent = {"height_ft": height_ft, "butt_diameter_in": butt_in, "pile_load_kips": load_kips, "span_ft": span_ft}
+    assert interaction(scour_ft, **bent) == pytest.approx(printed, abs=0.02)
+
+
+def test_the_one_case_of_appendix_c_with_a_slip_in_its_moment():
+    """It prints 35.6 kip-ft for 6.48 × 15.75 / 3, which is 34.0, over a rupture moment of 101.3."""
+    slip = (35.6 - 6.48 * 15.75 / 3) / 101.3
+    assert interaction(5.0, height_ft=12, pile_load_kips=32, span_ft=20) + slip == pytest.approx(0.75, abs=0.01)

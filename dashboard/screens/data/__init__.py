@@ -16,6 +16,8 @@ _TABS = {
 
 
 def show(workspace: Workspace) -> None:
+    if wanted := st.session_state.pop("wanted_tab", ""):
+        st.session_state.tab = wanted
     for tab, view in zip(st.tabs(list(_TABS), key="tab", bind="query-params"), _TABS.values(), strict=True):
         if tab.open:
             with tab:

@@ -1,0 +1,105 @@
+"""The dashboard's answers, timed in a browser from the action to its result on the page.
+
+uv run --group benchmarks python -m benchmarks.browser AZ19.txt     # any state's delimited NBI file
+"""
+
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from playwright.sync_api import Browser, sync_playwright
+
+from benchmarks import made_up
+from tests.browser.driver import Tab, launch, serving
+
+REPEATS = 5
+
+
+def timed(action: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    action()
+    return time.perf_counter() - started
+
+
+def report(what: str, measure: Callable[[int], float]) -> None:
+    seconds = [measure(repeat) for repeat in range(REPEATS)]
+    print(f"{what}: {statistics.median(seconds):.2f} s (first {seconds[0]:.2f}, slowest {max(seconds):.2f})")
+
+
+def shows(tab: Tab, text: str) -> None:
+    tab.page.wait_for_function("text => document.body.textContent.includes(text)", arg=text, polling=20)
+
+
+def opening(browser: Browser, url: str) -> float:
+    """A new session with an empty browser cache, until its bridges are on the map."""
+    tab = Tab(browser, "about:blank")
+    seconds = timed(lambda: (tab.page.goto(url, wait_until="commit"), tab.map()))
+    tab.page.close()
+    return seconds
+
+
+def filtering(tab: Tab, repeat: int) -> float:
+    """Ticking a filter on or off, until the map has its new markers."""
+    frame = tab.map()
+    frame.evaluate("void (window.before = Scourmap.shown)")
+    box = tab.page.get_by_text("On the at-risk list")
+    if not repeat:
+        tab.press("More filters")
+        box.wait_for()
+    tab.page.wait_for_timeout(700)
+    return timed(
+        lambda: (box.dispatch_event("click"), frame.wait_for_function("Scourmap.shown !== before", polling=20))
+    )
+
+
+def clicking(tab: Tab, repeat: int) -> float:
+    """A marker, until that bridge's verdict is on the page."""
+    tab.go("Map")
+    shows(tab, "Click a marker")
+    frame = tab.map()
+    tab.page.wait_for_timeout(700)
+    point = frame.evaluate("n => map.latLngToContainerPoint(Scourmap.shown.bridges.at(-1 - n))", repeat)
+    corner = tab.page.locator("iframe").bounding_box()
+    x, y = corner["x"] + point["x"], corner["y"] + point["y"]
+    seconds = timed(lambda: (tab.page.mouse.click(x, y), shows(tab, "Next: ")))
+    tab.settle()
+    return seconds
+
+
+def sliding(tab: Tab, repeat: int) -> float:
+    """The scour slider, until the working is for the new depth."""
+    slider = tab.page.get_by_role("slider")
+    if not repeat:
+        slider.press("Home")
+    tab.page.wait_for_timeout(1000)
+    return timed(lambda: (tab.page.keyboard.press("ArrowRight"), shows(tab, f"at 0.{repeat + 1} ft of scour")))
+
+
+def main(sample: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright, launch(playwright) as browser:
+        tab, started = Tab(browser, "about:blank"), time.perf_counter()
+        with serving(folder, NUMBA_CACHE_DIR=folder) as url:
+            tab.page.goto(url, wait_until="commit")
+            tab.page.get_by_role("progressbar").first.wait_for()
+            print(f"First start, with nothing compiled: progress after {time.perf_counter() - started:.1f} s", end="")
+            tab.map()
+            print(f", and the map after {time.perf_counter() - started:.0f} s")
+            report("The demo county's map", lambda repeat: opening(browser, url))
+            report("A filter", lambda repeat: filtering(tab, repeat))
+            tab.page.keyboard.press("Escape")
+            report("A click on a marker", lambda repeat: clicking(tab, repeat))
+            report("The scour slider", lambda repeat: sliding(tab, repeat))
+            tab.page.close()
+        made_up.write_nbi(sample, Path(folder, "state.txt"), 16_000)
+        with serving(folder, "--bridges", Path(folder, "state.txt")) as url:
+            tab = Tab(browser, url)
+            tab.map()
+            report("A map of 16,000 bridges", lambda repeat: opening(browser, url))
+            report("A filter on them", lambda repeat: filtering(tab, repeat))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
