@@ -2,6 +2,7 @@
 
 import io
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -145,26 +146,27 @@ def _summary(results: "Results") -> list[str]:
     problems = results.problems
     if len(problems):
         lines.append(f"{counted(len(problems), 'problem')} in the input: see problems.csv.")
-        about_whole_files = problems[problems["row"].isna() | (problems["row"].astype("str") == "")]
+        about_whole_files = problems[problems["row"].isna()]
         lines += [f"  {problem.file}: {problem.message}" for problem in about_whole_files.head(5).itertuples()]
     return [*lines, ADVISORY]
 
 
 @contextmanager
 def _progress_bar() -> Iterator["Progress"]:
-    """A bar on a terminal. In a log, each new message on a line of its own."""
+    """A bar on a terminal. In a log, a line now and then."""
     from rich.console import Console
     from rich.progress import Progress as Bar
 
-    console, said = Console(stderr=True), set()
+    console, next_line = Console(stderr=True), time.monotonic() + 3
     with Bar(console=console, transient=True, disable=not console.is_terminal) as bar:
         task = bar.add_task("Reading", total=None)
 
         def show(message: str, done: float) -> None:
+            nonlocal next_line
             bar.update(task, description=message, total=1.0, completed=done)
-            if not console.is_terminal and message not in said and bar.tasks[0].elapsed > 2:  # type: ignore[operator]
-                said.add(message)
-                print(message, file=sys.stderr, flush=True)
+            if not console.is_terminal and done < 1 and time.monotonic() > next_line:
+                print(f"{message}: {done:.0%}", flush=True)
+                next_line = time.monotonic() + 10
 
         yield show
 

@@ -51,11 +51,6 @@ def state_code(text: str) -> str:
     return text if text in _FIPS_OF_POSTAL else _states_by_name().get(_plain(text), "")
 
 
-def state_name(state: str) -> str:
-    """The name for a postal code or FIPS number; "" if there is no such state."""
-    return _state_names().get(state_code(state), "")
-
-
 def county_name(fips: str) -> str:
     """The name for a five-digit code, without the word "County"; "" if there is no such county."""
     county = _counties().get(fips)

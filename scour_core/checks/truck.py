@@ -1,6 +1,5 @@
 """How a truck on one span loads a bent, and how its piles share that load (Borello and others 2009, chapter 4)."""
 
-import re
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +11,6 @@ from scour_core.supports import Floats, Mask, Supports
 
 UNREADABLE = -1
 _MOST_PILES = 12
-_NONE_POSTED = ("", "0", "no", "none")
 
 
 class WheelLines(NamedTuple):
@@ -58,14 +56,11 @@ def posted_bits(supports: Supports) -> NDArray[np.int64]:
 
 
 def _read_posted(cell: str) -> int:
-    text = cell.strip().lower()
-    if text in _NONE_POSTED:
-        return 0
-    words = [word.removesuffix(".0") for word in re.split(r"[;,&\s]+|and", text) if word]
-    pile_numbers = {str(pile) for pile in range(1, _MOST_PILES + 1)}
-    if not words or not pile_numbers.issuperset(words):
+    """A cell as the reader leaves it, such as "1;7"."""
+    words = set(cell.split(";")) if cell else set()
+    if not words <= {str(pile) for pile in range(1, _MOST_PILES + 1)}:
         return UNREADABLE
-    return sum(1 << (int(word) - 1) for word in set(words))
+    return sum(1 << (int(word) - 1) for word in words)
 
 
 def is_posted(pile_count: int, bits: int) -> Mask:

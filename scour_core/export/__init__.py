@@ -19,7 +19,6 @@ class Format(NamedTuple):
     file_name: str
     title: str
     description: str
-    mime: str
 
 
 FORMATS = {
@@ -27,23 +26,14 @@ FORMATS = {
         "screening.xlsx",
         "Excel workbook",
         "The at-risk list, bridges, bents, disagreements with the record, problems and assumptions.",
-        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ),
-    "geojson": Format(
-        "screening.geojson", "GeoJSON", "One point a bridge, for web maps and any GIS.", "application/geo+json"
-    ),
-    "gpkg": Format(
-        "screening.gpkg",
-        "GeoPackage",
-        "Layers of bridges and bents, for QGIS and ArcGIS.",
-        "application/geopackage+sqlite3",
-    ),
-    "html": Format("map.html", "Offline map", "One web page that opens with no internet.", "text/html"),
+    "geojson": Format("screening.geojson", "GeoJSON", "One point a bridge, for web maps and any GIS."),
+    "gpkg": Format("screening.gpkg", "GeoPackage", "Layers of bridges and bents, for QGIS and ArcGIS."),
+    "html": Format("map.html", "Offline map", "One web page that opens with no internet."),
     "snbi": Format(
         "snbi_proposals.json",
         "SNBI proposals",
         "The proposed scour vulnerability code (B.AP.03) of each screened bridge, for the state to review.",
-        "application/json",
     ),
 }
 _WRITERS = {

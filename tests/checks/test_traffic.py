@@ -1,8 +1,10 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from scour_core.checks import traffic, truck
 from scour_core.errors import InputError
+from scour_core.inventory import load
 from scour_core.settings import Settings
 from tests.helpers import supports
 
@@ -109,7 +111,9 @@ def test_mixed_bents_rate_as_they_do_alone():
 
 @pytest.mark.parametrize("typed", ["1, 3", "3 and 1", " 1;3; ", "1.0;3.0", "1;3;3"])
 def test_posted_piles_may_be_typed_loosely(typed):
-    assert factor(posted_piles=typed) == factor(posted_piles="1;3") < factor(posted_piles="None")
+    read = load(bents=pd.DataFrame({"bridge_id": "1", "bent_id": ["1", "2"], "posted_piles": [typed, "None"]})).bents
+    assert factor(posted_piles=read["posted_piles"][0]) == factor(posted_piles="1;3")
+    assert factor(posted_piles=read["posted_piles"][1]) > factor(posted_piles="1;3")
 
 
 @pytest.mark.parametrize("typed", ["5", "13", "two", "1.3", "1-3", ";"])

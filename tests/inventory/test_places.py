@@ -86,4 +86,3 @@ def test_outlines():
     assert shapely.geometry.shape(feature["geometry"]).contains(shapely.Point(-86.63, 32.84))  # Clanton, its seat.
     assert geography.counties_near(-86.64, 32.83, -86.62, 32.85) == ["01021"]
     assert geography.counties_near(0, 52, 1, 53) == []
-    assert geography.state_name("01") == "Alabama"

@@ -44,6 +44,8 @@ def show(workspace: Workspace, selection: Results) -> None:
         avoid = st.multiselect(
             "Repairs to leave out",
             list(REMEDIES),
+            ["load_limit"],
+            help="A load limit costs so little that it is chosen wherever it clears a bent, however low it must be.",
             format_func=lambda key: REMEDIES[key].title.capitalize(),
             placeholder="None",
             key=session.key("avoid"),
@@ -111,6 +113,8 @@ def _table(selection: Results, plan: budget.Plan) -> pd.DataFrame:
         .groupby(plan.repairs["bridge_key"])
         .agg(" ".join)
     )
+    limits = plan.repairs.loc[plan.repairs["repair"].str.contains("load_limit"), "bridge_key"]
+    done[limits[limits.duplicated()].unique()] += " The lowest limit governs the bridge."
     work = [f"{done.get(key, '')} {note}".strip() for key, note in zip(table["bridge_key"], table["note"], strict=True)]
     mark = np.select([table["funded"], table["cost_usd"].notna()], ["funded", "unfunded"], "no_repair")
     outcome = [f"{_LEGEND[each][1].glyph} {_LEGEND[each][0]}" for each in mark]

@@ -79,7 +79,7 @@ window.Scourmap = (function () {
       L.tileLayer(TILE_URL.replace("NAME", name), { maxNativeZoom: 16, attribution: "USGS The National Map" });
     const layers = { Outline: L.layerGroup(), Streets: tiles("USGSTopo"), Aerial: tiles("USGSImageryOnly") };
     L.control.layers(layers, {}, { collapsed: false }).addTo(map);
-    L.control.scale({ metric: false, position: "bottomright" }).addTo(map);
+    L.control.scale({ metric: false, maxWidth: 80, position: "bottomright" }).addTo(map);
 
     const key = `scourmap view ${JSON.stringify(bounds)}`;
     const view = remembered(key);
