@@ -60,9 +60,12 @@ def ready(check: Check, supports: Supports) -> Readied:
     return Readied(supports, missing, complete, runnable)
 
 
-def screened_scour_ft(supports: Supports) -> Floats:
-    """The larger of the expected and the measured scour; NaN with neither."""
-    return np.fmax(supports.scour_ft, supports.observed_scour_ft)
+def screened_scour_ft(supports: Supports, expected_ft: Floats | None = None) -> Floats:
+    """The larger of the expected and the measured scour. With none expected, contraction scour is the least to come."""
+    expected_ft = supports.scour_ft if expected_ft is None else expected_ft
+    return np.fmax(
+        np.where(np.isnan(expected_ft), supports.contraction_scour_ft, expected_ft), supports.observed_scour_ft
+    )
 
 
 def analyse(supports: Supports, settings: Settings, modes: Collection[str] = MODES) -> Columns:

@@ -22,6 +22,7 @@ ENGINEERING_FIELDS = tuple(
 ESTIMATED_SCOUR = "scour_ft (an estimate by HEC-18, not a hydraulic study)"
 _FIELDS = {field.name: field for field in ENGINEERING_FIELDS}
 _LONGEST_TIMBER_FT = 120.0
+_FAR_TOO_LIGHT = 2.1  # Twice, and a little for rounding.
 _FROM_BRIDGE = ("span_ft", "width_ft", "skew_deg")
 
 
@@ -52,7 +53,8 @@ def prepare(bents: pd.DataFrame, bridges: pd.DataFrame) -> Inputs:
     """The inputs of an `Inventory`'s tables."""
     bridge_of_row = pd.Index(bridges["bridge_key"]).get_indexer(bents["bridge_key"])
     bent, first_row = first_of_each(bridge_of_row * (len(bents) + 1) + pd.factorize(bents["bent_id"])[0])
-    pile_rows = np.flatnonzero((bents["pile"] != "").to_numpy() & (first_row[bent] != np.arange(len(bents))))
+    is_pile = (bents["pile"] != "").to_numpy()
+    pile_rows = np.flatnonzero((is_pile | is_pile[first_row[bent]]) & (first_row[bent] != np.arange(len(bents))))
     supports = Supports({field.name: _column(bents[field.name], field) for field in ENGINEERING_FIELDS})
     for field in ENGINEERING_FIELDS:
         blank = pile_rows[supports.take(pile_rows).blank(field.name)]
@@ -107,6 +109,9 @@ def _note_unusual(supports: Supports, assumptions: Remarks, doubts: Remarks) -> 
             assumptions.add({f"{field.name} (an unusual value, used as given)": unusual})
     too_long = supports.is_("material", "timber") & (supports.embedment_ft > _LONGEST_TIMBER_FT)
     doubts.add({"embedment_ft (too deep for a timber pile: was it given in inches?)": too_long})
+    shared_kips = np.fmax(supports.bent_load_kips, supports.dead_load_kips) / supports.pile_count
+    too_light = shared_kips > _FAR_TOO_LIGHT * supports.pile_load_kips
+    doubts.add({"pile_load_kips (under half of an equal share of the bent or dead load)": too_light})
 
 
 def _uses(supports: Supports, field: Field) -> Mask:

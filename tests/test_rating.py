@@ -21,6 +21,9 @@ SOUND = TIMBER | {"scour_ft": 5}
         ({"height_ft": None}, ("needs_data", "6", "0")),
         ({"span_ft": None}, ("needs_data", "6", "0")),
         ({"embedment_ft": 288}, ("needs_data", "6", "0")),
+        ({"bent_load_kips": 400}, ("needs_data", "6", "0")),
+        ({"dead_load_kips": 400}, ("needs_data", "6", "0")),
+        ({"scour_ft": None, "contraction_scour_ft": 1}, ("needs_data", "6", "0")),
         ({"material": "concrete"}, ("needs_data", "6", "0")),
         ({"unreadable": "section_loss_pct"}, ("needs_data", "6", "0")),
         ({"section_loss_pct": 21, "butt_diameter_in": 16}, ("watch", "4", "A")),
@@ -40,6 +43,9 @@ def test_status_and_suggested_codes(change, expected):
         ({"embedment_ft": None, "bracing": "none", "butt_diameter_in": 8}, "buckling"),
         ({"scour_ft": None, "bracing": "none", "butt_diameter_in": 8}, "buckling"),
         ({"embedment_ft": None, "pile_load_kips": 300}, "plunging"),
+        ({"hammer": None, "blows_per_inch": 0.3, "plan_capacity_tons": 40}, "plunging"),
+        ({"hammer": None, "blows_per_inch": 0.3, "soil_cohesion_psf": 5000}, "plunging"),
+        ({"scour_ft": None, "contraction_scour_ft": 23}, "kickout"),
     ],
 )
 def test_missing_data_never_hides_a_failure_that_the_known_data_shows(change, mode):

@@ -14,6 +14,8 @@ LOSS_FACTOR = {"friction": 0.875, "end_bearing": 0.625}
 """Capacity lost for each unit of embedment lost (Schambeau's equations 4-5 and 4-6)."""
 MOST_BLOWS, MOST_BLOWS_STEEL = 6.0, 15.0
 KIPS_PER_TON = 2.0
+_MOST_ENERGY_FTLB = 500_000.0
+_PART_RECORD = "the most that the part of the driving record that is known allows"
 _RECORD = ("hammer", "hammer_energy_ftlb", "blows_per_inch")
 
 
@@ -38,7 +40,8 @@ def capacity_tons(supports: Supports, scour_ft: Floats, settings: Settings) -> F
     capacity = _unscoured_tons(supports, settings) * (1 - lost)
     in_clay = _rests_on_clay(supports)
     if in_clay.any():
-        capacity[in_clay] = _clay_allowable_tons(supports.take(in_clay), scour_ft[in_clay], settings)
+        clay = _clay_allowable_tons(supports.take(in_clay), scour_ft[in_clay], settings)
+        capacity[in_clay] = np.minimum(clay, (_driven_tons(supports, settings) * (1 - lost))[in_clay])
     return np.where(scour_ft >= supports.embedment_ft + 1e-9, 0.0, np.where(supports.embedment_ft == 0, 0.0, capacity))
 
 
@@ -56,15 +59,20 @@ def _rests_on_clay(supports: Supports) -> Mask:
 
 
 def _counted_blows(supports: Supports) -> Floats:
-    return np.minimum(
-        supports.blows_per_inch, np.where(supports.is_("material", "steel"), MOST_BLOWS_STEEL, MOST_BLOWS)
-    )
+    return np.fmin(supports.blows_per_inch, np.where(supports.is_("material", "steel"), MOST_BLOWS_STEEL, MOST_BLOWS))
+
+
+def _driven_tons(supports: Supports, settings: Settings) -> Floats:
+    """The allowable load by the driving record; where part of that is lacking, the most that it could be."""
+    efficiency = supports.lookup("hammer", EFFICIENCY, max(EFFICIENCY.values()))
+    energy_ftlb = np.fmin(supports.hammer_energy_ftlb, _MOST_ENERGY_FTLB)
+    return gates_tons(efficiency * energy_ftlb, _counted_blows(supports)) / settings.driving_safety_factor
 
 
 def _unscoured_tons(supports: Supports, settings: Settings) -> Floats:
-    delivered = supports.lookup("hammer", EFFICIENCY) * supports.hammer_energy_ftlb
-    driven = gates_tons(delivered, _counted_blows(supports)) / settings.driving_safety_factor
-    return np.where(np.isnan(driven), supports.plan_capacity_tons, driven)
+    """Part of a record can't show that a pile is sound, but it can show that the plans overstate it."""
+    driven = _driven_tons(supports, settings)
+    return np.where(_has_record(supports), driven, np.minimum(supports.plan_capacity_tons, driven))
 
 
 def _areas_ft2(supports: Supports, scour_ft: Floats) -> tuple[Floats, Floats]:
@@ -117,7 +125,7 @@ def _working(support: Supports, scour_ft: float, settings: Settings) -> list[Lin
 
 def _record_lines(support: Supports, scour_ft: Floats, settings: Settings) -> list[Line]:
     unscoured = _unscoured_tons(support, settings)[0]
-    formula = "from the plans"
+    formula = "from the plans" if unscoured == support.plan_capacity_tons[0] else _PART_RECORD
     if _has_record(support)[0]:
         energy = f"{support.lookup('hammer', EFFICIENCY)[0]:g} × {support.hammer_energy_ftlb[0]:,.0f}"
         blows = f"{_counted_blows(support)[0]:g}"
@@ -138,14 +146,16 @@ def _record_lines(support: Supports, scour_ft: Floats, settings: Settings) -> li
 def _clay_lines(support: Supports, scour_ft: Floats, settings: Settings) -> list[Line]:
     cohesion, alpha = support.soil_cohesion_psf[0], adhesion_factor(support.soil_cohesion_psf)[0]
     tip, shaft = (area[0] for area in _areas_ft2(support, scour_ft))
+    in_clay, used = (tons(support, scour_ft, settings)[0] for tons in (_clay_allowable_tons, capacity_tons))
     return [
         Line("Tip area", "from the pile's section", f"{tip:.2f} ft²"),
         Line("Shaft area in the clay", "perimeter × embedment left", f"{shaft:.1f} ft²"),
         Line(
             "Allowable in clay",
             f"{cohesion:,.0f} × (9 × {tip:.2f} + {alpha:.2f} × {shaft:.1f}) / 2,000 / {settings.clay_safety_factor:g}",
-            f"{capacity_tons(support, scour_ft, settings)[0]:.2f} tons",
+            f"{in_clay:.2f} tons",
         ),
+        *([Line("Allowable used", _PART_RECORD, f"{used:.2f} tons")] if used < in_clay else []),
     ]
 
 
@@ -157,7 +167,12 @@ CHECKS = (
         missing=_missing,
         ratio=_ratio,
         working=_working,
-        best_case={**BEST_CASE, "hammer": "diesel", "hammer_energy_ftlb": 500_000, "blows_per_inch": MOST_BLOWS_STEEL},
+        best_case={
+            **BEST_CASE,
+            "hammer": "diesel",
+            "hammer_energy_ftlb": _MOST_ENERGY_FTLB,
+            "blows_per_inch": MOST_BLOWS_STEEL,
+        },
         figures=lambda supports, scour, settings: {"plunging_capacity_tons": capacity_tons(supports, scour, settings)},
         notes=_notes,
     ),

@@ -2,12 +2,16 @@
 
 import re
 
+import numpy as np
 import pandas as pd
 
 from scour_core.inventory import columns, nbi
 from scour_core.inventory.cells import read_column
 from scour_core.inventory.headers import recognise, resembles
 from scour_core.inventory.table import Table
+
+_WORSENING = ("observed_scour_ft", "section_loss_pct")
+"""Fields whose blank is their kindest value, so that even a loose likeness keeps a bent from rating stable."""
 
 
 def carry(table: Table) -> dict[str, pd.Series]:
@@ -41,7 +45,8 @@ def _query(table: Table, heading: str, cells: pd.Series) -> None:
     if name == "scour_ft" and name in layout.read:
         name, close = "observed_scour_ft", False
     field, is_read = table.fields[name], name in layout.read
-    usable = columns.filled(pd.Series(read_column(cells, field).values))
+    values = read_column(cells, field).values
+    usable = columns.filled(pd.Series(values))
     if (is_read or not close) and (field.type in ("text", "date") or not usable.any()):
         return
     if is_read:
@@ -52,3 +57,6 @@ def _query(table: Table, heading: str, cells: pd.Series) -> None:
     table.problems.note(message, heading, table.heading_row)
     if close and not is_read:
         table.doubt(usable, name)
+    elif name in _WORSENING and not is_read and "critical" not in heading.lower():
+        least = np.nan_to_num(table.numbers("scour_ft")) if name == "observed_scour_ft" else 0
+        table.doubt(np.asarray(values) > least, name)

@@ -26,7 +26,8 @@ _NBI_FORMS = {
 def distrust_shifted_rows(table: Table) -> None:
     """A short or long row shows itself by its count. One that a spreadsheet has padded shows only in its content."""
     causes = dict.fromkeys(table.rows[_misfits(table)].tolist(), "has cells that belong under other headings")
-    causes |= table.ragged
+    harmless = _lack_only_remarks(table)
+    causes |= {row: cause for row, cause in table.ragged.items() if row not in harmless}
     at = np.flatnonzero(np.isin(table.rows, list(causes)))
     if not len(at):
         return
@@ -51,6 +52,16 @@ def distrust_shifted_rows(table: Table) -> None:
         for row, last in zip(table.rows[at].tolist(), last_sound.tolist(), strict=True)
     ]
     table.problems.add(table.rows[at], "", columns.tidy(table.cells("bridge_id").iloc[at]), messages)
+
+
+def _lack_only_remarks(table: Table) -> set[int]:
+    """Short rows that end in a number under the last heading but Notes. Had a cell slipped, words would be there."""
+    read, last = table.layout.read, len(table.layout.headings) - 1
+    name = next((name for name, (position, _) in read.items() if position == last - 1), "")
+    if read.get("notes", (-1, ""))[0] != last or name not in table.fields or not table.fields[name].is_numeric:
+        return set()
+    ends_in_number = columns.matches(columns.as_text(table.cells(name)), r" *-?[0-9][0-9.,]* *")
+    return {row for row in table.rows[ends_in_number].tolist() if table.cell_counts.get(row) == last}
 
 
 def _in_place(table: Table, name: str, cells: pd.Series) -> Mask:

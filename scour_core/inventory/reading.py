@@ -88,7 +88,7 @@ def load(
         return inventory
     notes = []
     for reading, unused, other in ((first, "bents", last), (last, "bridges", first)):
-        if (table := getattr(reading, unused)) is not None and len(table):
+        if (table := getattr(reading, unused)) is not None and _adds_to(getattr(other, unused), table, unused):
             notes.append(Problems(reading.source.name))
             notes[-1].note(f"Its {unused} were not used, because {other.source.name} was given for the {unused}.")
     problems = [first.problems, last.problems, *(note.table() for note in notes)]
@@ -99,6 +99,13 @@ def _nothing_in(name: str, problems: pd.DataFrame) -> InputError:
     if problems.empty:
         return InputError(f"{name} has headings but no rows under them.")
     return InputError(f"{name} has no rows that can be used. {problems['message'].iloc[0]}")
+
+
+def _adds_to(used: pd.DataFrame, unused: pd.DataFrame, role: str) -> bool:
+    """Whether a table holds any row that the other doesn't. A template lists the very bridges that it was made from."""
+    names = list(FIELDS["bridges" if role == "bridges" else "bents"])
+    known, rows = (pd.util.hash_pandas_object(table[names].round(4), index=False) for table in (used, unused))
+    return not rows.isin(known).all()
 
 
 def _checked(columns: Mapping[str, str] | None) -> dict[str, str]:

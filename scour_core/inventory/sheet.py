@@ -22,6 +22,8 @@ class Body(NamedTuple):
     """Each row's number as a spreadsheet shows it."""
     ragged: Mapping[int, str] = {}
     """For the number of each row that has too few or too many cells, words such as "has 9 cells under 12 headings"."""
+    cell_counts: Mapping[int, int] = {}
+    """How many cells each of those rows has, where the file is delimited."""
 
 
 @dataclass(frozen=True)

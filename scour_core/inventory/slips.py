@@ -12,6 +12,7 @@ from scour_core.inventory.table import Table
 
 _ROUNDING = 1.05
 """Loads are rounded on plans, so they are questioned only where they disagree by more than this."""
+_MANY_BLOWS = 10
 
 
 def check(table: Table) -> None:
@@ -36,6 +37,16 @@ def check(table: Table) -> None:
             "bent_load_kips",
             "The bent load is less than the dead load that it should include.",
         ),
+        (
+            pile_load * count * _ROUNDING < np.where(np.isnan(bent_load), number("dead_load_kips"), np.nan),
+            "pile_load_kips",
+            "The pile load is less than the dead load shared equally.",
+        ),
+        (
+            (number("blows_per_inch") > _MANY_BLOWS) & _says_no_unit(table, "blows_per_inch"),
+            "blows_per_inch",
+            "This was taken as blows an inch. If it is blows a foot, head the column Blows/ft.",
+        ),
         (number("water_depth_ft") > height, "water_depth_ft", "The water is deeper than the bent is high."),
         (butt / 12 > number("pile_spacing_ft"), "pile_spacing_ft", "The piles are closer than their own diameter."),
         (
@@ -46,14 +57,20 @@ def check(table: Table) -> None:
         (is_("bracing", "double_x") & (count < 6), "bracing", "Double X bracing needs at least 6 piles."),
         (is_("material", "timber") & ~is_("section", ""), "section", "A timber pile has been given a steel section."),
         (is_("material", "steel") & (butt > 0), "butt_diameter_in", "A steel H-pile has been given a butt diameter."),
-        (
-            (loss > 0) & ~(loss > 1).any() & (loss < 1),
-            "section_loss_pct",
-            "Section loss is a percentage, and this is under 1%: for a quarter, write 25.",
-        ),
     ]
     for where, name, message in queries:
         table.report(where, name, f"{message} It was used as it stands: check it.")
+    fraction = (loss > 0) & ~(loss > 1).any() & (loss < 1)
+    table.report(
+        fraction, "section_loss_pct", "Section loss is a percentage, and this is under 1%: for a quarter, write 25."
+    )
+    if fraction.any():
+        table.doubt(fraction, "section_loss_pct")
+
+
+def _says_no_unit(table: Table, name: str) -> bool:
+    unit = table.layout.read.get(name, (0, ""))[1]
+    return not unit and not re.search("inch|bpi", table.layout.heading(name), re.IGNORECASE)
 
 
 def read_posted_piles(text: str) -> str:

@@ -16,6 +16,7 @@ from scour_core.inventory.problems import Problems, Words
 from scour_core.inventory.quantities import is_blank
 from scour_core.inventory.sheet import Sheet
 
+_DITTO = ('"', "''", "”", "〃", "ditto", "Ditto", "same", "Same")
 _TOTALS = r"(?i) *(grand |sub-?)?(totals?|sum|average):? *"
 
 
@@ -30,7 +31,7 @@ class Table:
         limits.check(sheet.label, len(body.rows), limits.ROWS, "rows")
         self.rows = body.rows
         self._cells = dict(body.cells)
-        self.ragged = body.ragged
+        self.ragged, self.cell_counts = body.ragged, body.cell_counts
         self.values: dict[str, pd.Series | NDArray] = {}
         self.unreadable: dict[str, Mask] = {}
         """For each field, the rows whose cell held something that wasn't used."""
@@ -105,12 +106,28 @@ class Table:
                 self.values[name] = ids.read_ids(self.cells(name))
         if "pile" in self.values:
             self.values["pile"] = columns.each_distinct(self.text("pile"), lambda pile: "" if is_blank(pile) else pile)
+        if self.layout.role == "bents":
+            self._fill_ids_down()
         bridge_id = self.text("bridge_id")
         nameless = (bridge_id == "").to_numpy()
         self.report(nameless, "bridge_id", "This row has no bridge ID, so it was left out. Give the ID on every row.")
         rounded = "A spreadsheet has turned this ID into a rounded number. Format the column as text and type it again."
         self.report(columns.matches(bridge_id, ids.ROUNDED, needs="+"), "bridge_id", rounded)
         self.keep(~nameless)
+
+    def _fill_ids_down(self) -> None:
+        """Take IDs from the row above where that is plainly meant: a ditto mark, a further pile, or merged cells."""
+        bridge_id, bent_id, is_pile = self.text("bridge_id"), self.text("bent_id"), self.text("pile") != ""
+        blank = bridge_id == ""
+        further_pile = (bent_id == "") & is_pile & is_pile.shift(fill_value=False) & (self.text("pile") != "1")
+        # Merged cells leave each bridge's ID on its first row alone.
+        merged = blank.sum() > 1 and not (~blank & (bridge_id == bridge_id.shift())).any()
+        same_bridge = bridge_id.isin(_DITTO) | (blank & (further_pile | (merged & (bent_id != ""))))
+        same_bent = bent_id.isin(_DITTO) | (further_pile & (same_bridge | (bridge_id == bridge_id.shift())))
+        for name, cells, same in (("bridge_id", bridge_id, same_bridge), ("bent_id", bent_id, same_bent)):
+            if same.any():
+                self.values[name] = cells.mask(same).ffill().fillna("")
+                self.report(same.to_numpy(), name, "This ID was taken from the row above. Check that it was meant.")
 
     def read_fields(self, but: tuple[str, ...]) -> None:
         """Read every field that the sheet has, except those already read and those named."""

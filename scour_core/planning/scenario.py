@@ -82,7 +82,7 @@ def _expected_ft(results: Results, by: By, value: float) -> Floats:
 def _still_true(results: Results, expected_ft: Floats) -> pd.DataFrame:
     """The analysis, less what it says about the scour that the scenario replaces."""
     analysis, supports = results.analysis.copy(), results.inputs.supports
-    moved = np.fmax(expected_ft, supports.observed_scour_ft) != screened_scour_ft(supports)
+    moved = screened_scour_ft(supports, expected_ft) != screened_scour_ft(supports)
     analysis.loc[moved, _AT_THE_ESTIMATE] = np.nan
     supplied = supports.blank("scour_ft") & ~np.isnan(expected_ft)
     analysis.loc[supplied, "missing"] = [

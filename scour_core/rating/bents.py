@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from scour_core import remarks
-from scour_core.analysis import FIGURES, State
+from scour_core.analysis import FIGURES, State, screened_scour_ft
 from scour_core.checks import tool_2012
 from scour_core.checks.base import BEAM_COLUMN, BUCKLING, KICKOUT, PLUNGING, PUSHOVER
 from scour_core.checks.registry import MODES
@@ -85,7 +85,7 @@ def rate_mode(mode: str, inputs: Inputs, analysis: pd.DataFrame, expected_ft: Fl
     def fails_at(scour_ft: Floats) -> Mask:
         return applies & ((scour_ft > critical_ft) | (critical_ft == 0) | (scour_ft >= supports.embedment_ft))
 
-    scour_ft = np.fmax(expected_ft, supports.observed_scour_ft)
+    scour_ft = screened_scour_ft(supports, expected_ft)
     fails = fails_at(scour_ft)
     complete = (state == State.COMPLETE) & ~(inputs.guessed & (mode != KICKOUT.name))
     caution = scour_ft > analysis[f"{mode}_caution_scour_ft"].to_numpy()
@@ -103,7 +103,7 @@ def rate_bents(
 ) -> pd.DataFrame:
     """One row a bent: BENT_OUTPUT, the columns that bridges and plans are rated from, and the user's own."""
     supports, groups = inputs.supports, Groups(inputs.bent, len(inputs.first_row))
-    scour_ft = np.fmax(expected_ft, supports.observed_scour_ft)
+    scour_ft = screened_scour_ft(supports, expected_ft)
     modes = {mode: rate_mode(mode, inputs, analysis, expected_ft) for mode in MODES}
     columns: dict[str, object] = {}
     critical_ft, governing = np.full(len(supports), np.nan), np.full(len(supports), len(MODES))

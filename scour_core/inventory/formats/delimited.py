@@ -104,12 +104,12 @@ def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
     except pa.ArrowInvalid:
         raise InputError(f"{name} can't be parted into rows. Check it for a quotation mark left open.") from None
 
-    count, first_row, ragged = len(table) + len(odd), top.headings.first_data_row + 1, {}
+    count, first_row, counts = len(table) + len(odd), top.headings.first_data_row + 1, {}
     if odd:
         parted = [_part(text, top) for text in odd.values()]
         for number, cells in zip(odd, parted, strict=True):
             if len(cells) != top.width:
-                ragged[number + first_row - 1] = f"has {len(cells)} cells under {top.width} headings"
+                counts[number + first_row - 1] = len(cells)
         rows = [[cells[position] if position < len(cells) else "" for cells in parted] for position in positions]
         is_odd = np.zeros(count, dtype=bool)
         is_odd[np.array(list(odd)) - 1] = True
@@ -118,7 +118,8 @@ def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
     found = {position: columns.texts(table[str(position)]).fillna("") for position in positions}
     if quoted and f'{top.separator} "'.encode() in data:
         found = {position: columns.each_distinct(column, _unquoted) for position, column in found.items()}
-    return Body(found, np.arange(count) + first_row, ragged)
+    ragged = {row: f"has {cells} cells under {top.width} headings" for row, cells in counts.items()}
+    return Body(found, np.arange(count) + first_row, ragged, counts)
 
 
 def _unquoted(cell: str) -> str:
