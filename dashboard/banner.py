@@ -12,10 +12,12 @@ from scour_core.wording import counted
 
 def show(workspace: Workspace) -> None:
     project, inventory = workspace.project, workspace.inventory
+    message, tone = st.session_state.pop("message", ("", "success"))
     with st.container(horizontal=True, vertical_alignment="center", key="banner"):
-        made_up = tag("span", "Made-up data", css="made-up") if inventory.made_up else ""
-        state = "All changes saved." if project else "" if inventory.made_up else "Not in a project yet."
-        st.html(tag("div", tag("b", workspace.title), made_up, tag("span", f"{state} {ADVISORY}", css="muted")))
+        done = tag("span", message, css="chip done") if message and tone == "success" else ""
+        made_up = tag("span", "Made-up data", css="chip") if inventory.made_up else ""
+        state = "Saved as a project." if project else "" if inventory.made_up else "Not in a project yet."
+        st.html(tag("div", tag("b", workspace.title), made_up, done, tag("span", f"{state} {ADVISORY}", css="muted")))
         if len(inventory.problems) and _link(f"{counted(len(inventory.problems), 'problem')} in the files", "warning"):
             go_to("data", tab="Problems")
         if (
@@ -37,8 +39,8 @@ def show(workspace: Workspace) -> None:
                 project.reload()
                 workspace.follow_project()
                 st.rerun()
-    if message := st.session_state.pop("message", None):
-        notice(*message)
+    if tone != "success":
+        notice(message, tone)
 
 
 def _link(words: str, icon: str) -> bool:

@@ -8,6 +8,7 @@ from streamlit_folium import st_folium
 
 from dashboard import statuses
 from dashboard.navigation import go_to
+from dashboard.text import notice
 from dashboard.workspace import Workspace
 from scour_core.checks.registry import MODES
 from scour_core.export import webmap
@@ -25,6 +26,9 @@ def show(
     legend: Mapping[str, tuple[str, Symbol]] = webmap.STATUS_LEGEND,
 ) -> None:
     """The bridges go over a base map that filters don't change, so the view stays where the user put it."""
+    if not workspace.inventory.bridges["latitude"].notna().any():
+        notice("There is no map, because no bridge has a location. Load or enter latitudes and longitudes under Data.")
+        return
     marks = bridges["status"] if marks is None else marks
     layer = webmap.bridge_layer(
         bridges, marks, _details(bridges) if details is None else details, legend, clickable=True

@@ -7,11 +7,13 @@ import streamlit as st
 
 from dashboard import session
 from dashboard.statuses import WITH_GLYPHS
+from dashboard.text import remark
 from dashboard.workspace import Workspace
 from scour_core.checks.registry import MODES
 from scour_core.fields import BENT_COLUMNS
 from scour_core.results import Results
 from scour_core.selection import Filters
+from scour_core.wording import counted
 
 
 def show(workspace: Workspace) -> tuple[Results, Filters]:
@@ -36,6 +38,8 @@ def show(workspace: Workspace) -> tuple[Results, Filters]:
         filters = Filters(**values)
         words = f"Clear {filters.count}" if filters.count else "Clear"
         st.button(words, key="clear-filters", disabled=not filters.count, on_click=_clear, help="Clear every filter")
+    if filters.of_bents and (unseen := (results.bridges["at_risk"] & (results.bridges["basis"] == "recorded")).sum()):
+        remark(f"Left out while Bents is chosen: {counted(unseen, 'at-risk bridge')} with no bents entered.")
     return workspace.memo(filters, lambda: filters.apply(results)), filters
 
 

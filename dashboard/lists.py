@@ -11,6 +11,8 @@ from dashboard.statuses import WITH_GLYPHS
 from dashboard.text import remark
 from scour_core.export import csv_bytes
 from scour_core.export.labels import HEADINGS, in_plain_words
+from scour_core.inventory.ids import unpadded
+from scour_core.rating.verdicts import bridge_titles
 
 MOST_ROWS = 2000
 """More would slow every click, and nobody scrolls that far."""
@@ -27,6 +29,8 @@ def show(
     """Some columns, by name or each with a heading and a width. A click on a row that has a bridge opens it."""
     rows = table.head(MOST_ROWS)
     shown = rows[list(columns)]
+    if "bridge_id" in shown:
+        shown = shown.assign(bridge_id=unpadded(shown["bridge_id"]))
     shown = in_plain_words(shown.assign(**{n: shown[n].map(WITH_GLYPHS) for n in shown if n.startswith("status")}))
     shown.columns = list(columns)
     sized = columns if isinstance(columns, Mapping) else {}
@@ -56,6 +60,14 @@ def _column(values: pd.Series, heading: str, width: int | None) -> object:
     name = str(values.name)
     digits = "$%,.0f" if name.endswith("_usd") else "%,.0f" if name == "adt" else "%.2f" if "factor" in name else "%.1f"
     return st.column_config.NumberColumn(heading, width=width, format=digits)
+
+
+def bridge_choices(bridges: pd.DataFrame) -> dict[str, str]:
+    """Each bridge's key and its name in a drop-down list."""
+    names = unpadded(bridges["bridge_id"]) + " · " + bridge_titles(bridges)
+    alike = names.duplicated(keep=False)
+    names[alike] += " (" + bridges["bridge_key"][alike] + ")"
+    return dict(zip(bridges["bridge_key"].tolist(), names.tolist(), strict=True))
 
 
 def download(

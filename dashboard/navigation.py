@@ -1,6 +1,7 @@
 """The screens, and moving between them. Nothing heavy is imported until a screen has had a chance to say so."""
 
 import sys
+from contextlib import AbstractContextManager
 from functools import partial
 from importlib import import_module
 from typing import NoReturn
@@ -19,11 +20,19 @@ def pages() -> dict[str, st.Page]:
     }
 
 
-def go_to(screen: str, *, tab: str = "", **query: str) -> NoReturn:
-    """Switch screens, staying in the same project. `tab` is one of the Data screen's."""
-    st.session_state.wanted_tab = tab
+def go_to(screen: str, **query: str) -> NoReturn:
+    """Switch screens, staying in the same project."""
     project = {"project": st.query_params["project"]} if "project" in st.query_params else {}
     st.switch_page(pages()[screen], query_params={**query, **project})
+
+
+def open_tab(titles: list[str], usual: str = "") -> tuple[str, AbstractContextManager]:
+    """A row of tabs that follows the URL, so that links, Back and Reload find the same one. Gives the open one."""
+    title = st.query_params.get("tab", usual)
+    title = title if title in titles else titles[0]
+    key = f"tab-{title}"
+    tabs = st.tabs(titles, default=title, key=key, on_change=lambda: st.query_params.update(tab=st.session_state[key]))
+    return title, tabs[titles.index(title)]
 
 
 def _show(name: str) -> None:

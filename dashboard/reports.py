@@ -25,9 +25,9 @@ def button(words: str, file_name: str, make: Callable[..., bytes], *arguments: o
 
 
 def for_bridge(results: Results, bridge: pd.Series) -> None:
-    key = bridge["bridge_key"]
+    key, name = bridge["bridge_key"], [bridge["bridge_id"]]
     with st.popover("Report (PDF)", icon=":material/description:", type="primary"):
         ask_details()
-        button("Bridge report", pdf.file_names("report", [key])[0], pdf.bridge_report, results, key)
+        button("Bridge report", pdf.file_names("report", name)[0], pdf.bridge_report, results, key)
         if pdf.needs_plan(results.bridges.loc[[bridge.name]]).any():
-            button("Draft plan of action", pdf.file_names("plan", [key])[0], pdf.plan_of_action, results, key)
+            button("Draft plan of action", pdf.file_names("plan", name)[0], pdf.plan_of_action, results, key)

@@ -121,6 +121,11 @@ def test_an_unknown_foundation_on_record_stands_until_every_support_is_entered()
     assert not rated_bridges(["U"], [SOUND] * 4)["at_risk"][0]
 
 
+def test_a_support_that_fails_today_leads_the_verdict():
+    results = screen_inventory(inventory([SOUND | {"scour_ft": 23}, SOUND | {"observed_scour_ft": 19}]))
+    assert results.bridge("B1")["verdict"].startswith("Support 2 fails at the scour already measured. Bent 1")
+
+
 def test_verdicts_in_sentences():
     given = SOUND | {"hammer_energy_ftlb": 12_000, "scour_ft": 15}
     assert verdicts.bent_verdict(screen_bent(**given)) == "Bent 1 plunges at 15.7 ft of scour; 15.0 ft is expected."

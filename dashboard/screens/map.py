@@ -22,16 +22,26 @@ _RATING = {
 _BRIDGES = {
     "priority": ("#", 36),
     "status": ("Status", 112),
-    "bridge_key": ("Bridge ID", 80),
+    "bridge_id": ("Bridge ID", 80),
     "bridge": ("Bridge", 220),
     **_RATING,
     "traffic_rating_factor": ("Traffic rating", 95),
     "county": ("County", 140),
 }
+_RECORDS = {
+    "priority": ("#", 44),
+    "status": ("Status", 118),
+    "bridge_id": ("Bridge ID", 100),
+    "bridge": ("Bridge", 300),
+    "recorded_item_113": ("Item 113", 66),
+    "county": ("County", 100),
+    "owner": ("Owner", 110),
+    "adt": ("Vehicles a day", 100),
+}
 _BENTS = {
     "bent_id": ("Bent", 46),
     "status": ("Status", 112),
-    "bridge_key": ("Bridge ID", 80),
+    "bridge_id": ("Bridge ID", 80),
     "bridge": ("Bridge", 210),
     **_RATING,
     "kind": ("Kind", 110),
@@ -63,9 +73,11 @@ def show(workspace: Workspace) -> None:
             lists.show(_with_concerns(_ranked_bents(selection)), _BENTS, key="ranked-bents", height=_HEIGHT)
         else:
             top = selection.bridges.nsmallest(lists.MOST_ROWS, "priority")
-            lists.show(
-                _with_concerns(top).assign(bridge=bridge_titles(top)), _BRIDGES, key="ranked-bridges", height=_HEIGHT
-            )
+            if selection.bents.empty:
+                columns = _RECORDS
+            else:
+                top, columns = _with_concerns(top), _BRIDGES
+            lists.show(top.assign(bridge=bridge_titles(top)), columns, key="ranked-bridges", height=_HEIGHT)
     with st.container(horizontal=True, vertical_alignment="center"):
         remark(_summary(selection, filters.of_bents, len(workspace.inventory.bridges)))
         if filters.of_bents:

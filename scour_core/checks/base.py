@@ -32,7 +32,7 @@ KICKOUT = Mode("kickout", "Kick-out", "kicks out")
 PLUNGING = Mode("plunging", "Plunging", "plunges")
 BUCKLING = Mode("buckling", "Buckling", "buckles")
 PUSHOVER = Mode("pushover", "Pushover", "is pushed over")
-BEAM_COLUMN = Mode("beam_column", "Beam-column", "fails in bending and compression")
+BEAM_COLUMN = Mode("beam_column", "Beam-column", "gives way in bending")
 
 
 class Line(NamedTuple):

@@ -7,13 +7,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
+from scour_core.fields import BRIDGE_COLUMNS
 from scour_core.inventory import ids
 from scour_core.inventory.changes import differs, pair, shown, unmatched
 from scour_core.inventory.joining import empty_inventory, join
 from scour_core.inventory.model import BRIDGE_EXTRAS, TYPED, Inventory, Source
 from scour_core.inventory.problems import combine, problem_rows
 from scour_core.inventory.reading import Reading
+from scour_core.inventory.replacing import with_kept_columns, with_later_scours
 from scour_core.supports import Mask, Rows
 
 _EARLIER = "earlier "
@@ -42,7 +43,9 @@ def merge(inventory: Inventory, reading: Reading, *, keep_unlisted: bool = False
     place = _places(both.bents, count)
     replaced = np.isin(place[:count], place[count:])
     if replaced.any():
-        incoming, remark = _with_later_scours(inventory.bents, incoming, place)
+        headed = set(reading.headers.get("bents", {}).values())
+        incoming, place = with_kept_columns(inventory.bents, incoming, place, headed)
+        incoming, remark = with_later_scours(inventory.bents, incoming, place)
         problems.append(remark)
     earlier = _still_current(inventory, replaced, reading, renews=renews)
     bents = _stacked([earlier.bents, incoming])
@@ -87,29 +90,6 @@ def _places(bents: pd.DataFrame, count: int) -> Rows:
     exact = rows.groupby([bents["bridge_key"], bents["bent_id"]], sort=False).transform("first").to_numpy()
     alike = rows.groupby([bents["bridge_key"], ids.comparable(bents["bent_id"])], sort=False).transform("first")
     return np.where(exact < count, exact, np.where(alike < count, alike, rows))
-
-
-def _with_later_scours(old: pd.DataFrame, new: pd.DataFrame, place: Rows) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A workbook that was saved before the last measurement must not undo it: the bent could then rate stable."""
-    piles = pd.DataFrame({"bent": place, "pile": ids.comparable(pd.concat([old["pile"], new["pile"]])).array})
-    earlier = pair(piles[: len(old)], piles[len(old) :], ["bent", "pile"])
-    bent = place[len(old) :]
-    earlier = np.where((earlier < 0) & (bent < len(old)) & ~pd.Series(bent).duplicated(), bent, earlier)
-    measured = ["observed_scour_ft", "survey_date"]
-    was = old[measured].reindex(earlier).set_axis(new.index)
-    older = (new["survey_date"] != "") & (new["survey_date"] < was["survey_date"])
-    kept = was["observed_scour_ft"].notna() & (new["observed_scour_ft"].isna() | older)
-    field = BENT_COLUMNS["observed_scour_ft"]
-    remark = problem_rows(
-        new["source_file"][kept],
-        pd.to_numeric(new["source_row"][kept]).to_numpy(),
-        field.title,
-        shown(new[field.name][kept], field),
-        "This is blank, or older than the measurement on record, so "
-        + shown(was[field.name][kept], field)
-        + " was kept. Edit the bent to change that.",
-    )
-    return new.assign(**{name: new[name].mask(kept, was[name]) for name in measured}), remark
 
 
 def _still_current(inventory: Inventory, replaced: Mask, reading: Reading, *, renews: bool) -> Inventory:

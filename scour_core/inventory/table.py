@@ -16,7 +16,7 @@ from scour_core.inventory.problems import Problems, Words
 from scour_core.inventory.quantities import is_blank
 from scour_core.inventory.sheet import Sheet
 
-_DITTO = ('"', "''", "”", "〃", "ditto", "Ditto", "same", "Same")
+_DITTO = ('"', "''", "”", "ditto", "Ditto", "same", "Same")
 _TOTALS = r"(?i) *(grand |sub-?)?(totals?|sum|average):? *"
 
 

@@ -49,6 +49,7 @@ def rate_bridges(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
     recorded_unknown = ((bridges["item_113"] == "U") | (bridges["bap03"] == "U")).to_numpy()
     entered = np.bincount(bridge_of_bent, minlength=len(bridges))
     covered = is_screened & ~(entered < bridges["span_count"].to_numpy() + 1)
+    fails_today = spread(groups.any(of_bents("fails_today")), False)
     columns = {
         **{_RENAMED.get(name, name): bridges[name].array for name in (*BRIDGE_COLUMNS, *BRIDGE_EXTRAS)},
         **grade_columns(grade),
@@ -60,7 +61,12 @@ def rate_bridges(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
         "governing_bent": bents["bent_id"].array.take(governing, allow_fill=True, fill_value=""),
         "governing_index": governing,
         "traffic_rating_factor": spread(groups.least(of_bents("traffic_rating_factor")), np.nan),
-        "fails_today": spread(groups.any(of_bents("fails_today")), False),
+        "fails_today": fails_today,
+        "bent_failing_today": bents["bent_id"].array.take(
+            np.where(fails_today, spread(groups.worst(~of_bents("fails_today")), -1), -1),
+            allow_fill=True,
+            fill_value="",
+        ),
         "unknown_foundation": spread(groups.any(of_bents("unknown_foundation")), False) | (recorded_unknown & ~covered),
         "supports_screened": entered,
         "supports": (bridges["span_count"] + 1).astype("Int64").array,

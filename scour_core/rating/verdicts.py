@@ -88,9 +88,12 @@ def record_verdict(bridge: Any) -> str:
 def bridge_verdict(bridge: Any, governing_bent: Any | None) -> str:
     if governing_bent is None:
         return record_verdict(bridge)
+    verdict = bent_verdict(governing_bent)
+    if bridge.fails_today and not governing_bent.fails_today:
+        return f"Support {bridge.bent_failing_today} fails at the scour already measured. {verdict}"
     if bridge.status != bridge.screened_status:
-        return f"{record_verdict(bridge)} The record stands. {bent_verdict(governing_bent)}"
-    return bent_verdict(governing_bent)
+        return f"{record_verdict(bridge)} The record stands. {verdict}"
+    return verdict
 
 
 def coverage(bridge: Any) -> str:

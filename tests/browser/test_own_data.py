@@ -94,3 +94,22 @@ def test_names_stay_plain_text_on_the_page_and_in_the_saved_map(new_tab, demo, t
         assert name in tab.page.get_by_test_id("stButtonGroup").inner_text().replace("\u2060", "")
         tab.go("Map")
         tab.sees("Click a marker or a row")
+
+
+def test_tab_goes_from_box_to_box_and_an_unsaved_edit_says_so(new_tab, demo):
+    tab = new_tab(f"{demo}/data?tab=Bents&id=DEMO-116&bent=2")
+    tab.sees("Saved", ".st-key-preview")
+    tab.page.get_by_label("Embedment (ft)", exact=True).fill("10")
+    tab.page.keyboard.press("Tab")
+    tab.page.keyboard.type("9.5")
+    tab.page.keyboard.press("Tab")
+    tab.sees("9.5 ft is expected", ".verdict")
+    tab.sees("Not saved yet")
+    tab.choose("Kind", "Pile abutment")
+    tab.sees("Abutment 2", ".verdict")
+    tab.press("Save")
+    tab.sees("Support 2 is saved")
+    tab.press("See its result")
+    tab.sees("Abutment 2", ".verdict .sentence")
+    tab.page.go_back()
+    tab.sees("Abutment 2", ".st-key-preview")

@@ -16,7 +16,7 @@ VIEWS = [
     ("bridge", {}),
     ("bridge", {"id": "no such bridge"}),
     ("export", {}),
-    *(("plan", {"view": view}) for view in ("Repairs and budget", "Priorities", "Flood scenario", "Survey list")),
+    *(("plan", {"tab": view}) for view in ("Repairs and budget", "Priorities", "Flood scenario", "Survey list")),
     *(("data", {"tab": tab}) for tab in ("Load files", "Problems", "Bents", "Bridges", "Settings", "Projects")),
 ]
 INVENTORIES = {

@@ -72,7 +72,7 @@ def test_another_states_bridge_of_the_same_id_does_not_take_the_bents(county):
 def test_a_bents_file_replaces_the_same_bents_where_they_stand(county):
     after = merged(county, "more.csv", "bridge_id,bent_id,pile,height_ft\n3,1,,9\n001,02,1,14\n001,02,2,")
     assert after.bents[["bridge_key", "pile", "crew", "unreadable"]].to_numpy().tolist() == [
-        ["1", "1", "", ""],
+        ["1", "1", "Day", ""],
         ["1", "2", "", ""],
         ["1", "", "Day", ""],
         ["2", "", "Night", "height_ft"],
@@ -143,3 +143,20 @@ def test_bridges_that_a_file_does_not_list_are_counted_and_can_be_kept():
     assert unlisted_count(before, reading) == 1
     assert set(edits.merge(before, reading).bridges["bridge_id"]) == {"1", "3", "4"}
     assert len(edits.merge(before, reading, keep_unlisted=True).bridges) == 4
+
+
+def test_a_file_of_a_few_columns_changes_only_those():
+    piles = (
+        "bridge_id,bent_id,pile,height_ft,embedment_ft,scour_ft,crew\n1,2,1,tall,20,5,Day\n1,2,2,,12,4,\n1,3,,9,30,2,"
+    )
+    before = load(bents=Upload("bents.csv", piles.encode()))
+    after = edits.merge(
+        before, read(Upload("new.csv", b"bridge_id,bent_id,scour_ft,by\n01,02,11,Lab\n1,4,3,Lab"), "bents")
+    )
+    columns = ["bent_id", "pile", "embedment_ft", "scour_ft", "crew", "by", "unreadable"]
+    assert after.bents[columns].fillna(0).values.tolist() == [
+        ["2", "1", 20, 11, "Day", "Lab", "height_ft"],
+        ["2", "2", 12, 0, "", "", ""],
+        ["3", "", 30, 2, "", "", ""],
+        ["4", "", 0, 3, "", "Lab", ""],
+    ]

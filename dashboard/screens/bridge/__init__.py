@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from dashboard import reports, session, statuses
+from dashboard import lists, reports, session, statuses
 from dashboard.navigation import go_to
 from dashboard.screens.bridge import support
 from dashboard.text import Html, label, notice, table, tag
@@ -58,7 +58,7 @@ def _asked_for(workspace: Workspace) -> str | None:
 def _picker(workspace: Workspace, shown: str | None) -> None:
     def names() -> dict[str, str]:
         top = workspace.results.bridges.nsmallest(_MOST_IN_PICKER, "priority")
-        return dict(zip(top["bridge_key"], top["bridge_key"] + " · " + verdicts.bridge_titles(top), strict=True))
+        return lists.bridge_choices(top)
 
     choices = workspace.memo("picker", names)
     other = st.selectbox(

@@ -23,7 +23,7 @@ def show(workspace: Workspace, bent: pd.Series) -> None:
             charts.measurements(measured, bent["least_critical_scour_ft"], expected_ft)
     with right:
         try:
-            _add(workspace, bent)
+            _add(workspace, bent, measured)
             _remove(workspace, bent, measured)
         except ScourmapError as error:
             notice(str(error), "error")
@@ -37,7 +37,7 @@ def _measured(workspace: Workspace, bent: pd.Series) -> pd.DataFrame:
     return pd.DataFrame({"date": rows["survey_date"], "pile": rows["pile"], "scour_ft": rows["observed_scour_ft"]})
 
 
-def _add(workspace: Workspace, bent: pd.Series) -> None:
+def _add(workspace: Workspace, bent: pd.Series, measured: pd.DataFrame) -> None:
     with st.form(session.key(f"measure-{bent.name}"), clear_on_submit=True):
         with st.container(horizontal=True):
             day = st.date_input("Date", min_value=datetime.date(1900, 1, 1), max_value="today", format="MM/DD/YYYY")
@@ -52,7 +52,9 @@ def _add(workspace: Workspace, bent: pd.Series) -> None:
         project.add_measurement(
             bent["bridge_key"], bent["bent_id"], day, float("nan") if scour_ft is None else scour_ft, note
         )
-        _saved(workspace, "The measurement is saved, and the support has been screened again.")
+        earlier = measured["scour_ft"][(measured["date"] == day.isoformat()) & (measured["pile"] == "")]
+        replaced = f" in place of the {earlier.iloc[0]:g} ft recorded for that day" if len(earlier) else ""
+        _saved(workspace, f"The measurement is saved{replaced}, and the support has been screened again.")
 
 
 def _remove(workspace: Workspace, bent: pd.Series, measured: pd.DataFrame) -> None:

@@ -9,6 +9,7 @@ import streamlit as st
 from dashboard import mode_views, session
 from dashboard.figures import charts, drawing
 from dashboard.screens.bridge import history, tabs
+from dashboard.text import remark
 from dashboard.workspace import Workspace
 from scour_core.drawing import draw
 from scour_core.supports import Floats
@@ -39,6 +40,8 @@ def show(workspace: Workspace, label: int) -> None:
             charts.demand(curves, screened_ft if trial_ft is None else trial_ft, deepest_ft, 340)
     with left:
         drawing.show(draw(support, bent["critical_scour_ft"], trial_ft), 395, "support")
+        if len(results.rows_of(label)) > 1:
+            remark(f"Its piles differ. All are drawn like pile {bent['governing_pile'] or 1}, which governs.")
 
     views = {
         "Working": lambda: tabs.working(details, support, bent),

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from dashboard.navigation import open_tab
 from dashboard.screens.data import bent_form, bridge_form, files, problems, projects, settings
 from dashboard.workspace import Workspace
 
@@ -16,9 +17,8 @@ _TABS = {
 
 
 def show(workspace: Workspace) -> None:
-    if wanted := st.session_state.pop("wanted_tab", ""):
-        st.session_state.tab = wanted
-    for tab, view in zip(st.tabs(list(_TABS), key="tab", bind="query-params"), _TABS.values(), strict=True):
-        if tab.open:
-            with tab:
-                view.show(workspace)
+    # Streamlit writes the next screen's query into this one's history, so Back arrives with an id but no tab.
+    usual = "Bents" if "bent" in st.query_params else "Bridges" if "id" in st.query_params else ""
+    title, tab = open_tab(list(_TABS), usual)
+    with tab:
+        _TABS[title].show(workspace)

@@ -32,21 +32,25 @@ def show(workspace: Workspace) -> None:
             bent_id = field_inputs.choose("Support", {"": "A new support", **names}, "bent", 220)
         bents = workspace.inventory.bents
         stored = bents[(bents["bridge_key"] == key) & (bents["bent_id"] == bent_id)]
-        rows = _ask(stored, field_inputs.form_key("bent", key, stored.to_dict("records")), new_bridge=key is None)
+        records = stored.to_dict("records")
+        form = field_inputs.form_key("bent", key, records)
+        with st.container(key="fields"):
+            rows = _ask(stored, form, new_bridge=key is None)
     with right, st.container(key="preview"):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            save = st.button("Save", type="primary", icon=":material/save:")
-            if key and bent_id and st.button("See its result"):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            save = st.button("Save", type="primary")
+            is_saved = field_inputs.show_state(rows, records)
+            if key and bent_id and st.button("See its result", disabled=not is_saved):
                 go_to("bridge", id=key, bent=bent_id)
-            remove = bool(bent_id) and _confirms_removal(key, bent_id)
+            remove = bool(bent_id) and _confirms_removal(form)
             if not bent_id:
-                remark("It is screened as you type; you needn't save it.")
+                remark("It is screened as you type.")
         try:
             if save:
-                _save(workspace, key, bent_id, rows)
+                _save(workspace, key, bent_id, rows, form)
             if remove and key:
                 workspace.change(edits.remove_bent(workspace.inventory, key, bent_id))
-                field_inputs.saved(f"{names[bent_id]} has been removed. Its values remain in the record of edits.")
+                field_inputs.saved(form, f"{names[bent_id]} is removed. Its values remain in the record of edits.")
                 go_to("data", tab="Bents", id=key)
         except ScourmapError as error:
             notice(str(error), "error")
@@ -103,7 +107,7 @@ def _column(field: Field) -> Any:
     return st.column_config.TextColumn(field.title, required=field.name == "pile")
 
 
-def _save(workspace: Workspace, key: str | None, bent_id: str, rows: list[Values]) -> None:
+def _save(workspace: Workspace, key: str | None, bent_id: str, rows: list[Values], form: str) -> None:
     new_id = rows[0]["bent_id"]
     if not new_id or not (key or rows[0]["bridge_id"]):
         raise InputError(f"To save it, give it a {'Bridge ID and a ' * (key is None)}Bent ID.")
@@ -114,10 +118,10 @@ def _save(workspace: Workspace, key: str | None, bent_id: str, rows: list[Values
     home.change(edits.put_bent(inventory, key, bent_id, rows))
     if home is not workspace:
         session.switch_to(home)
-    field_inputs.saved(f"Support {new_id} is saved and screened.")
+    field_inputs.saved(form, f"Support {new_id} is saved and screened.")
     go_to("data", tab="Bents", id=key, bent=new_id)
 
 
-def _confirms_removal(key: str | None, bent_id: str) -> bool:
-    with st.popover("Remove", icon=":material/delete:", key=field_inputs.form_key("remove bent", key, bent_id)):
+def _confirms_removal(form: str) -> bool:
+    with st.popover("Remove", key=f"{form}-remove"):
         return st.button("Remove this support")

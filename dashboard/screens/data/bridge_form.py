@@ -15,25 +15,27 @@ from scour_core.wording import counted
 
 def show(workspace: Workspace) -> None:
     bridges = workspace.inventory.bridges
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    bar, said = st.container(horizontal=True, vertical_alignment="bottom"), st.container()
+    with bar:
         key = field_inputs.choose_bridge(workspace)
-        save = st.button("Save the bridge", type="primary", icon=":material/save:")
-        if key and st.button("See its result"):
+    records = bridges[bridges["bridge_key"] == key].to_dict("records")
+    form = field_inputs.form_key("bridge", records)
+    with st.container(key="fields"):
+        values = field_inputs.ask_by_group(BRIDGE_FIELDS, records[0] if records else {}, form, columns=6)
+    with bar, st.container(horizontal=True, vertical_alignment="center", width="content"):
+        save = st.button("Save the bridge", type="primary")
+        is_saved = field_inputs.show_state([values], records)
+        if key and st.button("See its result", disabled=not is_saved):
             go_to("bridge", id=key)
-        remove = key is not None and _confirms_removal(workspace, key)
-    said = st.container()
-    stored = bridges[bridges["bridge_key"] == key].iloc[0].to_dict() if key else {}
-    values = field_inputs.ask_by_group(BRIDGE_FIELDS, stored, field_inputs.form_key("bridge", stored), columns=6)
+        remove = key is not None and _confirms_removal(workspace, key, form)
     try:
         if save:
-            key = put(workspace, key, values)
-            field_inputs.saved(f"Bridge {values['bridge_id']} is saved.")
+            key = _put(workspace, key, values)
+            field_inputs.saved(form, f"Bridge {values['bridge_id']} is saved.")
             go_to("data", tab="Bridges", id=key)
         if remove and key:
             workspace.change(edits.remove_bridge(workspace.inventory, key))
-            field_inputs.saved(
-                f"Bridge {stored['bridge_id']} has been removed. Its values remain in the record of edits."
-            )
+            field_inputs.saved(form, "The bridge is removed. Its values remain in the record of edits.")
             go_to("data", tab="Bridges")
     except ScourmapError as error:
         with said:
@@ -45,7 +47,7 @@ def home_for_new_bridge(workspace: Workspace) -> Workspace:
     return Workspace(empty_inventory(), workspace.settings) if workspace.inventory.made_up else workspace
 
 
-def put(workspace: Workspace, key: str | None, values: field_inputs.Values) -> str:
+def _put(workspace: Workspace, key: str | None, values: field_inputs.Values) -> str:
     home = workspace if key else home_for_new_bridge(workspace)
     inventory, key = edits.put_bridge(home.inventory, key, values)
     home.change(inventory)
@@ -54,7 +56,7 @@ def put(workspace: Workspace, key: str | None, values: field_inputs.Values) -> s
     return key
 
 
-def _confirms_removal(workspace: Workspace, key: str) -> bool:
-    with st.popover("Remove", icon=":material/delete:", key=field_inputs.form_key("remove bridge", key)):
+def _confirms_removal(workspace: Workspace, key: str, form: str) -> bool:
+    with st.popover("Remove", key=f"{form}-remove"):
         remark(f"This removes the bridge and its {counted(len(workspace.results.bents_of(key)), 'support')}.")
         return st.button("Remove this bridge")

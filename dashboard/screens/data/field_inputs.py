@@ -8,10 +8,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboard import session
+from dashboard import lists, session
+from dashboard.text import tag
 from dashboard.workspace import Workspace
 from scour_core.fields import Field
-from scour_core.rating.verdicts import bridge_titles
 
 Values = dict[str, Any]
 _MOST_IN_PICKER = 20_000
@@ -32,8 +32,9 @@ def ask(field: Field, stored: Mapping[str, Any], form: str, material: str = "") 
         typed = st.number_input(title, value=None, step=1.0, format="%.10g", placeholder=hint, **options)
         return float("nan") if typed is None else typed
     if field.choices:
-        st.session_state.setdefault(options["key"], value)
-        return st.selectbox(title, list(field.choices), None, field.show, placeholder=hint, **options) or ""
+        # A blank choice of its own, because Escape empties a box that may hold none.
+        choices = {"": f"{field.show(str(default))} (default)" if default else "Not known", **field.choices}
+        return st.selectbox(title, list(choices), list(choices).index(value or ""), choices.__getitem__, **options)
     if field.type == "date":
         st.session_state.setdefault(options["key"], datetime.date.fromisoformat(value) if value else None)
         day = st.date_input(title, None, _EARLIEST, datetime.date(2200, 1, 1), format="MM/DD/YYYY", **options)
@@ -65,12 +66,27 @@ def ask_by_group(
 
 def form_key(*identity: object) -> str:
     """Keys a form by what it edits and by what is stored there, so that it never shows values that are out of date."""
-    return session.key(f"form-{hash(repr((identity, st.session_state.get('saves', 0))))}")
+    key = session.key(f"form-{hash(repr(identity))}")
+    return f"{key}.{st.session_state.get(f'saves of {key}', 0)}"
 
 
-def saved(message: str) -> None:
-    st.session_state.saves = st.session_state.get("saves", 0) + 1
+def saved(form: str, message: str) -> None:
+    """Start this form afresh. What is typed in others stays."""
+    key, saves = form.split(".")
+    st.session_state[f"saves of {key}"] = int(saves) + 1
     session.say(message)
+
+
+def show_state(typed: Sequence[Values], stored: Sequence[Mapping[str, Any]]) -> bool:
+    """Say whether a form holds what is stored, and give that."""
+
+    def same(now: Any, before: Any) -> bool:
+        return now == before or all(pd.isna(value) or value == "" for value in (now, before))
+
+    rows = zip(typed, stored, strict=True)
+    is_saved = len(typed) == len(stored) and all(same(v, old[name]) for new, old in rows for name, v in new.items())
+    st.html(tag("span", "Saved" if is_saved else "Not saved yet", css="muted" if is_saved else "chip"), width="content")
+    return is_saved
 
 
 def choose_bridge(workspace: Workspace) -> str | None:
@@ -78,7 +94,7 @@ def choose_bridge(workspace: Workspace) -> str | None:
 
     def names() -> dict[str, str]:
         some = workspace.results.bridges.nsmallest(_MOST_IN_PICKER, "priority").sort_values("bridge_key")
-        return dict(zip(some["bridge_key"], some["bridge_key"] + " · " + bridge_titles(some), strict=True))
+        return lists.bridge_choices(some)
 
     choices = {"": "A new bridge", **workspace.memo("bridge names", names)}
     asked = st.query_params.get("id", "")
@@ -91,7 +107,7 @@ def choose(title: str, choices: Mapping[str, str], parameter: str, width: Any = 
     """One of the choices, kept in a query parameter; "" where that names none."""
     asked = st.query_params.get(parameter, "")
     asked = asked if asked in choices else ""
-    key = session.key(f"choose-{parameter}-{asked}")
+    key = session.key(f"choose-{parameter}-{asked}-{choices[asked]}")
 
     def keep() -> None:
         st.query_params.pop("bent", None)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import pandas as pd
 import streamlit as st
 
 from dashboard import lists, session
@@ -62,24 +63,48 @@ def _offer(workspace: Workspace, readings: list[Reading], *, has_own: bool, wait
         afresh = has_own and st.button("Start a new project with it", disabled=waiting)
         if waiting:
             remark("Mend or remove the other file first.")
-        elif has_own:
-            remark("Adding keeps your bents, brings matching records up to date, and lists what changed.")
+    changes = None
+    if has_own and not afresh:
+        after, changes = workspace.memo(
+            ("merged", *readings, keep_unlisted), lambda: _tried(workspace.inventory, readings, keep_unlisted)
+        )
+        if len(after.bridges) == len(workspace.inventory.bridges) + sum(map(_bridge_count, readings)):
+            notice(
+                "None of this file's bridge IDs is in the project. If it is another county, start a new project.",
+                "warning",
+            )
+        _show_changes("What adding it would change", changes)
     if not (add or afresh):
         return
-    is_new = afresh or workspace.inventory.made_up
     try:
         with st.spinner("Saving"):
-            before = empty_inventory() if is_new else workspace.inventory
-            after = before
-            for reading in readings:
-                after = merge(after, reading, keep_unlisted=keep_unlisted)
-            _take(workspace, before, after, is_new)
+            if changes is None:
+                after = _merged(empty_inventory(), readings, keep_unlisted)
+            _take(workspace, after, is_new=afresh or workspace.inventory.made_up)
     except ScourmapError as error:
-        notice(str(error), "error")
-        return
+        session.say(str(error), "error")
+        st.rerun()
     upload.clear()
+    st.session_state[session.key("changes")] = changes
     session.say(f"Loaded {' and '.join(f'{each.source.name} ({each.source.description})' for each in readings)}.")
-    go_to("data" if has_own and not is_new else "map")
+    go_to("map" if changes is None else "data")
+
+
+def _merged(inventory: Inventory, readings: list[Reading], keep_unlisted: bool) -> Inventory:
+    for reading in readings:
+        inventory = merge(inventory, reading, keep_unlisted=keep_unlisted)
+    return inventory
+
+
+def _tried(before: Inventory, readings: list[Reading], keep_unlisted: bool) -> tuple[Inventory, pd.DataFrame]:
+    after = _merged(before, readings, keep_unlisted)
+    return after, compare(before, after).sort_values("change", key=lambda kind: kind == "added", kind="stable")
+
+
+def _bridge_count(reading: Reading) -> int:
+    if reading.bridges is not None and len(reading.bridges):
+        return len(reading.bridges)
+    return 0 if reading.bents is None else reading.bents["bridge_id"].nunique()
 
 
 def _keeps_unlisted(workspace: Workspace, reading: Reading) -> bool:
@@ -91,29 +116,34 @@ def _keeps_unlisted(workspace: Workspace, reading: Reading) -> bool:
     return not st.checkbox(words, count < len(workspace.inventory.bridges) / 2)
 
 
-def _take(workspace: Workspace, before: Inventory, after: Inventory, is_new: bool) -> None:
+def _take(workspace: Workspace, after: Inventory, *, is_new: bool) -> None:
     if is_new:
         fresh = Workspace(after)
         fresh.keep()
         session.switch_to(fresh)
     else:
         workspace.change(after, note="Loaded from a file")
-        st.session_state[session.key("changes")] = None if before.bridges.empty else compare(before, after)
+
+
+def _show_changes(title: str, changes: pd.DataFrame) -> None:
+    nouns = {"changed": "value", "added": "record", "removed": "record"}
+    words = [f"{counted(count, nouns[kind])} {kind}" for kind, count in changes["change"].value_counts().items()]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        heading(title, f"{', '.join(words)}. Earlier values stay in the record of edits." if words else "Nothing.")
+        if words:
+            lists.download_csv(
+                "Changes (CSV)", "changes.csv", lambda: in_plain_words(changes.drop(columns="bridge_key"))
+            )
+    if words:
+        lists.show(
+            changes.drop(columns="bridge_key"), CHANGE_COLUMNS, key="changes", height=min(260, 30 * len(changes) + 40)
+        )
 
 
 def _loaded(workspace: Workspace) -> None:
     changes = st.session_state.get(session.key("changes"))
     if changes is not None:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            by_kind = changes.groupby("change")["bridge_key"].nunique()
-            words = ", ".join(f"{kind} on {counted(count, 'bridge')}" for kind, count in by_kind.items())
-            heading("What the last load changed", f"Something was {words}." if words else "Nothing.")
-            if len(changes):
-                lists.download_csv(
-                    "Changes (CSV)", "changes.csv", lambda: in_plain_words(changes.drop(columns="bridge_key"))
-                )
-        if len(changes):
-            lists.show(changes, CHANGE_COLUMNS, key="changes", height=260)
+        _show_changes("What the last load changed", changes)
     elif workspace.inventory.sources and not workspace.inventory.made_up:
         heading("Loaded so far")
         st.html(bullets(f"{source.name}: {source.description}" for source in workspace.inventory.sources))

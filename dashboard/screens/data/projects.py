@@ -16,17 +16,17 @@ from scour_core.inventory import empty_inventory
 from scour_core.inventory.project import Project
 
 CHANGE_COLUMNS = {
-    "bridge_id": ("Bridge ID", 130),
+    "bridge_id": ("Bridge ID", 100),
     "bent_id": ("Bent", 50),
     "change": ("Change", 80),
-    "field": ("What", 150),
+    "field": ("What", 130),
     "before": ("Before", 160),
-    "after": ("After", 260),
+    "after": ("After", 190),
 }
 
 
 def show(workspace: Workspace) -> None:
-    left, right = st.columns([62, 38], gap="large")
+    left, right = st.columns([70, 30], gap="large")
     try:
         with left:
             if workspace.project:
@@ -41,18 +41,20 @@ def show(workspace: Workspace) -> None:
 
 
 def _present(project: Project) -> None:
-    heading("This project", "Each change is saved as you make it, in one GeoPackage that QGIS and ArcGIS also open.")
+    heading("This project", "Each Save and each load goes straight into one GeoPackage, which a GIS also opens.")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html(tag("code", project.path))
         lists.download("A copy", project.path.name, project.to_bytes)
-    heading("Record of edits")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        heading("Record of edits")
+        lists.download_csv("All of it (CSV)", "edits.csv", project.history)
     try:
         history = project.history(limit=lists.MOST_ROWS).drop(columns="bridge_key")
     except ScourmapError as error:
         notice(str(error), "error")
         return
     when = pd.to_datetime(history["saved_at"], utc=True).dt.tz_convert(datetime.now().astimezone().tzinfo)
-    columns = {"when": ("When", 125), "user": ("Who", 80), **CHANGE_COLUMNS, "note": ("Note", 200)}
+    columns = {"when": ("When", 125), "user": ("Who", 70), **CHANGE_COLUMNS, "note": ("Note", 200)}
     lists.show(history.assign(when=when.dt.strftime("%Y-%m-%d %H:%M")), columns, key="history", height=380)
 
 

@@ -84,14 +84,14 @@ def _ask_which(slot: Slot, error: ColumnChoiceError, role: Role) -> None:
 def _describe(slot: Slot, reading: Reading, role: Role) -> None:
     problems = reading.problems
     found = (
-        f"{counted(len(problems), 'problem')} found; the rest will be screened."
-        if len(problems)
-        else "No problems found."
+        f"{counted(len(problems), 'problem')} found; it can still be loaded." if len(problems) else "No problems found."
     )
     notice(f"{reading.source.description}. {found}", "warning" if len(problems) else "success")
     if len(problems):
         first = problems.head(_FIRST_PROBLEMS)
-        places = ("Row " + first["row"].astype("str") + ", " + first["column"] + ": ").where(first["row"].notna(), "")
+        places = ("Row " + first["row"].astype("str") + (", " + first["column"]).str.rstrip(", ") + ": ").where(
+            first["row"].notna(), ""
+        )
         st.html(bullets(places + first["message"]))
     fields, headers = _FIELDS[role], reading.headers[role]
     unread = [heading for heading, name in headers.items() if not name]

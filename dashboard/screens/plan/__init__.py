@@ -1,8 +1,7 @@
 """From ratings to decisions, for the selection."""
 
-import streamlit as st
-
 from dashboard import filter_bar
+from dashboard.navigation import open_tab
 from dashboard.screens.plan import budget, flood, priorities, survey
 from dashboard.text import notice
 from dashboard.workspace import Workspace
@@ -19,7 +18,6 @@ def show(workspace: Workspace) -> None:
             else "There is nothing to plan for yet. Load or enter bridges and bents on the Data screen."
         )
         return
-    for tab, view in zip(st.tabs(list(_VIEWS), key="view", bind="query-params"), _VIEWS.values(), strict=True):
-        if tab.open:
-            with tab:
-                view.show(workspace, selection)
+    title, tab = open_tab(list(_VIEWS))
+    with tab:
+        _VIEWS[title].show(workspace, selection)

@@ -18,6 +18,7 @@ from scour_core.results import Results
 from scour_core.settings.costs import CostSettings
 
 _HEIGHT = 430
+_ROOM_FOR_WORK = 130  # Characters. Beyond that the repairs are only named, and the CSV has them in full.
 _LEGEND = {
     "funded": ("Funded", SYMBOLS["stable"]),
     "unfunded": ("Not funded", SYMBOLS["critical"]),
@@ -108,11 +109,12 @@ def _table(selection: Results, plan: budget.Plan) -> pd.DataFrame:
     table = selection.bridges.merge(
         plan.bridges[["bridge_key", "cost_usd", "funded", "note"]], on="bridge_key", suffixes=(" (input)", "")
     )
-    done = (
-        ("Support " + plan.repairs["bent_id"] + ": " + plan.repairs["description"] + ".")
-        .groupby(plan.repairs["bridge_key"])
-        .agg(" ".join)
+    by_bridge = plan.repairs["bridge_key"]
+    full, brief = (
+        ("Support " + plan.repairs["bent_id"] + ": " + plan.repairs[words] + ".").groupby(by_bridge).agg(" ".join)
+        for words in ("description", "title")
     )
+    done = full.where(full.str.len() < _ROOM_FOR_WORK, brief)
     limits = plan.repairs.loc[plan.repairs["repair"].str.contains("load_limit"), "bridge_key"]
     done[limits[limits.duplicated()].unique()] += " The lowest limit governs the bridge."
     work = [f"{done.get(key, '')} {note}".strip() for key, note in zip(table["bridge_key"], table["note"], strict=True)]

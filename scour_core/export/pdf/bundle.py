@@ -23,11 +23,11 @@ _NOTHING = {
 }
 
 
-def file_names(kind: str, bridge_keys: Iterable[str]) -> list[str]:
+def file_names(kind: str, bridge_ids: Iterable[str]) -> list[str]:
     """A PDF's name for each bridge: legal everywhere, and distinct even where letter case is ignored."""
     names: dict[str, str] = {}
-    for key in bridge_keys:
-        letters = unicodedata.normalize("NFKD", key).encode("ascii", "ignore").decode("ascii")
+    for bridge_id in bridge_ids:
+        letters = unicodedata.normalize("NFKD", bridge_id).encode("ascii", "ignore").decode("ascii")
         stem = name = f"{kind}_{re.sub(r'[^A-Za-z0-9-]+', '_', letters).strip('_')[:60] or 'bridge'}"
         copy = 1
         while name.lower() in names:
@@ -51,11 +51,12 @@ def reports_zip(
         raise InputError(
             f"That would be {len(bridges):,} {kind}s, and one zip file holds {MOST_DOCUMENTS:,}. Select fewer bridges."
         )
-    keys, file = bridges.sort_values("priority")["bridge_key"].tolist(), BytesIO()
+    ranked, file = bridges.sort_values("priority"), BytesIO()
+    keys, names = ranked["bridge_key"].tolist(), file_names(kind, ranked["bridge_id"])
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
         if not keys:  # Windows refuses to open an empty zip file.
             archive.writestr("README.txt", _NOTHING[kind])
-        for done, (key, name) in enumerate(zip(keys, file_names(kind, keys), strict=True), start=1):
+        for done, (key, name) in enumerate(zip(keys, names, strict=True), start=1):
             archive.writestr(name, _WRITERS[kind](results, key, details))
             if progress:
                 progress(f"Written {done:,} of {len(keys):,} {kind}s", done / len(keys))

@@ -10,6 +10,7 @@ import pandas as pd
 from scour_core import geography
 from scour_core.demo import demo_backdrop
 from scour_core.export.webmap.leaflet import Call, offline_map
+from scour_core.inventory.ids import unpadded
 from scour_core.inventory.model import Inventory
 from scour_core.rating.statuses import STATUSES
 from scour_core.rating.symbols import SYMBOLS, Symbol
@@ -26,12 +27,15 @@ def backdrop(inventory: Inventory, *, streets: bool = False) -> list[Any]:
     """County outlines, framed on the whole inventory. Street tiles are on offer, and fail harmlessly when offline."""
     west, south, east, north = _extent(located(inventory.bridges))
     if inventory.made_up:
-        features = demo_backdrop()["features"]
+        features = [(each["properties"]["kind"], each) for each in demo_backdrop()["features"]]
     else:
-        near = geography.counties_near(west - 0.3, south - 0.3, east + 0.3, north + 0.3)
-        own = [fips for fips in inventory.bridges["county_fips"].unique() if fips]
-        features = geography.county_outlines(near if len(near) <= _MOST_OUTLINES else own)["features"]
-    lines = [[each["properties"].get("kind", "county"), _swapped(each["geometry"]["coordinates"])] for each in features]
+        own = {fips for fips in inventory.bridges["county_fips"].unique() if fips}
+        near = set(geography.counties_near(west - 0.3, south - 0.3, east + 0.3, north + 0.3))
+        kinds = {"neighbour": near - own if own and len(near) <= _MOST_OUTLINES else set(), "county": own or near}
+        features = [
+            (k, each) for k, fips in kinds.items() for each in geography.county_outlines(sorted(fips))["features"]
+        ]
+    lines = [[kind, _swapped(each["geometry"]["coordinates"])] for kind, each in features]
     return [lines, [[south, west], [north, east]], streets and not inventory.made_up]
 
 
@@ -50,12 +54,16 @@ def bridge_layer(
     clickable: bool = False,
 ) -> folium.FeatureGroup:
     """Each bridge as the legend's symbol for its mark, with a line of detail. The legend's first is drawn on top."""
-    shown = located(bridges)[["latitude", "longitude", "bridge_key", "county", "state"]]
+    shown = located(bridges)[["latitude", "longitude", "bridge_key", "bridge_id", "county", "state"]]
     shown = shown.assign(symbol=pd.Index(list(legend)).get_indexer(marks.loc[shown.index]))
     rows = []
     if len(shown) <= MOST_MARKS:
         top_last = shown.sort_values("symbol", ascending=False, kind="stable").round(6)
-        words = (bridge_titles(bridges).loc[top_last.index], details.loc[top_last.index])
+        words = (
+            unpadded(top_last["bridge_id"]),
+            bridge_titles(bridges).loc[top_last.index],
+            details.loc[top_last.index],
+        )
         columns = (*(top_last[name] for name in ("latitude", "longitude", "symbol", "bridge_key")), *words)
         rows = list(zip(*(column.tolist() for column in columns), strict=True))
     symbols = [[label, symbol.colour, symbol.shape] for label, symbol in legend.values()]

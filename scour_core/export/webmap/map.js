@@ -4,7 +4,8 @@ window.Scourmap = (function () {
 
   const TILE_URL = "https://basemap.nationalmap.gov/arcgis/rest/services/NAME/MapServer/tile/{z}/{y}/{x}";
   const BACKDROP_STYLES = {
-    county: { color: "#8a949e", weight: 1.3, fillColor: "#fbfaf6" },
+    neighbour: { color: "#cdd3d9", weight: 0.8, fillColor: "#f1f3f3" },
+    county: { color: "#a4adb6", weight: 1, fillColor: "#fdfcf8" },
     creek: { color: "#8dbbdb", weight: 1.6 },
     road: { color: "#d9d2c3", weight: 1.4 },
   };
@@ -68,15 +69,15 @@ window.Scourmap = (function () {
   }
 
   function setUp(map, [backdrop, bounds, streetsFirst]) {
-    map.attributionControl.setPrefix("Leaflet");
+    map.attributionControl.setPrefix(false);
     map.createPane("backdrop").style.zIndex = 150; // Under the tiles, so that it shows wherever they fail to load.
     map.createPane("bridges").style.zIndex = 450;
     for (const [kind, lines] of backdrop) {
       const options = { ...BACKDROP_STYLES[kind], fillOpacity: 1, pane: "backdrop", interactive: false };
-      (kind === "county" ? L.polygon(lines, options) : L.polyline(lines, options)).addTo(map);
+      (options.fillColor ? L.polygon(lines, options) : L.polyline(lines, options)).addTo(map);
     }
     const tiles = (name) =>
-      L.tileLayer(TILE_URL.replace("NAME", name), { maxNativeZoom: 16, attribution: "USGS The National Map" });
+      L.tileLayer(TILE_URL.replace("NAME", name), { maxNativeZoom: 16, attribution: "USGS National Map" });
     const layers = { Outline: L.layerGroup(), Streets: tiles("USGSTopo"), Aerial: tiles("USGSImageryOnly") };
     L.control.layers(layers, {}, { collapsed: false }).addTo(map);
     L.control.scale({ metric: false, maxWidth: 80, position: "bottomright" }).addTo(map);
@@ -100,9 +101,9 @@ window.Scourmap = (function () {
       this.clickable = clickable;
       this.counties = counties.map(([name, state, lat, lng, counts]) => ({ name, state, lat, lng, counts }));
       // Rows come with the least urgent first, so the most urgent are painted on top.
-      this.bridges = rows.map(([lat, lng, symbol, key, title, detail]) => {
+      this.bridges = rows.map(([lat, lng, symbol, key, id, title, detail]) => {
         const { x, y } = L.CRS.EPSG3857.latLngToPoint(L.latLng(lat, lng), 0);
-        return { lat, lng, x, y, symbol: this.symbols[symbol], key, title, detail };
+        return { lat, lng, x, y, symbol: this.symbols[symbol], key, id, title, detail };
       });
     },
 
@@ -242,7 +243,7 @@ window.Scourmap = (function () {
   function describe(bridge, tag) {
     const words = element(tag, "");
     element("b", "", bridge.title, words);
-    element("div", "", `${bridge.key} · ${bridge.symbol.label}`, words);
+    element("div", "", `${bridge.id} · ${bridge.symbol.label}`, words);
     element("div", "", bridge.detail, words);
     return words;
   }
