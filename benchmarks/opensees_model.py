@@ -17,6 +17,7 @@ TRANSFORM = PILE_STEEL = PILE_SECTION = INTEGRATION = 1
 BRACE_MATERIAL, STRUT_MATERIAL, SPRING_MATERIAL = 2, 3, 4
 DRIFT_LIMIT = 0.25
 MOST_FAILURES = 12
+LEAST_FALLING_STEPS = 3  # The last step or two before a failure may drop for no reason but the failure.
 
 
 @dataclass(frozen=True)
@@ -172,17 +173,18 @@ class Model:
             ops.system("BandGeneral")
         length_in = 12 * (self.cap_ft - self.base_ft)
         peak, load, ratio = 0.0, 0.0, self.timber_stress_ratio()
+        falling_steps = 0
         while ratio < 1 and load >= peak * (1 - self.mesh.past_peak):
             if ops.nodeDisp(self.heads[0], 1) >= DRIFT_LIMIT * length_in:
                 break
             if self.failures > MOST_FAILURES or not self.advance(self.mesh.step_drift * length_in):
-                # ProfileSPD refuses to pass a peak. Any other failure with the load still rising leaves it unknown.
-                return peak if load < peak or not self.mesh.past_peak else math.nan
+                # ProfileSPD refuses to pass a peak. Any other failure before the load is falling leaves it unknown.
+                return peak if falling_steps >= LEAST_FALLING_STEPS or not self.mesh.past_peak else math.nan
             last_load, last_ratio = load, ratio
             load, ratio = ops.getLoadFactor(2), self.timber_stress_ratio()
             if ratio >= 1:
                 load = last_load + (load - last_load) * (1 - last_ratio) / (ratio - last_ratio)
-            peak = max(peak, load)
+            peak, falling_steps = max(peak, load), falling_steps + 1 if load < peak else 0
         return peak
 
 

@@ -21,6 +21,8 @@ from tests.frame.samples import as_frames, as_table, share_of_tolerance, usual_b
 DATA = Path(__file__).resolve().parent.parent / "tests" / "data"
 QUICK = Mesh(elements=6, step_drift=0.002, points=3, fibres=10, past_peak=0.0)
 """As coarse as OpenSees can be and still come to about the tolerance on the reference bents. It stops at the peak."""
+SECOND_TRY = Mesh(elements=6, step_drift=0.0002, fibres=200)
+"""For a bent on which the fine mesh gives up. With more fibres a hinge keeps an elastic core for longer."""
 
 
 class Timing(NamedTuple):
@@ -58,7 +60,11 @@ def compare(bents: pd.DataFrame, meshes: dict[str, Mesh]) -> None:
 
 def write_other_geometries() -> None:
     bents = usual_bents(400, seed=1)
-    bents["opensees_kips"] = time_opensees(as_frames(bents), Mesh()).capacities_kips.round(2)
+    frames = as_frames(bents)
+    capacities = time_opensees(frames, Mesh()).capacities_kips
+    for row in np.flatnonzero(np.isnan(capacities)):
+        capacities[row] = capacity_kips(frames[row], SECOND_TRY)
+    bents["opensees_kips"] = capacities.round(2)
     bents.to_csv(DATA / "pushover_made_up.csv", index=False, encoding="utf-8", lineterminator="\n")
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from scour_core.frame.bent import BENT_ROW
 from scour_core.frame.equilibrium import Workspace, workspace
+from scour_core.frame.hinges import split_hinges
 from scour_core.frame.jit import entry_point, must_compile
 from scour_core.frame.models import Scratch, build, has_section, room
 from scour_core.frame.solver import solve
@@ -42,7 +43,11 @@ def _solve_bents(
     head = frame.head[0]
     for i in range(len(bents)):
         head.outcome, head.peak_kips = FELL_UNDER_GRAVITY, 0.0
-        if has_section(bents[i]):
+        for element in range(len(scratch.splits)):
+            scratch.splits[element] = 1
+        for mesh in range(2 * has_section(bents[i])):  # The plain mesh, and then one split at its hinges.
+            if mesh and not split_hinges(frame, scratch.splits):
+                break
             build(frame, bents[i], refinement, scratch)
             head.fineness = refinement
             for _ in range(_ATTEMPTS):

@@ -49,8 +49,8 @@ def gave_way(frame: Frame, bent: Bent) -> str:
 
     events = []
     for verb, where in (
-        ("buckle", bars["axial_kips"] <= -bars["compression_limit_kips"]),
-        ("yield in tension", bars["axial_kips"] >= bars["tension_limit_kips"]),
+        ("buckle", bars["has_buckled"]),
+        ("yield in tension", bars["has_yielded"]),
     ):
         events += [f"braces {verb}"] if where.any() else []
     yielded = len(set(pile[beams["start"][beams["usage"] > 1]]))

@@ -12,8 +12,9 @@ import numpy as np
 from numpy.polynomial import Legendre
 
 from scour_core.frame.jit import kernel
-from scour_core.frame.sections import section_properties, yielded_h_section
+from scour_core.frame.sections import section_properties
 from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, SHAPE_TERMS, Row, row_type
+from scour_core.frame.yielding import forget, h_section_response, remember_section
 
 STATIONS = np.array([0, (1 - math.sqrt(3 / 7)) / 2, 0.5, (1 + math.sqrt(3 / 7)) / 2, 1])
 WEIGHTS = np.array([9, 49, 64, 49, 9]) / 180
@@ -37,6 +38,7 @@ OWN_UNKNOWNS = STRAINS + STATION_COUNT
 _EACH_STATION = ("f8", (STATION_COUNT,))
 ELEMENT = row_type(
     ("own", "i8"),  # Where its own unknowns start in the state.
+    ("first_memory", "i8"),  # Where its stations start among the frame's remembered sections.
     ("dofs", "u4", (6,)),
     ("slots", "u4", (6, 6)),  # Where each of its stiffness terms goes in the frame's matrix.
     ("run_in", "f8"),
@@ -46,6 +48,11 @@ ELEMENT = row_type(
     ("bending_rigidity", *_EACH_STATION),
     ("usage_by_strain", "f8"),
     ("usage_by_curvature", *_EACH_STATION),
+    ("shape_terms", "f8", (SHAPE_TERMS,)),
+    ("usage", "f8"),
+    ("usage_at", "f8"),
+    ("inner_usage", "f8"),
+    ("set_strain", "f8"),  # What yielding (positive) or buckling has left in a bar.
     ("gradients", "f8", (END_MODES, 6)),  # Of the end modes, by the movements of the nodes.
     ("stiffness", "f8", (MODES, MODES)),  # Lower triangle.
     ("forces", "f8", (MODES,)),
@@ -54,7 +61,7 @@ ELEMENT = row_type(
     ("misfit_in", "f8"),
     ("axial_stiffness", "f8"),
     ("curvatures", *_EACH_STATION),
-    ("usages", *_EACH_STATION),
+    ("usages", *_EACH_STATION),  # Of the strains since the last step, until `recover` makes them whole.
     ("strain_owed", *_EACH_STATION),
     ("strain_by_force", *_EACH_STATION),
     ("centroid_in", *_EACH_STATION),  # Of the part of the section that is still elastic.
@@ -62,11 +69,14 @@ ELEMENT = row_type(
 
 
 @kernel
-def set_sections(element: Row, beam: Row) -> None:
+def set_sections(element: Row, beam: Row, memories: np.ndarray) -> None:
     """Work out the elastic properties at each station, and what turns its strains into a usage."""
     limit_ksi = beam.crushing_ksi if beam.kind == ROUND_TIMBER else beam.strength_ksi
-    element.usage_by_strain = 0.0
+    element.usage_by_strain = element.usage = element.usage_at = element.inner_usage = 0.0
+    for j in range(SHAPE_TERMS):
+        element.shape_terms[j] = 0.0
     for i in range(STATION_COUNT):
+        forget(memories[element.first_memory + i], beam)
         area_in2, inertia_in4, edge_in = section_properties(beam, STATIONS[i])
         element.axial_rigidity[i] = beam.modulus_ksi * area_in2
         element.bending_rigidity[i] = beam.modulus_ksi * inertia_in4
@@ -77,12 +87,12 @@ def set_sections(element: Row, beam: Row) -> None:
 
 
 @kernel
-def linearise(element: Row, beam: Row, state: np.ndarray, stretch_in: float) -> bool:
+def linearise(element: Row, beam: Row, memories: np.ndarray, state: np.ndarray, stretch_in: float) -> bool:
     """Form the forces and stiffness of the end modes. False if the member buckles even with its ends clamped.
 
-    The first two terms of `beam.shape_terms` must already be set from the nodes.
+    The first two terms of `element.shape_terms` must already be set from the nodes.
     """
-    shape, stiffness, forces, pull = beam.shape_terms, element.stiffness, element.forces, element.pull
+    shape, stiffness, forces, pull = element.shape_terms, element.stiffness, element.forces, element.pull
     own, length_in = element.own, element.length_in
     axial_kips = state[own + AXIAL]
     for j in range(AXIAL):
@@ -101,7 +111,7 @@ def linearise(element: Row, beam: Row, state: np.ndarray, stretch_in: float) -> 
     flexibility = 0.0
     for i in range(STATION_COUNT):
         strain = state[own + STRAINS + i]
-        moment, rigidity = _linearise_station(element, beam, i, strain, axial_kips)
+        moment, rigidity = _linearise_station(element, beam, memories[element.first_memory + i], i, strain, axial_kips)
         misfit_in -= WEIGHTS[i] * length_in * (strain + element.strain_owed[i])
         flexibility += WEIGHTS[i] * length_in * element.strain_by_force[i]
         centroid_in = element.centroid_in[i]
@@ -128,14 +138,17 @@ def linearise(element: Row, beam: Row, state: np.ndarray, stretch_in: float) -> 
 
 
 @kernel
-def _linearise_station(element: Row, beam: Row, i: int, strain: float, axial_kips: float) -> tuple[float, float]:
+def _linearise_station(
+    element: Row, beam: Row, memory: Row, i: int, strain: float, axial_kips: float
+) -> tuple[float, float]:
     """A station's moment and bending rigidity once its strain is let go to suit the element's axial force."""
-    curvature = _curvature(element, beam, i)
+    curvature = _curvature(element, i)
     axial, coupling, bending = element.axial_rigidity[i], 0.0, element.bending_rigidity[i]
     force, moment = axial * strain, bending * curvature
-    element.curvatures[i], element.usages[i] = curvature, _usage(element, i, strain, curvature)
-    if beam.kind == H_SECTION and element.usages[i] > 1:
-        force, moment, axial, coupling, bending = yielded_h_section(beam, strain, curvature)
+    element.curvatures[i] = curvature
+    element.usages[i] = _usage(element, i, strain - memory.strain, curvature - memory.curvature)
+    if beam.kind == H_SECTION and (memory.has_yielded or element.usages[i] > 1):
+        force, moment, axial, coupling, bending = h_section_response(memory, beam, strain, curvature)
     centroid_in = coupling / axial
     element.strain_by_force[i] = 1 / axial
     element.strain_owed[i] = (axial_kips - force) / axial
@@ -156,7 +169,7 @@ def _condense(element: Row, mode: int) -> bool:
 
 
 @kernel
-def recover(element: Row, beam: Row, state: np.ndarray, correction: np.ndarray) -> float:
+def recover(element: Row, state: np.ndarray, correction: np.ndarray) -> float:
     """Correct the element's own unknowns to suit its nodes' correction. Returns the greatest relative change."""
     changes, own = element.changes, element.own
     for j in range(END_MODES):
@@ -173,12 +186,11 @@ def recover(element: Row, beam: Row, state: np.ndarray, correction: np.ndarray) 
     stretch_in = element.misfit_in + changes[0]
     for j in range(1, MODES):
         stretch_in += element.pull[j] * changes[j]
-        beam.shape_terms[j - 1] += changes[j]
+        element.shape_terms[j - 1] += changes[j]
     force_change = element.axial_stiffness * stretch_in
     state[own + AXIAL] += force_change
-    beam.axial_kips = state[own + AXIAL]
 
-    beam.usage = greatest = 0.0
+    element.usage = element.inner_usage = greatest = 0.0
     for i in range(STATION_COUNT):
         bend = 0.0
         for j in range(SHAPE_TERMS):
@@ -187,16 +199,46 @@ def recover(element: Row, beam: Row, state: np.ndarray, correction: np.ndarray) 
         state[own + STRAINS + i] += strain
         usage = _usage(element, i, state[own + STRAINS + i], element.curvatures[i] + bend)
         greatest = max(greatest, _usage(element, i, strain, bend) / max(element.usages[i], 1.0))
-        if usage > beam.usage:
-            beam.usage, beam.usage_at = usage, STATIONS[i]
+        element.usages[i] = usage
+        if usage > element.usage:
+            element.usage, element.usage_at = usage, STATIONS[i]
+        if 0 < i < STATION_COUNT - 1:
+            element.inner_usage = max(element.inner_usage, usage)
     return greatest
 
 
 @kernel
-def _curvature(element: Row, beam: Row, i: int) -> float:
+def look_between_stations(element: Row) -> None:
+    """Raise the usage that `recover` found to the top of a parabola through the stations about it."""
+    usages, i = element.usages, 1
+    for inner in range(2, STATION_COUNT - 1):
+        if usages[inner] > usages[i]:
+            i = inner
+    before, after = STATIONS[i] - STATIONS[i - 1], STATIONS[i + 1] - STATIONS[i]
+    rise, fall = (usages[i] - usages[i - 1]) / before, (usages[i] - usages[i + 1]) / after
+    bow = (rise + fall) / (before + after)
+    if bow > 0:
+        offset = (rise / bow - before) / 2
+        top = usages[i] + bow * offset * offset
+        if -before < offset < after and top > element.usage:
+            element.usage, element.usage_at = top, STATIONS[i] + offset
+
+
+@kernel
+def remember_yield(element: Row, beam: Row, memories: np.ndarray, state: np.ndarray) -> None:
+    """Have each station that has yielded remember the position that `recover` last left it in."""
+    for i in range(STATION_COUNT):
+        memory = memories[element.first_memory + i]
+        strain, curvature = state[element.own + STRAINS + i], _curvature(element, i)
+        if memory.has_yielded or _usage(element, i, strain, curvature) > 1:
+            remember_section(memory, beam, strain, curvature)
+
+
+@kernel
+def _curvature(element: Row, i: int) -> float:
     turn = 0.0
     for j in range(SHAPE_TERMS):
-        turn += CURVATURES[i, j] * beam.shape_terms[j]
+        turn += CURVATURES[i, j] * element.shape_terms[j]
     return turn / element.length_in
 
 

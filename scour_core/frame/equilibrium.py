@@ -10,21 +10,33 @@ from typing import NamedTuple
 import numpy as np
 
 from scour_core.frame import skyline
-from scour_core.frame.element import AXIAL, ELEMENT, END_MODES, OWN_UNKNOWNS, linearise, recover, set_sections
+from scour_core.frame.element import (
+    AXIAL,
+    ELEMENT,
+    END_MODES,
+    OWN_UNKNOWNS,
+    STATION_COUNT,
+    linearise,
+    look_between_stations,
+    recover,
+    remember_yield,
+    set_sections,
+)
 from scour_core.frame.jit import kernel
-from scour_core.frame.sections import bar_response
 from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, Frame, Row, row_type
+from scour_core.frame.yielding import MEMORY, bar_response
 
 # How an iteration ends: at a stable or an unstable equilibrium, or at none, having met instability or not.
 FOUND, FOUND_UNSTABLE, LOST_STABILITY, LOST = range(4)
 
-MOST_ITERATIONS = 16
+MOST_ITERATIONS = 12
 # Newton's last correction is applied too, so the error left is about the square of this.
 LAST_CORRECTION = 0.02
-# Once steel yields, a correction that would more than double a strain is scaled down, or Newton's method may cycle.
+# Once steel yields, a correction of more than the step's strain so far is scaled down, or Newton's method may cycle.
 LARGEST_CORRECTION = 1.0
 # A frame with less sway stiffness than this (kips/in) is a mechanism, and the rest is rounding.
 LEAST_STIFFNESS = 1e-6
+LEAST_LOAD_KIPS = 1e-5  # No load is sought more closely than this.
 
 SYSTEM = row_type(
     ("dof_count", "i8"),
@@ -41,6 +53,7 @@ class Workspace(NamedTuple):
 
     system: np.ndarray
     elements: np.ndarray  # The beams' and then the bars'.
+    memories: np.ndarray  # Of each beam's stations.
     matrix: np.ndarray
     first: np.ndarray
     offset: np.ndarray
@@ -58,8 +71,9 @@ def workspace(frame: Frame) -> Workspace:
     state, before, settled, other = np.empty((4, dofs + 1 + OWN_UNKNOWNS * len(frame.beams)))
     matrix = np.empty(dofs * (dofs + 1) // 2)
     elements = np.empty(len(frame.beams) + len(frame.bars), ELEMENT)
+    memories = np.empty(STATION_COUNT * len(frame.beams), MEMORY)
     return Workspace(
-        np.zeros(1, SYSTEM), elements, matrix, first, offset, np.empty(dofs), state, before, settled, other
+        np.zeros(1, SYSTEM), elements, memories, matrix, first, offset, np.empty(dofs), state, before, settled, other
     )
 
 
@@ -76,10 +90,11 @@ def set_up(frame: Frame, work: Workspace) -> None:
     for i in range(beam_count):
         beam = frame.beams[i]
         _connect(work.elements[i], frame.nodes[beam.start], frame.nodes[beam.end], work.first, size, True)
-        set_sections(work.elements[i], beam)
-        work.elements[i].own = size + 2 + OWN_UNKNOWNS * i
+        work.elements[i].own, work.elements[i].first_memory = size + 2 + OWN_UNKNOWNS * i, STATION_COUNT * i
+        set_sections(work.elements[i], beam, work.memories)
     for i in range(frame.head[0].bar_count):
         bar = frame.bars[i]
+        work.elements[beam_count + i].set_strain = 0.0
         _connect(work.elements[beam_count + i], frame.nodes[bar.start], frame.nodes[bar.end], work.first, size, False)
     system.entry_count = skyline.place_rows(work.first, work.offset, size)
     for i in range(beam_count + frame.head[0].bar_count):
@@ -134,8 +149,8 @@ def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_in
     system, state, loads = work.system[0], work.state, work.loads
     size, tolerance = system.dof_count, LAST_CORRECTION / frame.head[0].fineness
     last, failure = size - 1, LOST
-    for _ in range(MOST_ITERATIONS):
-        stable = _assemble(frame, work, gravity_kips)
+    for iteration in range(MOST_ITERATIONS):
+        stable, last_kips = _assemble(frame, work, gravity_kips), state[size + 1]
         stable &= skyline.factorise(work.matrix, work.first, work.offset, size)
         system.slope = work.matrix[system.entry_count - 1]
         skyline.reduce_loads(work.matrix, work.first, work.offset, size, loads)
@@ -154,12 +169,28 @@ def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_in
         change = _correct(frame, work)
         if not math.isfinite(change + state[size + 1]):
             break
-        if change < tolerance:
+        # Near buckling the lateral load is a small difference of large forces, and settles later than the shape.
+        load_settled = abs(state[size + 1] - last_kips) <= tolerance * abs(last_kips) + LEAST_LOAD_KIPS
+        # The first slope comes from predicted axial forces, which a slender frame's stiffness is very sensitive to.
+        if change < tolerance and load_settled and iteration > 0:
             return FOUND if stable else FOUND_UNSTABLE
         if change > LARGEST_CORRECTION and system.steel_usage > 1:
             for i in range(np.uint64(system.state_size)):
                 state[i] = work.before[i] + (state[i] - work.before[i]) * (LARGEST_CORRECTION / change)
     return failure
+
+
+@kernel
+def keep_yield(frame: Frame, work: Workspace) -> None:
+    """Make permanent whatever has yielded or buckled in the equilibrium just found."""
+    beam_count = frame.head[0].beam_count
+    for i in range(beam_count):
+        if frame.beams[i].kind == H_SECTION:
+            remember_yield(work.elements[i], frame.beams[i], work.memories, work.state)
+    for i in range(frame.head[0].bar_count):
+        bar, element = frame.bars[i], work.elements[beam_count + i]
+        strain = _chord(element, work.state)[0] / element.length_in - 1
+        element.set_strain = bar_response(bar, strain, element.set_strain)[2]
 
 
 @kernel
@@ -173,12 +204,13 @@ def _correct(frame: Frame, work: Workspace) -> float:
         moved += work.state[dof] ** 2
     change = system.timber_usage = system.steel_usage = 0.0
     for i in range(frame.head[0].beam_count):
-        beam = frame.beams[i]
-        change = max(change, recover(work.elements[i], beam, work.state, work.loads))
+        beam, element = frame.beams[i], work.elements[i]
+        change = max(change, recover(element, work.state, work.loads))
         if beam.kind == ROUND_TIMBER:
-            system.timber_usage = max(system.timber_usage, beam.usage)
+            look_between_stations(element)
+            system.timber_usage = max(system.timber_usage, element.usage)
         elif beam.kind == H_SECTION:
-            system.steel_usage = max(system.steel_usage, beam.usage)
+            system.steel_usage = max(system.steel_usage, element.usage)
     return change + math.sqrt(corrected / moved)
 
 
@@ -199,7 +231,7 @@ def _assemble(frame: Frame, work: Workspace, gravity_kips: float) -> bool:
             matrix[work.offset[turn] + turn] += node.spring_kip_in
     stable = True
     for i in range(frame.head[0].beam_count):
-        stable &= _add_beam(work.elements[i], frame.beams[i], state, matrix, loads)
+        stable &= _add_beam(work.elements[i], frame.beams[i], work.memories, state, matrix, loads)
     for i in range(frame.head[0].bar_count):
         _add_bar(work.elements[frame.head[0].beam_count + i], frame.bars[i], state, matrix, loads)
     return stable
@@ -215,12 +247,14 @@ def _chord(element: Row, state: np.ndarray) -> tuple[float, float, float]:
 
 
 @kernel
-def _add_beam(element: Row, beam: Row, state: np.ndarray, matrix: np.ndarray, loads: np.ndarray) -> bool:
+def _add_beam(
+    element: Row, beam: Row, memories: np.ndarray, state: np.ndarray, matrix: np.ndarray, loads: np.ndarray
+) -> bool:
     chord_in, cos, sin = _chord(element, state)
     swing = math.asin((element.run_in * sin - element.rise_in * cos) / element.length_in)
     start_turn, end_turn = state[element.dofs[2]], state[element.dofs[5]]
-    beam.shape_terms[0], beam.shape_terms[1] = end_turn - start_turn, 3 * (start_turn + end_turn - 2 * swing)
-    stable = linearise(element, beam, state, chord_in - element.length_in)
+    element.shape_terms[0], element.shape_terms[1] = end_turn - start_turn, 3 * (start_turn + end_turn - 2 * swing)
+    stable = linearise(element, beam, memories, state, chord_in - element.length_in)
 
     along, across = (-cos, -sin, 0.0, cos, sin, 0.0), (sin, -cos, 0.0, -sin, cos, 0.0)
     gradients, stiffness, forces = element.gradients, element.stiffness, element.forces
@@ -247,10 +281,10 @@ def _add_beam(element: Row, beam: Row, state: np.ndarray, matrix: np.ndarray, lo
 @kernel
 def _add_bar(element: Row, bar: Row, state: np.ndarray, matrix: np.ndarray, loads: np.ndarray) -> None:
     chord_in, cos, sin = _chord(element, state)
-    bar.axial_kips, rigidity_kips = bar_response(bar, chord_in / element.length_in - 1)
+    axial_kips, rigidity_kips, _ = bar_response(bar, chord_in / element.length_in - 1, element.set_strain)
     along, across = (-cos, -sin, 0.0, cos, sin), (sin, -cos, 0.0, -sin, cos)
-    stiffness, tension = rigidity_kips / element.length_in, bar.axial_kips / chord_in
+    stiffness, tension = rigidity_kips / element.length_in, axial_kips / chord_in
     for j in range(5):
-        loads[element.dofs[j]] -= bar.axial_kips * along[j]
+        loads[element.dofs[j]] -= axial_kips * along[j]
         for k in range(j + 1):
             matrix[element.slots[j, k]] += stiffness * along[j] * along[k] + tension * across[j] * across[k]

@@ -10,6 +10,7 @@ import numpy as np
 
 from scour_core.frame import layout
 from scour_core.frame.bent import FIXED, SPRING, STEEL, BentRow
+from scour_core.frame.hinges import HINGE_SPLIT
 from scour_core.frame.jit import kernel
 from scour_core.frame.layout import LEAST_PANEL_FT, MOST_BRACES, cap_level_ft, list_braces, pile_x_ft
 from scour_core.frame.sections import section_properties
@@ -24,7 +25,7 @@ SWAY_LIMIT = 0.25  # Of the piles' length.
 LONGEST_ELEMENT = 0.34  # Of the piles' length.
 SAME_JOINT_IN = 1.0  # Braces that meet a pile closer together than this share a node.
 MOST_JOINTS = MOST_BRACES + 2  # On one pile, with its head and foot.
-MOST_ELEMENTS = MOST_BRACES + math.ceil(1 / LONGEST_ELEMENT)
+MOST_ELEMENTS = MOST_BRACES + math.ceil(1 / LONGEST_ELEMENT) + 1
 LEAST_PLATE_IN = 1e-3  # With less than this left of a flange, or ten times it of a diameter, there is no pile.
 
 for _shared in layout.COMPILED:
@@ -37,12 +38,15 @@ class Scratch(NamedTuple):
     braces: np.ndarray
     joints_ft: np.ndarray
     reached: np.ndarray  # The node that each brace has got to.
+    splits: np.ndarray  # How many elements to make of each in the piles' plain mesh.
 
 
 def room(piles: int, divisions: int) -> tuple[Frame, Scratch]:
     """Room to build any bent of up to so many piles, with every element split into `divisions`."""
-    nodes = piles * (MOST_ELEMENTS * divisions + 1)
-    scratch = Scratch(np.empty((MOST_BRACES, 4)), np.empty(MOST_JOINTS), np.empty(MOST_BRACES, np.int64))
+    elements = piles * MOST_ELEMENTS * divisions
+    nodes = HINGE_SPLIT * elements + piles
+    reached, splits = np.empty(MOST_BRACES, np.int64), np.empty(elements, np.int64)
+    scratch = Scratch(np.empty((MOST_BRACES, 4)), np.empty(MOST_JOINTS), reached, splits)
     return blank_frame(nodes, nodes, piles * (MOST_BRACES + 1)), scratch
 
 
@@ -57,12 +61,14 @@ def has_section(bent: BentRow) -> bool:
 @kernel
 def build(frame: Frame, bent: BentRow, divisions: int, scratch: Scratch) -> None:
     """Nodes and beams run up each pile in turn, from the right-hand pile to the left, whose head is pushed right."""
-    braces, joints_ft, reached = scratch
+    braces, joints_ft, reached, splits = scratch
     head, brace_count = frame.head[0], list_braces(bent, braces)
     head.node_count = head.beam_count = head.bar_count = 0
+    element = head.beam_count
     for pile in range(int(bent.pile_count) - 1, -1, -1):
         foot = head.node_count
-        _add_pile(frame, bent, pile, joints_ft, _list_joints(bent, pile, braces, brace_count, joints_ft), divisions)
+        joint_count = _list_joints(bent, pile, braces, brace_count, joints_ft)
+        element = _add_pile(frame, bent, pile, joints_ft, joint_count, divisions, splits, element)
         for j in range(brace_count):
             if braces[j, 0] <= pile <= braces[j, 2]:
                 node = _nearest_node(frame, foot, 12 * _crossing_ft(bent, pile, braces, j))
@@ -110,22 +116,37 @@ def _list_joints(bent: BentRow, pile: int, braces: np.ndarray, brace_count: int,
 
 
 @kernel
-def _add_pile(frame: Frame, bent: BentRow, pile: int, joints_ft: np.ndarray, joint_count: int, divisions: int) -> None:
+def _add_pile(
+    frame: Frame,
+    bent: BentRow,
+    pile: int,
+    joints_ft: np.ndarray,
+    joint_count: int,
+    divisions: int,
+    splits: np.ndarray,
+    element: int,
+) -> int:
+    """`element` is where this pile starts in `splits`. Returns where the next one does."""
     head, below_ft = frame.head[0], joints_ft[0]
     length_ft = joints_ft[joint_count - 1] - below_ft
     foot, lowest = _add_node(frame, bent, pile, below_ft), frame.beams[head.beam_count]
     for joint in range(1, joint_count):
         span_ft = joints_ft[joint] - joints_ft[joint - 1]
-        pieces = divisions * math.ceil(span_ft / (LONGEST_ELEMENT * length_ft))
-        for _ in range(pieces):
-            level_ft = below_ft + span_ft / pieces
-            _add_node(frame, bent, pile, level_ft)
-            _set_pile_section(_add_beam(frame, head.node_count - 2, head.node_count - 1), bent, below_ft, level_ft)
-            below_ft = level_ft
+        pieces = math.ceil(span_ft / (LONGEST_ELEMENT * length_ft))
+        if joint == 1 and bent.material == STEEL and bent.base == FIXED:
+            pieces = max(pieces, 2)  # It has a hinge at each end.
+        for _ in range(divisions * pieces):
+            for _part in range(splits[element]):
+                level_ft = below_ft + span_ft / (divisions * pieces * splits[element])
+                _add_node(frame, bent, pile, level_ft)
+                _set_pile_section(_add_beam(frame, head.node_count - 2, head.node_count - 1), bent, below_ft, level_ft)
+                below_ft = level_ft
+            element += 1
     frame.nodes[head.node_count - 1].gravity_share = 1 / bent.pile_count
     foot.held[0], foot.held[1], foot.held[2] = 1, 1, bent.base == FIXED
     if bent.base == SPRING:
         foot.spring_kip_in = 4 * bent.modulus_ksi * section_properties(lowest, 0.0)[1] / (12 * length_ft)
+    return element
 
 
 @kernel

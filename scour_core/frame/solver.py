@@ -1,11 +1,21 @@
 """Follows a frame's load path: gravity first, and then a sideways push to the peak.
 
-Sections have no memory of earlier loads, so a step may be long, and may be tried again shorter.
+Yield is made permanent only when a step is accepted, so a step that fails may be tried again shorter.
 """
 
 import numpy as np
 
-from scour_core.frame.equilibrium import FOUND, FOUND_UNSTABLE, LOST, Workspace, find_equilibrium, set_up
+from scour_core.frame.element import AXIAL
+from scour_core.frame.equilibrium import (
+    FOUND,
+    FOUND_UNSTABLE,
+    LEAST_LOAD_KIPS,
+    LOST,
+    Workspace,
+    find_equilibrium,
+    keep_yield,
+    set_up,
+)
 from scour_core.frame.jit import kernel
 from scour_core.frame.structure import (
     BROKE,
@@ -14,16 +24,18 @@ from scour_core.frame.structure import (
     NOT_CONVERGED,
     PEAKED,
     REACHED_SWAY_LIMIT,
+    SHAPE_TERMS,
     Frame,
     Row,
 )
 
-LOAD_TOLERANCE = 0.001  # A limit is found to within this share of the load,
-LEAST_LOAD_KIPS = 1e-5  # or to within this.
+LOAD_TOLERANCE = 0.001  # A limit is found to within this share of the load.
 FIRST_STEP, LONGEST_STEP = 0.03, 0.1  # Of the sway limit. A longer step could stride over a peak and its valley.
 TRACED_STEPS = 60
 LEAST_STEP = 0.01  # Of the sway so far. A failure over a longer step says nothing about the frame.
 FIRST_YIELD_STEP, YIELDED_STEP = 1.5, 0.6  # A step may strain steel to 1.5 times yield, or add 60% to its strain.
+DIP = 0.02  # A steel frame is followed until its load falls this share below the peak, as it may yet rise higher.
+HINGED = 8.0  # It can do so only once it has hinges, strained this many times past yield.
 SQUASHED = 100.0  # Steel strained this many times past yield by gravity is held up only by its residual stiffness.
 
 
@@ -33,14 +45,9 @@ def solve(frame: Frame, work: Workspace) -> None:
     head = frame.head[0]
     head.outcome, head.peak_kips, head.point_count = NOT_CONVERGED, 0.0, 0
     set_up(frame, work)
+    _report(frame, work)
     if _apply_gravity(frame, work):
         head.outcome = _push(frame, work)
-    if head.in_detail:
-        _predict(work, 0.0)  # The members hold the last trial, which may not be the one that was accepted.
-        find_equilibrium(frame, work, head.carried_kips, work.settled[work.system[0].dof_count - 1])
-        for i in range(head.node_count):
-            for axis in range(3):
-                frame.nodes[i].moved[axis] = work.settled[frame.nodes[i].dofs[axis]]
 
 
 @kernel
@@ -54,7 +61,8 @@ def _apply_gravity(frame: Frame, work: Workspace) -> bool:
         found = find_equilibrium(frame, work, head.carried_kips + step_kips, np.nan)
         narrowed = step_kips <= LOAD_TOLERANCE / head.fineness * head.carried_kips + LEAST_LOAD_KIPS
         if found == FOUND and system.timber_usage <= 1 and system.steel_usage <= SQUASHED:
-            _accept(work)
+            _accept(frame, work)
+            _report(frame, work)
             if step_kips >= head.gravity_kips - head.carried_kips:
                 head.carried_kips = head.gravity_kips
                 return True
@@ -76,50 +84,78 @@ def _push(frame: Frame, work: Workspace) -> int:
     tolerance, origin_in = LOAD_TOLERANCE / head.fineness, work.settled[sway_at]
     slope, timber_usage, steel_usage = system.slope, system.timber_usage, system.steel_usage
     head.stiffness_kips_per_in = slope
-    _add_point(head, 0.0, 0.0)
+    head.curve[0, 0], head.curve[0, 1], head.point_count, points = 0.0, 0.0, 1, 1
     step_in = FIRST_STEP * head.sway_limit_in / head.fineness
     limit_in, longest_in = head.sway_limit_in, LONGEST_STEP * head.sway_limit_in
     if head.trace_to_in:
         limit_in, longest_in = head.trace_to_in, head.trace_to_in / TRACED_STEPS
     other_in, overshot = 0.0, False  # How far ahead `work.other` is, and whether the last step had to be shortened.
+    solvable_in = longest_in  # After a failure, steps lengthen again only slowly.
     for _ in range(MOST_STEPS):
         sway_in, load_kips = work.settled[sway_at] - origin_in, work.settled[load_at]
-        step_in = min(step_in, longest_in, limit_in - sway_in)
+        step_in = min(step_in, solvable_in, longest_in, limit_in - sway_in)
         _predict(work, -step_in / other_in if other_in else 0.0)
         found = find_equilibrium(frame, work, head.gravity_kips, work.settled[sway_at] + step_in)
         new_kips, slack_kips = work.state[load_at], tolerance * load_kips + LEAST_LOAD_KIPS
         if found != FOUND:
             short = step_in <= LEAST_STEP * max(sway_in, 1e-4 * head.sway_limit_in) / head.fineness
             if short and slope * step_in < slack_kips:
-                return NOT_CONVERGED if found == LOST else PEAKED
-            step_in, overshot = step_in / 2, True
-        elif system.timber_usage > 1 + tolerance:
+                return NOT_CONVERGED if found == LOST and slope > 0 else PEAKED
+            step_in, overshot, solvable_in = step_in / 2, True, step_in / 2
+            continue
+        share = _share_before_peak(
+            slope * step_in, system.slope * step_in, load_kips, new_kips, head.peak_kips, slack_kips
+        )
+        if system.timber_usage > 1 + tolerance:
+            share = (1 - timber_usage) / (system.timber_usage - timber_usage)
+        elif share < 1:
+            overshot = True
+        if share < 1:
             _remember(work)
-            other_in = step_in
-            step_in *= (1 - timber_usage) / (system.timber_usage - timber_usage)
-        elif system.slope <= 0 or new_kips < load_kips - slack_kips:
-            # The peak is in this step, and under the point where the tangents at its two ends meet.
-            meet = (new_kips - load_kips - system.slope * step_in) / ((slope - system.slope) * step_in)
-            meet = meet if system.slope <= 0 and 0 < meet < 1 else 1.0
-            if load_kips + slope * meet * step_in <= max(load_kips, new_kips) + slack_kips:
-                if new_kips > load_kips:
-                    _accept(work)
-                    _add_point(head, sway_in + step_in, new_kips)
-                return PEAKED
-            _remember(work)
-            other_in = step_in
-            step_in, overshot = step_in * (min(max(meet, 0.2), 0.8) if meet < 1 else 0.5), True
-        else:
-            _accept(work)
-            _add_point(head, sway_in + step_in, new_kips)
-            if system.timber_usage > 1 - tolerance:
-                return BROKE
-            if sway_in + step_in >= limit_in * (1 - 1e-9):
-                return REACHED_SWAY_LIMIT
-            other_in = -step_in
-            step_in *= _growth(system, slope, timber_usage, steel_usage, head.fineness, overshot)
-            slope, timber_usage, steel_usage, overshot = system.slope, system.timber_usage, system.steel_usage, False
+            other_in, step_in = step_in, step_in * share
+            continue
+        _accept(frame, work)
+        head.curve[points, 0], head.curve[points, 1] = sway_in + step_in, new_kips
+        points += 1
+        if new_kips > head.peak_kips:
+            head.peak_kips, head.point_count = new_kips, points
+            _report(frame, work)
+        spare_kips = new_kips - (1 - DIP) * head.peak_kips
+        if spare_kips < 0 or (system.slope <= 0 and system.steel_usage < HINGED):
+            return PEAKED
+        if system.timber_usage > 1 - tolerance:
+            return BROKE
+        if sway_in + step_in >= limit_in * (1 - 1e-9):
+            return REACHED_SWAY_LIMIT if head.point_count == points else PEAKED
+        other_in, solvable_in = -step_in, 1.4 * solvable_in
+        step_in *= _growth(system, slope, timber_usage, steel_usage, head.fineness, overshot)
+        if system.slope < 0:  # Aim a little past the end of the dip that is allowed.
+            step_in = min(step_in, (1.2 * spare_kips + slack_kips) / -system.slope)
+        slope, timber_usage, steel_usage, overshot = system.slope, system.timber_usage, system.steel_usage, False
     return NOT_CONVERGED
+
+
+@kernel
+def _share_before_peak(
+    first_rise: float, last_rise: float, from_kips: float, to_kips: float, peak_kips: float, slack_kips: float
+) -> float:
+    """How much of a step to try again, or 1 if it can't be hiding a higher load than those known.
+
+    A rise is the slope at one end of the step times its length.
+    """
+    gain_kips, known_kips = to_kips - from_kips, max(peak_kips, to_kips)
+    if first_rise <= 0:
+        return 1.0
+    if last_rise <= 0 or gain_kips < -slack_kips:
+        # The peak is in this step, and under the point where the tangents at its two ends meet.
+        meet = (gain_kips - last_rise) / (first_rise - last_rise)
+        meet = meet if last_rise <= 0 and 0 < meet < 1 else 1.0
+        if from_kips + first_rise * meet > known_kips + slack_kips:
+            return min(max(meet, 0.2), 0.8) if meet < 1 else 0.5
+    # A curve that flattens abruptly may have a spike in it, where a pile buckles.
+    if gain_kips < 0.6 * first_rise and from_kips + first_rise > known_kips + 10 * slack_kips:
+        return 0.5
+    return 1.0
 
 
 @kernel
@@ -128,13 +164,15 @@ def _growth(
 ) -> float:
     """The next step over the last, from what that one did to the slope and usages given."""
     growth = 0.5 if overshot else 1 + 3 / fineness
+    if system.slope <= 0:
+        growth = 8.0  # The steps that bracketed the peak were short.
     if system.timber_usage > timber_usage:
         to_break = (1 - system.timber_usage) / (system.timber_usage - timber_usage)
         growth = min(1.0 if overshot else 1 + 9 / fineness, to_break)
     if system.steel_usage > steel_usage:
         allowed = max(FIRST_YIELD_STEP - system.steel_usage, YIELDED_STEP * system.steel_usage) / fineness
         growth = min(growth, allowed / (system.steel_usage - steel_usage))
-    if system.slope < slope:  # Aim a little past where the slope would reach zero.
+    if 0 < system.slope < slope:  # Aim a little past where the slope would reach zero.
         growth = min(growth, max(0.5, 1.3 * system.slope / (slope - system.slope)))
     return growth
 
@@ -147,7 +185,8 @@ def _predict(work: Workspace, reach: float) -> None:
 
 
 @kernel
-def _accept(work: Workspace) -> None:
+def _accept(frame: Frame, work: Workspace) -> None:
+    keep_yield(frame, work)
     for i in range(np.uint64(work.system[0].state_size)):
         work.other[i], work.settled[i] = work.settled[i], work.state[i]
 
@@ -159,7 +198,18 @@ def _remember(work: Workspace) -> None:
 
 
 @kernel
-def _add_point(head: Row, sway_in: float, load_kips: float) -> None:
-    head.curve[head.point_count, 0], head.curve[head.point_count, 1] = sway_in, load_kips
-    head.point_count += 1
-    head.peak_kips = max(head.peak_kips, load_kips)
+def _report(frame: Frame, work: Workspace) -> None:
+    """Write the position just accepted into the frame's rows."""
+    head = frame.head[0]
+    for i in range(head.node_count):
+        for axis in range(3):
+            frame.nodes[i].moved[axis] = work.settled[frame.nodes[i].dofs[axis]]
+    for i in range(head.beam_count):
+        beam, element = frame.beams[i], work.elements[i]
+        beam.usage, beam.usage_at, beam.inner_usage = element.usage, element.usage_at, element.inner_usage
+        beam.axial_kips = work.settled[element.own + AXIAL]
+        for j in range(SHAPE_TERMS):
+            beam.shape_terms[j] = element.shape_terms[j]
+    for i in range(head.bar_count):
+        set_strain = work.elements[head.beam_count + i].set_strain
+        frame.bars[i].has_yielded, frame.bars[i].has_buckled = set_strain > 0, set_strain < 0

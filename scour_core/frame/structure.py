@@ -1,6 +1,7 @@
 """Plane frames as the solver takes them: rows of nodes, beams and bars, in kips, inches and radians.
 
-The solver writes its results into the same rows. Fields that it fills are listed after those that it reads.
+The solver writes its results into the same rows. Fields that it fills are listed after those that it reads, and
+describe the frame at its peak.
 """
 
 from typing import Any, NamedTuple
@@ -33,7 +34,7 @@ FRAME = row_type(
     ("gravity_kips", "f8"),
     ("sway_limit_in", "f8"),
     ("fineness", "f8"),  # Divides the solver's steps and tolerances.
-    ("in_detail", "u1"),  # Whether the members' state at the peak is wanted, and how much gravity a fallen frame took.
+    ("in_detail", "u1"),  # Whether to find how much gravity a fallen frame took.
     ("trace_to_in", "f8"),  # If not 0, the push goes only this far, in short steps, for a curve to plot.
     ("outcome", "i8"),
     ("carried_kips", "f8"),  # As much of the gravity load as it stood under.
@@ -69,6 +70,7 @@ BEAM = row_type(
     ("axial_kips", "f8"),  # Tension is positive.
     ("usage", "f8"),  # Greatest strain over the yield strain, or N / (A Fc) + M / (Z Fb).
     ("usage_at", "f8"),  # Where that is, from 0 at the start to 1 at the end.
+    ("inner_usage", "f8"),  # The greatest away from its two ends.
     ("shape_terms", "f8", (SHAPE_TERMS,)),
 )
 BAR = row_type(
@@ -77,7 +79,8 @@ BAR = row_type(
     ("rigidity_kips", "f8"),  # E A
     ("tension_limit_kips", "f8"),
     ("compression_limit_kips", "f8"),
-    ("axial_kips", "f8"),
+    ("has_yielded", "u1"),
+    ("has_buckled", "u1"),
 )
 
 

@@ -6,7 +6,6 @@ import pytest
 
 from scour_core import frame
 from scour_core.frame import compiled
-from scour_core.frame.bent import TIMBER
 from scour_core.frame.layout import layout
 from scour_core.frame.structure import NOT_CONVERGED
 from tests.frame.samples import POLES, PORTAL, as_frames, as_table, usual_bents, wild_bents
@@ -33,11 +32,24 @@ def test_more_scour_load_or_loss_never_raises_capacity(usual, name, more):
 
 
 def test_refining_moves_capacities_under_two_percent(usual):
-    """Save for a few steel bents, over twice as strong as the raft needs, whose hinges turn far before the peak."""
     table, capacity = usual
-    settled = np.isclose(capacity, frame.capacities_kips(table, 2), rtol=0.02, atol=0.05)
-    assert settled[(capacity < 2 * 12.93) | (table.material == TIMBER)].all()
-    assert settled.mean() > 0.98
+    assert capacity == pytest.approx(frame.capacities_kips(table, 2), rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("count", "seed", "rows"),
+    [
+        pytest.param(1600, 1, [65, 116, 1026, 1071, 1167], id="yielded steel unloads"),
+        pytest.param(8000, 2, [384, 2417, 7690], id="a hinge creeps along its pile"),
+        pytest.param(8000, 2, [2812, 2919, 4008], id="the load rises again after a slight dip"),
+        pytest.param(4000, 21, [2691], id="a pile buckles at a spike in the curve"),
+        pytest.param(4000, 22, [2746], id="timber breaks between two stations"),
+        pytest.param(4000, 777, [724], id="a slender bent's first slope is far out"),
+    ],
+)
+def test_refining_moves_the_hardest_bents_under_two_percent(count, seed, rows):
+    table = as_table(usual_bents(count, seed).loc[rows].reset_index(drop=True))
+    assert frame.capacities_kips(table) == pytest.approx(frame.capacities_kips(table, 4), rel=0.02)
 
 
 def test_any_allowed_bent_gets_an_answer():

@@ -8,10 +8,9 @@ from tests.frame.samples import as_table, share_of_tolerance
 from tests.helpers import screen_bents
 
 
-@pytest.mark.parametrize(("file", "count"), [("pushover.csv", 109), ("pushover_made_up.csv", 379)])
+@pytest.mark.parametrize(("file", "count"), [("pushover.csv", 109), ("pushover_made_up.csv", 400)])
 def test_capacity_is_within_five_percent_or_half_a_kip(published, file, count):
-    # A blank is a bent on which OpenSees gave up.
-    bents = pd.read_csv(published / file, encoding="utf-8").dropna(subset="opensees_kips")
+    bents = pd.read_csv(published / file, encoding="utf-8")
     screened = screen_bents(**{name: column.tolist() for name, column in bents.items()})
     error = share_of_tolerance(screened["pushover_capacity_kips"].to_numpy(), bents["opensees_kips"].to_numpy())
     assert (error <= 1).sum() == count == len(bents)
