@@ -50,9 +50,9 @@ def filtering(tab: Tab, repeat: int) -> float:
         tab.press("More filters")
         box.wait_for()
     tab.page.wait_for_timeout(700)
-    return timed(
-        lambda: (box.dispatch_event("click"), frame.wait_for_function("Scourmap.shown !== before", polling=20))
-    )
+    box.hover()
+    tab.page.mouse.down()
+    return timed(lambda: (tab.page.mouse.up(), frame.wait_for_function("Scourmap.shown !== before", polling=20)))
 
 
 def clicking(tab: Tab, repeat: int) -> float:
