@@ -69,7 +69,7 @@ class Tab:
         self.page.get_by_role(role, name=name).first.click()
 
     def type(self, label, value):
-        box = self.page.get_by_label(label, exact=True)
+        box = self.page.get_by_label(label, exact=True).and_(self.page.locator("input"))
         box.fill(str(value))
         box.press("Enter")
 

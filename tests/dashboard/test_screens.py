@@ -1,5 +1,7 @@
 """Every screen and tab, run without a browser, on full, sparse and empty data."""
 
+import sys
+
 import pandas as pd
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -30,6 +32,12 @@ INVENTORIES = {
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     monkeypatch.setenv("SCOURMAP_HOME", str(tmp_path / "projects"))
+
+
+@pytest.fixture(autouse=True)
+def main_module_restored(monkeypatch):
+    """Streamlit leaves its script as `__main__`, which a later test's child process would run again."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
 
 def script(screen):
