@@ -33,7 +33,10 @@ def show(
         shown = shown.assign(bridge_id=unpadded(shown["bridge_id"]))
     shown = in_plain_words(shown.assign(**{n: shown[n].map(WITH_GLYPHS) for n in shown if n.startswith("status")}))
     shown.columns = list(columns)
-    sized = columns if isinstance(columns, Mapping) else {}
+    sized = dict(columns) if isinstance(columns, Mapping) else {}
+    if "bridge_id" in sized and len(shown):
+        heading, width = sized["bridge_id"]
+        sized["bridge_id"] = heading, max(width, _id_width(shown["bridge_id"]))
     config = {name: _column(shown[name], *sized.get(name, (HEADINGS.get(name, name), None))) for name in columns}
     opens = "bridge_key" in rows
     picked: Any = st.dataframe(  # type: ignore[call-overload]
@@ -52,6 +55,11 @@ def show(
     if opens and (cells := picked.selection.cells) and cells[0][0] < len(rows):
         row = rows.iloc[cells[0][0]]
         go_to("bridge", id=row["bridge_key"], **({"bent": row["bent_id"]} if row.get("bent_id") else {}))
+
+
+def _id_width(ids: pd.Series) -> int:
+    """Pixels enough for the longest, up to the NBI's 15 characters: a clipped id reads as another bridge's."""
+    return 16 + 8 * min(int(ids.str.len().max()), 15)
 
 
 def _column(values: pd.Series, heading: str, width: int | None) -> object:

@@ -65,7 +65,7 @@ def _explain(bridge: Any, bent: Any | None) -> tuple[str, str, str]:
 
 def _consequence(bridge: Any) -> str:
     known = not isnan(bridge.adt)
-    traffic = f"It carries {counted(round(bridge.adt), 'vehicle')} a day" if known else "Its traffic is unknown"
+    traffic = f"It carries {counted(round(bridge.adt), 'vehicle')} a day" if known else "It has no traffic count"
     if bridge.dead_end == "yes":
         return f"{traffic}, and there is no way round."
     return f"{traffic}." if isnan(bridge.detour_miles) else f"{traffic}; the detour is {bridge.detour_miles:.0f} mi."
