@@ -52,7 +52,7 @@ def posted_bits(supports: Supports) -> NDArray[np.int64]:
     """The posted piles, pile 1 as the lowest bit. UNREADABLE where the cell isn't a list of this bent's piles."""
     codes, cells = pd.factorize(supports.text("posted_piles"))
     bits = np.array([_read_posted(cell) for cell in cells], dtype=np.int64)[codes]
-    return np.where(bits >= 2 ** np.minimum(supports.pile_count, 62), UNREADABLE, bits)
+    return np.where(bits >= 2 ** np.minimum(supports.pile_count, _MOST_PILES), UNREADABLE, bits)
 
 
 def _read_posted(cell: str) -> int:

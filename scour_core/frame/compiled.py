@@ -8,10 +8,10 @@ from threading import Thread
 
 import numpy as np
 
-from scour_core.frame.bent import BENT_ROW
+from scour_core.frame.bent import BENT_ROW, BentRow
 from scour_core.frame.equilibrium import Workspace, workspace
 from scour_core.frame.hinges import split_hinges
-from scour_core.frame.jit import entry_point, must_compile
+from scour_core.frame.jit import entry_point, kernel, must_compile
 from scour_core.frame.models import Scratch, build, has_section, room
 from scour_core.frame.solver import solve
 from scour_core.frame.structure import FELL_UNDER_GRAVITY, NOT_CONVERGED, Frame
@@ -43,19 +43,25 @@ def _solve_bents(
     head = frame.head[0]
     for i in range(len(bents)):
         head.outcome, head.peak_kips = FELL_UNDER_GRAVITY, 0.0
-        for element in range(len(scratch.splits)):
-            scratch.splits[element] = 1
-        for mesh in range(2 * has_section(bents[i])):  # The plain mesh, and then one split at its hinges.
-            if mesh and not split_hinges(frame, scratch.splits):
-                break
-            build(frame, bents[i], refinement, scratch)
-            head.fineness = refinement
-            for _ in range(_ATTEMPTS):
-                solve(frame, work)
-                if head.outcome != NOT_CONVERGED:
-                    break
-                head.fineness *= 3
+        if has_section(bents[i]):
+            for element in range(len(scratch.splits)):
+                scratch.splits[element] = 1
+            _build_and_solve(bents[i], refinement, frame, scratch, work)
+            if split_hinges(frame, scratch.splits):
+                _build_and_solve(bents[i], refinement, frame, scratch, work)
         peaks_kips[i] = np.nan if head.outcome == NOT_CONVERGED else head.peak_kips
+
+
+@kernel
+def _build_and_solve(bent: BentRow, refinement: int, frame: Frame, scratch: Scratch, work: Workspace) -> None:
+    head = frame.head[0]
+    build(frame, bent, refinement, scratch)
+    head.fineness = refinement
+    for _ in range(_ATTEMPTS):
+        solve(frame, work)
+        if head.outcome != NOT_CONVERGED:
+            return
+        head.fineness *= 3
 
 
 def load(progress: Callable[[str, float], None]) -> None:

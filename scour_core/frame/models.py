@@ -64,7 +64,7 @@ def build(frame: Frame, bent: BentRow, divisions: int, scratch: Scratch) -> None
     braces, joints_ft, reached, splits = scratch
     head, brace_count = frame.head[0], list_braces(bent, braces)
     head.node_count = head.beam_count = head.bar_count = 0
-    element = head.beam_count
+    element = head.beam_count  # Zero. For a literal, numba would compile `_add_pile` twice.
     for pile in range(int(bent.pile_count) - 1, -1, -1):
         foot = head.node_count
         joint_count = _list_joints(bent, pile, braces, brace_count, joints_ft)
