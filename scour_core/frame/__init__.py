@@ -1,10 +1,24 @@
-"""Nonlinear plane-frame analysis of pile bents.
+"""Nonlinear plane-frame analysis of pile bents, on a base or in soil.
 
 Describe one bent as a `Bent` and give it to `pushover`, or many with `bent_table` and give them to `capacities_kips`.
 numba is imported only when a frame is first solved, or by `prepare`. Every function may be called from any thread.
 """
 
-from scour_core.frame.analysis import Pushover, capacities_kips, prepare, pushover
+from scour_core.frame.analysis import Pushover, capacities_kips, prepare, push, pushover
 from scour_core.frame.bent import Bent, bent_table
+from scour_core.frame.piles import buckling_length_ft, earth_loads_held
+from scour_core.frame.soil import SOILS, Soil
 
-__all__ = ["Bent", "Pushover", "bent_table", "capacities_kips", "prepare", "pushover"]
+__all__ = [
+    "SOILS",
+    "Bent",
+    "Pushover",
+    "Soil",
+    "bent_table",
+    "buckling_length_ft",
+    "capacities_kips",
+    "earth_loads_held",
+    "prepare",
+    "push",
+    "pushover",
+]

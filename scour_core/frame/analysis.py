@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from scour_core.frame.bent import STEEL, STEEL_FIELDS, TIMBER_FIELDS, Bent
-from scour_core.frame.structure import NOT_CONVERGED
+from scour_core.frame.bent import ANSWER, PUSH, Bent, is_complete, tasks
+from scour_core.frame.mechanics.structure import NOT_CONVERGED
 
 Floats = NDArray[np.float64]
 
@@ -34,6 +34,8 @@ class Pushover:
     """Each pile, the cap, and each brace, as points (x from the centre, y up from the original bed) in ft."""
     deflected: list[Floats]
     """The same points at the peak, unmagnified."""
+    uplift_kips: float = np.inf
+    """The lateral load at which a pile in soil is first pulled upward, if that is before the peak."""
 
 
 def without_frame(capacity_kips: float, gave_way: str) -> Pushover:
@@ -54,23 +56,39 @@ def capacities_kips(bents: np.ndarray, refinement: int = 1) -> Floats:
 
     `refinement` divides every element, step and tolerance, to show that the default is fine enough.
     """
-    capacities, complete = np.full(len(bents), np.nan), _is_complete(bents)
+    return answer(bents, tasks(len(bents)), refinement)["held"].copy()
+
+
+def push(bents: np.ndarray, enough_kips: ArrayLike = np.inf) -> np.ndarray:
+    """For each row, `held`: the lesser of its capacity and `enough_kips`, which is quicker to find than the capacity.
+
+    Also `uplift_kips`: the load at which a pile in soil is first pulled upward, or infinity if none was.
+    """
+    return answer(bents, tasks(len(bents), enough=enough_kips))
+
+
+def answer(bents: np.ndarray, asked: np.ndarray, refinement: int = 1) -> np.ndarray:
+    """The `ANSWER` to a `TASK` for each row of a `bent_table`: NaN where an input is lacking."""
+    answers = np.full(len(bents), np.nan, ANSWER)
+    complete = is_complete(bents, least_piles=np.where(asked["kind"] == PUSH, 2, 1))
+    complete &= ~np.isnan(asked.view(np.float64).reshape(len(asked), len(asked.dtype))).any(axis=1)
     if complete.any():
         from scour_core.frame import compiled
 
-        capacities[complete] = compiled.run(bents[complete], refinement)[0]
-    return capacities
+        answers[complete] = compiled.run(np.asarray(bents)[complete], refinement, asked[complete])[0]
+    return answers
 
 
 def pushover(bent: Bent, refinement: int = 1) -> Pushover:
     """Everything about one bent. Its capacity is the one that `capacities_kips` gives."""
-    if not _is_complete(bent.table())[0]:
+    if not is_complete(bent.table())[0]:
         return without_frame(np.nan, "The frame can't be analysed, as an input is missing.")
     from scour_core.frame import compiled, describe
 
-    peak_kips, frame = compiled.run(bent.table(), refinement, in_detail=True)
+    answers, frame = compiled.run(bent.table(), refinement, in_detail=True)
     if frame.head[0].node_count == 0:
-        return without_frame(0.0, "No section is left of the piles.")
+        washed_out = bent.base == "soil" and bent.embedment_ft - bent.scour_ft < 0.1
+        return without_frame(0.0, "No embedment is left." if washed_out else "No section is left of the piles.")
     overloaded, unloaded = (
         compiled.run(replace(bent, bent_load_kips=load_kips).table(), refinement, in_detail=True)[1].head[0]
         for load_kips in (np.inf, 0.0)
@@ -83,7 +101,7 @@ def pushover(bent: Bent, refinement: int = 1) -> Pushover:
         curve = np.vstack([points[(points < 0.9999 * curve[-1]).all(axis=1)], curve[-1]])
     return Pushover(
         converged=bool(head.outcome != NOT_CONVERGED),
-        capacity_kips=float(peak_kips[0]),
+        capacity_kips=float(answers["held"][0]),
         gave_way=describe.gave_way(frame, bent),
         sway_in=curve[:, 0],
         load_kips=curve[:, 1],
@@ -92,15 +110,5 @@ def pushover(bent: Bent, refinement: int = 1) -> Pushover:
         unloaded_stiffness_kips_per_in=float(unloaded.stiffness_kips_per_in),
         members=describe.polylines_ft(frame, deflected=False),
         deflected=describe.polylines_ft(frame, deflected=True),
+        uplift_kips=float(head.uplift_kips),
     )
-
-
-def _is_complete(bents: np.ndarray) -> NDArray[np.bool_]:
-    """Compiled code checks no bounds, so it is given only bents that can be built."""
-    bents = np.asarray(bents)
-    steel, complete = bents["material"] == STEEL, np.ones(len(bents), dtype=bool)
-    for name in bents.dtype.names or ():
-        unused = steel if name in TIMBER_FIELDS else ~steel if name in STEEL_FIELDS else False
-        complete &= unused | (np.isfinite(bents[name]) & (bents[name] >= 0))
-    count = bents["pile_count"]
-    return complete & (count >= 2) & (count == count.round()) & (bents["pile_spacing_ft"] > 0)

@@ -3,8 +3,15 @@
 import numpy as np
 
 from scour_core.frame.bent import Bent
-from scour_core.frame.element import OFFSETS
-from scour_core.frame.structure import BROKE, ELASTIC, FELL_UNDER_GRAVITY, NOT_CONVERGED, REACHED_SWAY_LIMIT, Frame
+from scour_core.frame.mechanics.element import OFFSETS
+from scour_core.frame.mechanics.structure import (
+    BROKE,
+    ELASTIC,
+    FELL_UNDER_GRAVITY,
+    NOT_CONVERGED,
+    REACHED_SWAY_LIMIT,
+    Frame,
+)
 
 _ALONG = np.linspace(0, 1, 7)
 _OFFSETS = np.array([offset(_ALONG) for offset in OFFSETS])
@@ -24,7 +31,7 @@ def polylines_ft(frame: Frame, *, deflected: bool) -> list[np.ndarray]:
     for number in range(1, pile.max() + 1):
         own = beams[(pile[beams["start"]] == number) & (beams["kind"] != ELASTIC)]
         lines.append(np.vstack([points[own[0].start], *(bowed(beam) for beam in own)]))
-    is_head = nodes["gravity_share"] > 0
+    is_head = nodes["load"][:, 1] < 0
     lines.append(points[is_head][::-1])
     lines += [points[[bar.start, bar.end]] for bar in bars if not (is_head[bar.start] and is_head[bar.end])]
     return [line / 12 for line in lines]
@@ -59,8 +66,11 @@ def gave_way(frame: Frame, bent: Bent) -> str:
             f"steel yields in {yielded} of the {pile.max()} piles (most in pile {pile[worst.start]}, {place})"
         )
     end = "the bent loses its sideways stiffness" if events else "the bent buckles sideways while still elastic"
+    if bent.base == "soil" and not events:
+        end = "the soil gives way round the piles until gravity pulls the bent over"
     if head.outcome == REACHED_SWAY_LIMIT:
-        end = "the sway reaches a quarter of the piles' length, which is taken as collapse"
+        above = " above the bed" if bent.base == "soil" else ""
+        end = f"the sway reaches a quarter of the piles' length{above}, which is taken as collapse"
     sentence = f"{', '.join(events)}, and {end}." if events else f"{end}."
     return sentence[0].upper() + sentence[1:]
 
@@ -69,8 +79,7 @@ def _parts(frame: Frame) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray
     """The nodes, beams and bars in use, and each node's pile, counted from 1 at the left."""
     head = frame.head[0]
     nodes = frame.nodes[: head.node_count]
-    from_right = np.cumsum(nodes["held"][:, 0], dtype=int)
-    return nodes, frame.beams[: head.beam_count], frame.bars[: head.bar_count], from_right[-1] + 1 - from_right
+    return nodes, frame.beams[: head.beam_count], frame.bars[: head.bar_count], nodes["pile"] + 1
 
 
 def _place(level_in: float, nodes: np.ndarray, bars: np.ndarray, bent: Bent) -> str:
@@ -78,7 +87,7 @@ def _place(level_in: float, nodes: np.ndarray, bars: np.ndarray, bent: Bent) -> 
     named = {
         "at the cap": levels_in.max(),
         "at the bed": -12 * bent.scour_ft,
-        "at its base, below the bed": levels_in.min(),
+        "at its tip" if bent.base == "soil" else "at its base, below the bed": levels_in.min(),
         "at the foot of the bracing": levels_in[bars["start"]].min(initial=np.inf),
     }
     for words, at_in in named.items():

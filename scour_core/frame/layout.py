@@ -25,6 +25,7 @@ DOUBLE_X_LEAST_PILES = 6
 # Bracing with less room than this is left out, and a shorter pile is lengthened to it. Both weaken the bent.
 LEAST_PANEL_FT = 1.0
 MOST_BRACES = 6
+DEEPEST_BURIED_FT = 50.0  # A pile is followed no further below the bed, since a push doesn't reach so far.
 
 
 @dataclass(frozen=True)

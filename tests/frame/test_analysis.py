@@ -7,7 +7,7 @@ import pytest
 from scour_core import frame
 from scour_core.frame import compiled
 from scour_core.frame.layout import layout
-from scour_core.frame.structure import NOT_CONVERGED
+from scour_core.frame.mechanics.structure import NOT_CONVERGED
 from tests.frame.samples import POLES, PORTAL, as_frames, as_table, usual_bents, wild_bents
 
 BRACED = replace(PORTAL, pile_count=5, pile_spacing_ft=8, height_ft=13, bracing="x", bent_load_kips=500)
@@ -130,6 +130,6 @@ def test_a_bent_that_cant_be_built_has_no_capacity_figure(changes):
 
 def test_equations_with_no_solution_are_reported_as_not_converged():
     bent = replace(POLES, modulus_ksi=np.nan)  # The public functions would refuse this before solving.
-    peaks_kips, solved = compiled.run(bent.table(), 1)
-    assert np.isnan(peaks_kips[0])
+    answers, solved = compiled.run(bent.table(), 1)
+    assert np.isnan(answers["held"][0])
     assert solved.head[0].outcome == NOT_CONVERGED

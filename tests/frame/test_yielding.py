@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from scour_core.frame.structure import BAR, BEAM, H_SECTION
-from scour_core.frame.yielding import MEMORY, bar_response, forget, h_section_response, remember_section
+from scour_core.frame.mechanics.structure import BAR, BEAM, H_SECTION
+from scour_core.frame.mechanics.yielding import MEMORY, bar_response, forget, h_section_response, remember_section
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -14,11 +14,15 @@ Row = Any
 # What a beam is made of.
 ELASTIC, H_SECTION, ROUND_TIMBER = range(3)
 
+# What a beam is buried in.
+NO_SOIL, SAND, CLAY = range(3)
+
 # How an analysis ended.
-NOT_CONVERGED, FELL_UNDER_GRAVITY, PEAKED, BROKE, REACHED_SWAY_LIMIT = range(5)
+NOT_CONVERGED, FELL_UNDER_GRAVITY, PEAKED, BROKE, REACHED_SWAY_LIMIT, HELD_ENOUGH = range(6)
 
 MOST_STEPS = 400
 SHAPE_TERMS = 5  # A beam's curvature is a sum of this many Legendre polynomials.
+SPRING_COUNT = 6  # Along a buried beam.
 
 
 def row_type(*fields: tuple) -> np.dtype:
@@ -31,8 +35,11 @@ FRAME = row_type(
     ("beam_count", "i8"),
     ("bar_count", "i8"),
     ("pushed_node", "i8"),
-    ("gravity_kips", "f8"),
+    ("gravity_kips", "f8"),  # What the nodes' loads are multiplied by, in full.
     ("sway_limit_in", "f8"),
+    ("is_pushed", "u1"),  # If not, the result is how much of the nodes' loads it carries within the sway limit.
+    ("can_break", "u1"),
+    ("enough_kips", "f8"),  # The push stops once it holds this.
     ("fineness", "f8"),  # Divides the solver's steps and tolerances.
     ("in_detail", "u1"),  # Whether to find how much gravity a fallen frame took.
     ("trace_to_in", "f8"),  # If not 0, the push goes only this far, in short steps, for a curve to plot.
@@ -40,6 +47,7 @@ FRAME = row_type(
     ("carried_kips", "f8"),  # As much of the gravity load as it stood under.
     ("stiffness_kips_per_in", "f8"),  # Sideways, with all of that load on.
     ("peak_kips", "f8"),
+    ("uplift_kips", "f8"),  # The push at which a bearing is first pulled, or infinity.
     ("point_count", "i8"),
     ("curve", "f8", (MOST_STEPS + 1, 2)),  # Sway and lateral load, up to the peak.
 )
@@ -48,7 +56,10 @@ NODE = row_type(
     ("y_in", "f8"),
     ("held", "u1", (3,)),  # In x, y and rotation: 1 or 0.
     ("spring_kip_in", "f8"),  # Against rotation, for each radian.
-    ("gravity_share", "f8"),
+    ("bearing", "f8", (2,)),  # The direction in which a pile's tip is held, or zeros.
+    ("load", "f8", (3,)),  # For each kip of gravity.
+    ("steady_kips", "f8"),  # Downward, and there from the start.
+    ("pile", "i8"),  # Counted from 0 at the left.
     ("dofs", "u4", (3,)),
     ("moved", "f8", (3,)),
 )
@@ -67,6 +78,9 @@ BEAM = row_type(
     ("flange_thickness_in", "f8"),
     ("web_height_in", "f8"),  # Clear of the flanges.
     ("web_thickness_in", "f8"),
+    ("soil", "i8"),
+    ("spring_kips", "f8", (SPRING_COUNT,)),  # The most that each spring resists with.
+    ("spring_per_in", "f8", (SPRING_COUNT,)),  # Turns its movement into the argument of its curve's shape.
     ("axial_kips", "f8"),  # Tension is positive.
     ("usage", "f8"),  # Greatest strain over the yield strain, or N / (A Fc) + M / (Z Fb).
     ("usage_at", "f8"),  # Where that is, from 0 at the start to 1 at the end.

@@ -5,21 +5,23 @@ Yield is made permanent only when a step is accepted, so a step that fails may b
 
 import numpy as np
 
-from scour_core.frame.element import AXIAL
-from scour_core.frame.equilibrium import (
+from scour_core.frame.jit import kernel
+from scour_core.frame.mechanics.element import AXIAL
+from scour_core.frame.mechanics.equilibrium import (
     FOUND,
     FOUND_UNSTABLE,
     LEAST_LOAD_KIPS,
     LOST,
     Workspace,
+    bearing_pull_kips,
     find_equilibrium,
     keep_yield,
     set_up,
 )
-from scour_core.frame.jit import kernel
-from scour_core.frame.structure import (
+from scour_core.frame.mechanics.structure import (
     BROKE,
     FELL_UNDER_GRAVITY,
+    HELD_ENOUGH,
     MOST_STEPS,
     NOT_CONVERGED,
     PEAKED,
@@ -44,23 +46,24 @@ def solve(frame: Frame, work: Workspace) -> None:
     """Analyse a frame, and write the results into its rows."""
     head = frame.head[0]
     head.outcome, head.peak_kips, head.point_count = NOT_CONVERGED, 0.0, 0
+    head.uplift_kips = np.inf
     set_up(frame, work)
     _report(frame, work)
     if _apply_gravity(frame, work):
-        head.outcome = _push(frame, work)
+        head.outcome = _push(frame, work) if head.is_pushed else HELD_ENOUGH
 
 
 @kernel
 def _apply_gravity(frame: Frame, work: Workspace) -> bool:
     """Raise gravity to its full value, and say whether the frame stands under it."""
     head, system = frame.head[0], work.system[0]
-    head.carried_kips = 0.0
+    head.carried_kips, narrows = 0.0, head.in_detail or not head.is_pushed
     step_kips, last_step_kips = head.gravity_kips, 0.0
     for _ in range(MOST_STEPS):
         _predict(work, step_kips / last_step_kips if last_step_kips else 0.0)
         found = find_equilibrium(frame, work, head.carried_kips + step_kips, np.nan)
         narrowed = step_kips <= LOAD_TOLERANCE / head.fineness * head.carried_kips + LEAST_LOAD_KIPS
-        if found == FOUND and system.timber_usage <= 1 and system.steel_usage <= SQUASHED:
+        if found == FOUND and _is_sound(frame, work):
             _accept(frame, work)
             _report(frame, work)
             if step_kips >= head.gravity_kips - head.carried_kips:
@@ -68,12 +71,39 @@ def _apply_gravity(frame: Frame, work: Workspace) -> bool:
                 return True
             head.carried_kips += step_kips
             step_kips, last_step_kips = min(step_kips, head.gravity_kips - head.carried_kips), step_kips
-        elif narrowed or (found <= FOUND_UNSTABLE and system.steel_usage <= 1 and not head.in_detail):
+        elif narrowed or (found <= FOUND_UNSTABLE and system.steel_usage <= 1 and not narrows):
             head.outcome = NOT_CONVERGED if found == LOST else FELL_UNDER_GRAVITY
             return False
         else:
             step_kips /= 2
     return False
+
+
+@kernel
+def _is_sound(frame: Frame, work: Workspace) -> bool:
+    """Whether the position just found is within the limits of strength, and of sway where there is no push to come."""
+    head, system = frame.head[0], work.system[0]
+    sound = not head.can_break or (system.timber_usage <= 1 and system.steel_usage <= SQUASHED)
+    if not head.is_pushed:
+        for i in range(head.node_count):
+            sound &= abs(work.state[frame.nodes[i].dofs[0]]) <= head.sway_limit_in
+    return sound
+
+
+@kernel
+def _note_uplift(frame: Frame, work: Workspace) -> None:
+    """Find the push at which a tip is first pulled, if that is within the step just accepted."""
+    head, load_at = frame.head[0], work.system[0].dof_count + 1
+    for i in range(head.node_count):
+        if frame.nodes[i].bearing[1]:
+            before, after = (
+                bearing_pull_kips(frame.nodes[i], work.other),
+                bearing_pull_kips(frame.nodes[i], work.settled),
+            )
+            if after > 0:
+                share = before / (before - after) if before < 0 else 0.0
+                load_kips = work.other[load_at] + share * (work.settled[load_at] - work.other[load_at])
+                head.uplift_kips = min(head.uplift_kips, load_kips)
 
 
 @kernel
@@ -120,6 +150,9 @@ def _push(frame: Frame, work: Workspace) -> int:
         if new_kips > head.peak_kips:
             head.peak_kips, head.point_count = new_kips, points
             _report(frame, work)
+            _note_uplift(frame, work)
+        if new_kips >= head.enough_kips:
+            return HELD_ENOUGH
         spare_kips = new_kips - (1 - DIP) * head.peak_kips
         if spare_kips < 0 or (system.slope <= 0 and system.steel_usage < HINGED):
             return PEAKED

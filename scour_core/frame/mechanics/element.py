@@ -12,9 +12,9 @@ import numpy as np
 from numpy.polynomial import Legendre
 
 from scour_core.frame.jit import kernel
-from scour_core.frame.sections import section_properties
-from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, SHAPE_TERMS, Row, row_type
-from scour_core.frame.yielding import forget, h_section_response, remember_section
+from scour_core.frame.mechanics.sections import section_properties
+from scour_core.frame.mechanics.structure import H_SECTION, ROUND_TIMBER, SHAPE_TERMS, SPRING_COUNT, Row, row_type
+from scour_core.frame.mechanics.yielding import forget, h_section_response, remember_section
 
 STATIONS = np.array([0, (1 - math.sqrt(3 / 7)) / 2, 0.5, (1 + math.sqrt(3 / 7)) / 2, 1])
 WEIGHTS = np.array([9, 49, 64, 49, 9]) / 180
@@ -65,6 +65,12 @@ ELEMENT = row_type(
     ("strain_owed", *_EACH_STATION),
     ("strain_by_force", *_EACH_STATION),
     ("centroid_in", *_EACH_STATION),  # Of the part of the section that is still elastic.
+    # A buried element's springs, and the two modes that they add.
+    ("spring_movements", "f8", (SPRING_COUNT,)),
+    ("slide_forces", "f8", (2,)),
+    ("slide_stiffness", "f8", (2, 2)),
+    ("slide_coupling", "f8", (2, MODES)),
+    ("slide_ties", "f8", (2, 6)),
 )
 
 
@@ -87,8 +93,8 @@ def set_sections(element: Row, beam: Row, memories: np.ndarray) -> None:
 
 
 @kernel
-def linearise(element: Row, beam: Row, memories: np.ndarray, state: np.ndarray, stretch_in: float) -> bool:
-    """Form the forces and stiffness of the end modes. False if the member buckles even with its ends clamped.
+def linearise(element: Row, beam: Row, memories: np.ndarray, state: np.ndarray, stretch_in: float) -> None:
+    """Form the forces and stiffness of the modes.
 
     The first two terms of `element.shape_terms` must already be set from the nodes.
     """
@@ -131,10 +137,6 @@ def linearise(element: Row, beam: Row, memories: np.ndarray, state: np.ndarray, 
         forces[j] += tie * misfit_in
         for k in range(MODES):
             stiffness[j, k] += tie * pull[k]
-    stable = True
-    for mode in range(MODES - 1, END_MODES - 1, -1):
-        stable &= _condense(element, mode)
-    return stable
 
 
 @kernel
@@ -157,15 +159,18 @@ def _linearise_station(
 
 
 @kernel
-def _condense(element: Row, mode: int) -> bool:
-    stiffness, forces = element.stiffness, element.forces
-    pivot = stiffness[mode, mode]
-    for j in range(mode):
-        share = stiffness[mode, j] / pivot
-        forces[j] -= share * forces[mode]
-        for k in range(mode):
-            stiffness[j, k] -= share * stiffness[mode, k]
-    return pivot > 0
+def condense(element: Row) -> bool:
+    """Leave only the end modes. False if the member buckles even with its ends clamped."""
+    stiffness, forces, stable = element.stiffness, element.forces, True
+    for mode in range(MODES - 1, END_MODES - 1, -1):
+        pivot = stiffness[mode, mode]
+        for j in range(mode):
+            share = stiffness[mode, j] / pivot
+            forces[j] -= share * forces[mode]
+            for k in range(mode):
+                stiffness[j, k] -= share * stiffness[mode, k]
+        stable &= pivot > 0
+    return stable
 
 
 @kernel

@@ -3,8 +3,8 @@
 import numpy as np
 
 from scour_core.frame.jit import kernel
-from scour_core.frame.sections import section_properties
-from scour_core.frame.structure import H_SECTION, Frame, Row
+from scour_core.frame.mechanics.sections import section_properties
+from scour_core.frame.mechanics.structure import H_SECTION, Frame, Row
 
 # A hinge that turns far under compression creeps along its pile, and takes shorter elements to follow.
 HINGE_SPLIT = 3

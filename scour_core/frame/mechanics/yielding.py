@@ -5,8 +5,8 @@ exactly, and keeps some stiffness however thin its elastic core has become.
 """
 
 from scour_core.frame.jit import kernel
-from scour_core.frame.sections import section_properties
-from scour_core.frame.structure import Row, row_type
+from scour_core.frame.mechanics.sections import section_properties
+from scour_core.frame.mechanics.structure import Row, row_type
 
 # Yielded steel keeps this share of its stiffness, so that a fully yielded member leaves the equations solvable.
 RESIDUAL_STIFFNESS = 1e-5

@@ -9,22 +9,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scour_core.frame import skyline
-from scour_core.frame.element import (
+from scour_core.frame.jit import kernel
+from scour_core.frame.mechanics import skyline
+from scour_core.frame.mechanics.element import (
     AXIAL,
     ELEMENT,
     END_MODES,
     OWN_UNKNOWNS,
     STATION_COUNT,
+    condense,
     linearise,
     look_between_stations,
     recover,
     remember_yield,
     set_sections,
 )
-from scour_core.frame.jit import kernel
-from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, Frame, Row, row_type
-from scour_core.frame.yielding import MEMORY, bar_response
+from scour_core.frame.mechanics.springs import add_springs, assemble_slides, recover_slides
+from scour_core.frame.mechanics.structure import H_SECTION, NO_SOIL, ROUND_TIMBER, Frame, Row, row_type
+from scour_core.frame.mechanics.yielding import MEMORY, bar_response
 
 # How an iteration ends: at a stable or an unstable equilibrium, or at none, having met instability or not.
 FOUND, FOUND_UNSTABLE, LOST_STABILITY, LOST = range(4)
@@ -37,6 +39,7 @@ LARGEST_CORRECTION = 1.0
 # A frame with less sway stiffness than this (kips/in) is a mechanism, and the rest is rounding.
 LEAST_STIFFNESS = 1e-6
 LEAST_LOAD_KIPS = 1e-5  # No load is sought more closely than this.
+BEARING_KIPS_PER_IN = 1e7  # Holds a tip along its pile: some ten thousand times as stiff as the pile.
 
 SYSTEM = row_type(
     ("dof_count", "i8"),
@@ -150,7 +153,7 @@ def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_in
     size, tolerance = system.dof_count, LAST_CORRECTION / frame.head[0].fineness
     last, failure = size - 1, LOST
     for iteration in range(MOST_ITERATIONS):
-        stable, last_kips = _assemble(frame, work, gravity_kips), state[size + 1]
+        stable, last_kips = _assemble(frame, work, gravity_kips, iteration == 0), state[size + 1]
         stable &= skyline.factorise(work.matrix, work.first, work.offset, size)
         system.slope = work.matrix[system.entry_count - 1]
         skyline.reduce_loads(work.matrix, work.first, work.offset, size, loads)
@@ -205,6 +208,8 @@ def _correct(frame: Frame, work: Workspace) -> float:
     change = system.timber_usage = system.steel_usage = 0.0
     for i in range(frame.head[0].beam_count):
         beam, element = frame.beams[i], work.elements[i]
+        if beam.soil != NO_SOIL:
+            recover_slides(element, work.loads)
         change = max(change, recover(element, work.state, work.loads))
         if beam.kind == ROUND_TIMBER:
             look_between_stations(element)
@@ -215,7 +220,7 @@ def _correct(frame: Frame, work: Workspace) -> float:
 
 
 @kernel
-def _assemble(frame: Frame, work: Workspace, gravity_kips: float) -> bool:
+def _assemble(frame: Frame, work: Workspace, gravity_kips: float, first_iteration: bool) -> bool:
     """Form the tangent stiffness and the unbalanced loads. False if a member buckles between its own ends."""
     system, matrix, loads, state = work.system[0], work.matrix, work.loads, work.state
     for entry in range(np.uint64(system.entry_count + 1)):
@@ -224,17 +229,32 @@ def _assemble(frame: Frame, work: Workspace, gravity_kips: float) -> bool:
         loads[dof] = 0.0
     for i in range(frame.head[0].node_count):
         node = frame.nodes[i]
-        loads[node.dofs[1]] -= gravity_kips * node.gravity_share
+        for axis in range(3):
+            loads[node.dofs[axis]] += gravity_kips * node.load[axis]
+        loads[node.dofs[1]] -= node.steady_kips
+        if node.bearing[1]:
+            pull_kips = bearing_pull_kips(node, state)
+            for j in range(2):
+                loads[node.dofs[j]] -= pull_kips * node.bearing[j]
+                for k in range(j + 1):
+                    term = BEARING_KIPS_PER_IN * node.bearing[j] * node.bearing[k]
+                    matrix[work.offset[node.dofs[j]] + node.dofs[k]] += term
         if not node.held[2]:
             turn = node.dofs[2]
             loads[turn] -= node.spring_kip_in * state[turn]
             matrix[work.offset[turn] + turn] += node.spring_kip_in
     stable = True
     for i in range(frame.head[0].beam_count):
-        stable &= _add_beam(work.elements[i], frame.beams[i], work.memories, state, matrix, loads)
+        stable &= _add_beam(work.elements[i], frame.beams[i], work.memories, state, matrix, loads, first_iteration)
     for i in range(frame.head[0].bar_count):
         _add_bar(work.elements[frame.head[0].beam_count + i], frame.bars[i], state, matrix, loads)
     return stable
+
+
+@kernel
+def bearing_pull_kips(node: Row, state: np.ndarray) -> float:
+    """The force with which a pile lifts its tip: negative while it bears."""
+    return BEARING_KIPS_PER_IN * (node.bearing[0] * state[node.dofs[0]] + node.bearing[1] * state[node.dofs[1]])
 
 
 @kernel
@@ -248,13 +268,22 @@ def _chord(element: Row, state: np.ndarray) -> tuple[float, float, float]:
 
 @kernel
 def _add_beam(
-    element: Row, beam: Row, memories: np.ndarray, state: np.ndarray, matrix: np.ndarray, loads: np.ndarray
+    element: Row,
+    beam: Row,
+    memories: np.ndarray,
+    state: np.ndarray,
+    matrix: np.ndarray,
+    loads: np.ndarray,
+    first_iteration: bool,
 ) -> bool:
     chord_in, cos, sin = _chord(element, state)
     swing = math.asin((element.run_in * sin - element.rise_in * cos) / element.length_in)
     start_turn, end_turn = state[element.dofs[2]], state[element.dofs[5]]
     element.shape_terms[0], element.shape_terms[1] = end_turn - start_turn, 3 * (start_turn + end_turn - 2 * swing)
-    stable = linearise(element, beam, memories, state, chord_in - element.length_in)
+    linearise(element, beam, memories, state, chord_in - element.length_in)
+    if beam.soil != NO_SOIL:
+        add_springs(element, beam, state, first_iteration)
+    stable = condense(element)
 
     along, across = (-cos, -sin, 0.0, cos, sin, 0.0), (sin, -cos, 0.0, -sin, cos, 0.0)
     gradients, stiffness, forces = element.gradients, element.stiffness, element.forces
@@ -275,6 +304,8 @@ def _add_beam(
         for k in range(j + 1):
             term = stretch * along[k] + bend * gradients[1, k] + sway * gradients[2, k] + turning * across[k]
             matrix[element.slots[j, k]] += term
+    if beam.soil != NO_SOIL:
+        assemble_slides(element, matrix, loads)
     return stable
 
 

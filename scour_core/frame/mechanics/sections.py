@@ -3,7 +3,7 @@
 import math
 
 from scour_core.frame.jit import kernel
-from scour_core.frame.structure import H_SECTION, ROUND_TIMBER, Row
+from scour_core.frame.mechanics.structure import H_SECTION, ROUND_TIMBER, Row
 
 
 @kernel
