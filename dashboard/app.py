@@ -6,7 +6,7 @@ import streamlit as st
 
 from dashboard import navigation
 from dashboard.text import notice
-from scour_core import faults
+from scour_core.common import faults
 from scour_core.errors import ScourmapError
 
 HERE = Path(__file__).parent

@@ -6,8 +6,8 @@ from dashboard import library, session
 from dashboard.navigation import go_to
 from dashboard.text import notice, tag
 from dashboard.workspace import Workspace
+from scour_core.common.wording import counted
 from scour_core.rating.statuses import ADVISORY
-from scour_core.wording import counted
 
 
 def show(workspace: Workspace) -> None:

@@ -10,10 +10,10 @@ from dashboard.statuses import WITH_GLYPHS
 from dashboard.text import remark
 from dashboard.workspace import Workspace
 from scour_core.checks.registry import MODES
+from scour_core.common.wording import counted
 from scour_core.fields import BENT_COLUMNS
 from scour_core.results import Results
 from scour_core.selection import Filters
-from scour_core.wording import counted
 
 
 def show(workspace: Workspace) -> tuple[Results, Filters]:

@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scour_core import search
 from scour_core.checks import traffic
 from scour_core.checks.base import DEEP_FT, Check
 from scour_core.checks.registry import CHECKS, MODES
-from scour_core.remarks import Remarks
+from scour_core.checks.supports import Supports
+from scour_core.common import search
+from scour_core.common.arrays import Floats, Mask, Rows
+from scour_core.common.remarks import Remarks
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Rows, Supports
 
 Columns = dict[str, NDArray]
 

@@ -137,8 +137,8 @@ def _save(path: Path, data: bytes) -> None:
 
 
 def _summary(results: "Results") -> list[str]:
+    from scour_core.common.wording import counted
     from scour_core.rating.statuses import ADVISORY, STATUSES
-    from scour_core.wording import counted
 
     lines = [f"Screened {counted(len(results.bridges), 'bridge')} and {counted(len(results.bents), 'bent')}."]
     lines += [f"{count:>9,}  {STATUSES[status].lower()}" for status, count in results.counts().items()]
@@ -181,7 +181,7 @@ def main() -> None:
         print(" ".join(str(error).splitlines()), file=sys.stderr)
         sys.exit(2)
     except Exception as error:
-        from scour_core.faults import record
+        from scour_core.common.faults import record
 
         print(record(error), file=sys.stderr)
         sys.exit(1)

@@ -6,8 +6,9 @@ import numpy as np
 
 from scour_core.checks import raft, steel_pile
 from scour_core.checks.base import Line, Masks
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
 from scour_core.settings.flood import FloodSettings
-from scour_core.supports import Floats, Mask, Supports
 
 SOURCE = "FHWA HEC-18, 5th edition, chapter 7"
 GRAVITY_FT_S2 = 32.174

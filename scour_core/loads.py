@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from scour_core.supports import Floats, Mask, Supports
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
 
 TWO_LANES_FT = 18.0
 """A narrower deck carries one lane (Schambeau 2012, section 3.4)."""

@@ -9,6 +9,8 @@ import pandas as pd
 
 from scour_core import inputs as preparation
 from scour_core.checks.registry import MODES
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
 from scour_core.inputs import Inputs
@@ -19,7 +21,6 @@ from scour_core.rating.bridges import BRIDGE_OUTPUT, rate_bridges
 from scour_core.rating.statuses import STATUSES
 from scour_core.screening import Progress, analyse_all
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Rows, Supports
 
 
 @dataclass(frozen=True, eq=False)

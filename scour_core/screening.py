@@ -15,11 +15,11 @@ from numpy.typing import NDArray
 
 from scour_core.analysis import Columns, analyse
 from scour_core.checks.registry import CHECKS, MODES
+from scour_core.checks.supports import Supports
+from scour_core.common.remarks import first_of_each
+from scour_core.common.resources import data_path
 from scour_core.inputs import ENGINEERING_FIELDS
-from scour_core.remarks import first_of_each
-from scour_core.resources import data_path
 from scour_core.settings import ENGINEERING_GROUPS, Settings
-from scour_core.supports import Supports
 
 Progress = Callable[[str, float], Any]
 """Told what is going on, and the fraction of it that is done."""
@@ -99,7 +99,7 @@ def _fingerprints(supports: Supports, settings: Settings, modes: Collection[str]
 def _code_digest() -> str:
     """Stored analyses must not outlive a correction to the engineering."""
     package = Path(__file__).parent
-    files = [package / name for name in ("analysis.py", "search.py", "supports.py")]
+    files = [package / name for name in ("analysis.py", "common/search.py")]
     files += [file for folder in ("checks", "frame", "fields") for file in sorted((package / folder).rglob("*.py"))]
     digest = hashlib.sha256()
     for file in (*files, data_path("hp_sections.csv")):

@@ -7,11 +7,12 @@ import numpy as np
 from scour_core.analysis import ready, screened_scour_ft
 from scour_core.checks.base import Check, Line, Mode
 from scour_core.checks.registry import CHECKS, MODES
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats
 from scour_core.rating.bents import rate_mode
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 _CURVE_POINTS = 41
 

@@ -7,10 +7,10 @@ import pytest
 import shapely
 from shapely.geometry import shape
 
+from scour_core.common.resources import data_path
 from scour_core.demo import demo_backdrop, load_demo
 from scour_core.demo.generate import write_demo
 from scour_core.fields import KINDS
-from scour_core.resources import data_path
 from scour_core.results import screen_inventory
 
 # Schambeau 2012, section 3.4.

@@ -11,7 +11,7 @@ from dashboard.figures import common
 from dashboard.figures.common import FAILS, INK, SERIES, axis, line, rule
 from scour_core.checks.pushover import Pushover
 from scour_core.checks.traffic import PileShare
-from scour_core.supports import Floats
+from scour_core.common.arrays import Floats
 
 _TOP_RATIO = 1.6
 

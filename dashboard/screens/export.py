@@ -10,11 +10,11 @@ from dashboard import filter_bar, lists, reports
 from dashboard.text import heading, notice, remark, tag
 from dashboard.workspace import Workspace
 from scour_core import export
+from scour_core.common.wording import counted
 from scour_core.export import pdf
 from scour_core.export.pdf.bundle import MOST_DOCUMENTS
 from scour_core.export.snbi import proposals
 from scour_core.results import Results
-from scour_core.wording import counted
 
 
 def show(workspace: Workspace) -> None:

@@ -7,11 +7,11 @@ from dashboard import bridge_map, filter_bar, lists, statuses
 from dashboard.navigation import go_to
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
+from scour_core.common.wording import counted
 from scour_core.export import webmap
 from scour_core.rating.statuses import STATUSES
 from scour_core.rating.verdicts import bridge_titles
 from scour_core.results import Results
-from scour_core.wording import counted
 
 _HEIGHT = 490
 _RATING = {

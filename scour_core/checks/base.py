@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
 
 DEEP_FT = 150.0
 """An embedment deeper than any county pile's: the best case for one that is unknown."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scour_core.supports import Floats
+from scour_core.common.arrays import Floats
 
 
 def euler_kips(coefficient: Floats | float, e_ksi: Floats | float, inertia_in4: Floats, length_ft: Floats) -> Floats:

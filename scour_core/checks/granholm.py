@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scour_core.supports import Floats
+from scour_core.common.arrays import Floats
 
 _RIGID_SOIL_KL = 4.4935  # Just past the root of tan kl = kl, the fixed and pinned column.
 

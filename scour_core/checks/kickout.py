@@ -3,9 +3,10 @@
 import numpy as np
 
 from scour_core.checks.base import KICKOUT, Check, Line, blanks, of
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats
 from scour_core.fields.bents import PILED
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 
 def least_embedment_ft(supports: Supports, settings: Settings) -> Floats:

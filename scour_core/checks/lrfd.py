@@ -9,10 +9,10 @@ from numbers import Real
 import numpy as np
 
 from scour_core.checks.steel_pile import Section, shape_properties
+from scour_core.common.arrays import Floats
 from scour_core.errors import InputError
-from scour_core.sections import SHAPES
+from scour_core.fields.sections import SHAPES
 from scour_core.settings.steel import SteelSettings
-from scour_core.supports import Floats
 
 SLENDERNESS_LIMIT = 120.0
 """The most KL/r that article 6.9.3 allows in a new main member."""

@@ -4,10 +4,11 @@ import numpy as np
 
 from scour_core.checks import timber_pile
 from scour_core.checks.base import BEST_CASE, PLUNGING, Check, Line, Masks, of
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
 from scour_core.fields.bents import PILED
-from scour_core.sections import SHAPES
+from scour_core.fields.sections import SHAPES
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
 
 EFFICIENCY = {"drop": 0.50, "diesel": 0.80, "single_acting": 0.67, "double_acting": 0.50}
 LOSS_FACTOR = {"friction": 0.875, "end_bearing": 0.625}

@@ -10,11 +10,12 @@ from scour_core import frame
 from scour_core.checks import raft, steel_buckling, steel_pile, timber_pile, tool_2012
 from scour_core.checks.base import PUSHOVER, Check, Line, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats
 from scour_core.fields.bents import BENT
 from scour_core.frame import Pushover, layout
 from scour_core.frame.analysis import without_frame
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 FIGURE = "pushover_capacity_kips"
 _TOLERANCE = 0.002  # Capacity falls by 4% a foot or more, so a critical scour is good to about 0.05 ft.

@@ -3,8 +3,9 @@
 import numpy as np
 
 from scour_core.checks.base import Line
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
 
 
 def can_form(supports: Supports) -> Mask:

@@ -10,8 +10,9 @@ import numpy as np
 
 from scour_core.checks import lrfd, raft, steel_pile
 from scour_core.checks.base import BEAM_COLUMN, BEST_CASE, Check, Line, Masks, blanks, of
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 CAP_DEPTH_FT = 2.0
 

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from scour_core.checks.base import Line
-from scour_core.sections import SHAPES
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
+from scour_core.fields.sections import SHAPES
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
 
 BRACE_FOOT_FT = 3.5
 """How far above the original ground the bracing stops (Hughes 2005, figure 3.4)."""

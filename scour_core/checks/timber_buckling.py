@@ -8,10 +8,11 @@ import numpy as np
 from scour_core.checks import timber_pile as pile
 from scour_core.checks.base import BUCKLING, Check, Line, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats
 from scour_core.fields import BENT_COLUMNS
 from scour_core.fields.bents import PILED
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 UNBRACED_C = 1 / 6
 BELOW_BRACE_C = 0.5

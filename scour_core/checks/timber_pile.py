@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from scour_core.checks.base import Line
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
 from scour_core.fields.bents import SPECIES
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
 
 CAP_DEPTH_FT = 1.25
 """From the top of the cap to the pile's head. The bracing also stops this far above the water."""

@@ -3,8 +3,9 @@
 import numpy as np
 
 from scour_core.checks import raft, timber_pile
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 FIGURE = "pushover_2012_safe"
 _SMALL_RAFT_KIPS, _LARGE_RAFT_KIPS = 6.48, 9.72  # The tool's own, whatever the settings say.

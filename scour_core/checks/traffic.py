@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scour_core import search
 from scour_core.checks import timber_pile, truck
 from scour_core.checks.base import Line, Masks, blanks, of
+from scour_core.checks.supports import Supports
+from scour_core.common import search
+from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Rows, Supports
 
 SOURCE = "Borello and others 2009; NDS 2005, section 15.4"
 _ROUND_PILE_C = 0.85

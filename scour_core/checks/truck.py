@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
 
 UNREADABLE = -1
 _MOST_PILES = 12

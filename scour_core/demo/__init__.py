@@ -4,8 +4,8 @@ import json
 from dataclasses import replace
 from typing import Any
 
+from scour_core.common.resources import data_path
 from scour_core.inventory import Inventory, load
-from scour_core.resources import data_path
 
 
 def load_demo() -> Inventory:

@@ -8,12 +8,12 @@ from random import Random
 
 from shapely.geometry import mapping
 
+from scour_core.common.resources import data_path
 from scour_core.demo import geography
 from scour_core.demo.geography import BRANCH, COUNTY_ROAD, CREEK, HIGHWAY, RIVER, STREET, County, Crossing
 from scour_core.demo.stories import ORDINARY, OVERPASS, STORIES, Story
 from scour_core.demo.substructure import Row, draw, support_rows
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
-from scour_core.resources import data_path
 
 SEED = 30
 _SPAN_COUNTS = {RIVER: (5, 7), CREEK: (3, 4), BRANCH: (2, 3)}

@@ -13,7 +13,7 @@ import shapely
 from scipy.interpolate import make_interp_spline
 from shapely import LineString, Point, Polygon
 
-from scour_core.supports import Floats
+from scour_core.common.arrays import Floats
 
 COUNTY = "Example County (made up)"
 RIVER, CREEK, BRANCH = range(3)

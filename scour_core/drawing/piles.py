@@ -8,9 +8,9 @@ from scour_core.checks import truck
 from scour_core.drawing.shapes import Point
 from scour_core.drawing.sketch import Sketch
 from scour_core.fields import BENT_COLUMNS
+from scour_core.fields.sections import SHAPES
 from scour_core.frame import Bent
 from scour_core.frame.layout import layout, pile_point
-from scour_core.sections import SHAPES
 
 _BRACE_WIDTH_FT = {"timber": 10 / 12, "steel": 4 / 12}
 _CAP_OVERHANG_FT = 1.5

@@ -4,11 +4,11 @@ from math import isfinite, isnan, nan
 from textwrap import wrap
 from typing import NamedTuple
 
+from scour_core.checks.supports import Supports
 from scour_core.drawing.piles import add_bent
 from scour_core.drawing.shapes import ASPECT, TEXT_SHARE, Bounds, Drawing, Label, Shape
 from scour_core.drawing.sketch import Sketch
 from scour_core.drawing.walls import add_abutment, add_crib, add_culvert
-from scour_core.supports import Supports
 
 _BUILDERS = {"abutment": add_abutment, "crib": add_crib, "culvert": add_culvert}
 # Room for text, in font sizes.

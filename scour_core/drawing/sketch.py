@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from math import hypot, isnan, nan
 
+from scour_core.checks.supports import Supports
 from scour_core.drawing.shapes import Point, Shape
 from scour_core.fields import BENT_COLUMNS
-from scour_core.supports import Supports
 
 STAND_IN_EMBEDMENT_FT = 10.0
 """How far piles of unknown length are dashed below the deepest scour."""

@@ -3,9 +3,9 @@
 from datetime import datetime
 
 from scour_core import __version__
+from scour_core.common.wording import counted
 from scour_core.rating.statuses import ADVISORY
 from scour_core.results import Results
-from scour_core.wording import counted
 
 MADE_UP = "This is made-up demonstration data. None of these bridges exists."
 

@@ -11,12 +11,12 @@ from pandas.api.types import is_numeric_dtype
 
 from scour_core import __version__
 from scour_core.checks.registry import MODES
+from scour_core.common.remarks import SEPARATOR
 from scour_core.export.labels import in_plain_words
 from scour_core.export.precision import decimals, tidy_table
 from scour_core.export.provenance import MADE_UP, provenance
 from scour_core.rating.statuses import ADVISORY, STATUSES
 from scour_core.rating.symbols import SYMBOLS
-from scour_core.remarks import SEPARATOR
 from scour_core.results import Results
 
 MOST_ROWS = 1_048_575

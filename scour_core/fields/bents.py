@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from scour_core.fields.base import YES_NO, Field
 from scour_core.fields.bridges import BRIDGE_ID, LATITUDE, LONGITUDE, NOTES
-from scour_core.sections import SHAPES
+from scour_core.fields.sections import SHAPES
 
 KINDS = {"bent": "Pile bent", "abutment": "Pile abutment", "crib": "Timber crib", "culvert": "Timber box culvert"}
 BRACING = {"none": "None", "x": "X-bracing", "two_story_x": "Two-story X", "double_x": "Double X"}

@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from scour_core.common.wording import counted
 from scour_core.fields import BENT_FIELDS
 from scour_core.inventory import columns, places, slips
 from scour_core.inventory.carried import carry
 from scour_core.inventory.model import BENT_EXTRAS
 from scour_core.inventory.ragged import distrust_shifted_rows
 from scour_core.inventory.table import Table
-from scour_core.wording import counted
 
 _ABOUT_THE_BRIDGE = ("bridge_id", *places.POINT)
 

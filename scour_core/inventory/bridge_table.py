@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from scour_core.common.wording import counted
 from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS
 from scour_core.inventory import columns, nbi, places
 from scour_core.inventory.carried import carry
@@ -12,7 +13,6 @@ from scour_core.inventory.cells import read_numbers
 from scour_core.inventory.model import BRIDGE_EXTRAS, TYPED
 from scour_core.inventory.ragged import distrust_shifted_rows
 from scour_core.inventory.table import Table
-from scour_core.wording import counted
 
 
 def read_bridges(table: Table) -> pd.DataFrame:

@@ -8,9 +8,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from scour_core.common.arrays import Mask, Rows
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory
-from scour_core.supports import Mask, Rows
 
 CHANGE_COLUMNS = ("bridge_key", "bridge_id", "bent_id", "pile", "change", "field", "before", "after")
 

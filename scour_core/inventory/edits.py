@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from scour_core.common.arrays import Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory import columns, ids
@@ -17,7 +18,6 @@ from scour_core.inventory.merging import about, merge
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, TYPED, Inventory
 from scour_core.inventory.reading import read
 from scour_core.inventory.slips import read_posted_piles
-from scour_core.supports import Rows
 
 __all__ = ["checked", "merge", "put_bent", "put_bridge", "remove_bent", "remove_bridge", "rows_of_bent", "warnings"]
 

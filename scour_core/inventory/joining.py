@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core import geography
+from scour_core.common import geography
+from scour_core.common.remarks import first_of_each
 from scour_core.errors import InputError
 from scour_core.fields import BENT_FIELDS, BRIDGE_FIELDS
 from scour_core.inventory import columns, ids
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory, Source
 from scour_core.inventory.problems import combine, problem_rows
-from scour_core.remarks import first_of_each
 
 _NO_BRIDGE = "The bridge file has no bridge with this ID. The bent was screened, under a bridge of its own."
 _SEVERAL = (

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core import geography
+from scour_core.common import geography
 from scour_core.inventory import columns, coordinates
 from scour_core.inventory.cells import read_numbers
 from scour_core.inventory.columns import Mask

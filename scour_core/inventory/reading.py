@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from scour_core.common.wording import counted
 from scour_core.errors import InputError
 from scour_core.inventory import formats, mapping
 from scour_core.inventory.bent_table import read_bents
@@ -16,7 +17,6 @@ from scour_core.inventory.model import Inventory, Role, Source
 from scour_core.inventory.problems import Problems, combine
 from scour_core.inventory.sheet import Sheet
 from scour_core.inventory.table import Table
-from scour_core.wording import counted
 
 _READERS = {"bridges": read_bridges, "bents": read_bents}
 _NOT_DATA = ("help", "lists", "at risk", "disagreements", "problems", "assumptions")

@@ -8,12 +8,12 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
+from scour_core.common.arrays import Rows
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory import ids
 from scour_core.inventory.changes import pair, shown
 from scour_core.inventory.model import BENT_EXTRAS
 from scour_core.inventory.problems import problem_rows
-from scour_core.supports import Rows
 
 _STAYS = ("bridge_id", "bent_id", "observed_scour_ft", "survey_date")
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from scour_core.supports import Floats, Mask
+from scour_core.common.arrays import Floats, Mask
 
 TIME_LIMIT_S = 20.0
 

@@ -5,9 +5,9 @@ from enum import IntEnum
 import numpy as np
 import pandas as pd
 
+from scour_core.common.arrays import Floats, Mask
 from scour_core.rating.statuses import STATUS_OF_BAP03, STATUS_OF_ITEM_113
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask
 
 FULL_TRAFFIC = 10_000
 FULL_DETOUR_MILES = 25.0

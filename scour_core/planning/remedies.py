@@ -13,11 +13,12 @@ from scour_core import loads
 from scour_core.checks import timber_pile, truck
 from scour_core.checks.base import of
 from scour_core.checks.plunging import KIPS_PER_TON
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
+from scour_core.common.wording import counted
 from scour_core.fields import BENT_COLUMNS
 from scour_core.fields.bents import BENT, PILED
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
-from scour_core.wording import counted
 
 APRON_WIDTH_FT, APRON_THICKNESS_FT = 12.0, 3.0
 LEAST_SPACING_FT = 2.5

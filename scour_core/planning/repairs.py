@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from scour_core.common.wording import counted
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory.model import Inventory
@@ -15,7 +16,6 @@ from scour_core.planning.trials import Repaired, Trial, repair, rows_of, shortli
 from scour_core.results import Results, screen_inventory
 from scour_core.screening import Progress
 from scour_core.settings import Settings
-from scour_core.wording import counted
 
 _TYPES = {
     "bent": "int64",

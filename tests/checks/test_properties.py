@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 from scour_core.checks.registry import MODES
+from scour_core.fields.sections import SHAPES
 from scour_core.results import screen_inventory
-from scour_core.sections import SHAPES
 from scour_core.working import mode_details
 from tests.helpers import inventory, screen_bents
 

@@ -5,7 +5,7 @@ import pytest
 
 from scour_core.checks import steel_beam_column, steel_buckling
 from scour_core.checks.lrfd import check_h_pile
-from scour_core.sections import SHAPES
+from scour_core.fields.sections import SHAPES
 from scour_core.settings import Settings
 from tests.helpers import screen_bent, supports
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from scour_core.checks import steel_pile
-from scour_core.sections import SHAPES
+from scour_core.fields.sections import SHAPES
 from scour_core.settings import Settings
 from tests.helpers import supports
 

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from scour_core.checks import pushover
+from scour_core.fields.sections import SHAPES
 from scour_core.frame import Bent
-from scour_core.sections import SHAPES
 from scour_core.settings import Settings
 from tests.helpers import supports
 

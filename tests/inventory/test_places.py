@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import shapely
 
-from scour_core import geography
+from scour_core.common import geography
 from tests.inventory.files import load, messages, nbi_file, nbi_line, text_file
 
 NOWHERE = (np.nan, np.nan)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from scour_core.checks.walls import abutment, cap, crib, crib_timbers, culvert, lagging
-from scour_core.sections import SHAPES
+from scour_core.fields.sections import SHAPES
 from scour_core.settings import Settings
 from tests.helpers import supports
 

@@ -11,8 +11,8 @@ from dashboard.figures import charts, drawing
 from dashboard.screens.bridge import history, tabs
 from dashboard.text import remark
 from dashboard.workspace import Workspace
+from scour_core.common.arrays import Floats
 from scour_core.drawing import draw
-from scour_core.supports import Floats
 from scour_core.working import ModeDetail, mode_details
 
 _WITHOUT_EMBEDMENT_FT = 30.0

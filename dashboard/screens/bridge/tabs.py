@@ -17,9 +17,9 @@ from scour_core.checks import raft
 from scour_core.checks import traffic as traffic_check
 from scour_core.checks.base import PUSHOVER
 from scour_core.checks.pushover import pushover_of
+from scour_core.checks.supports import Supports
 from scour_core.fields import BENT_FIELDS, in_words
 from scour_core.planning import repairs
-from scour_core.supports import Supports
 from scour_core.working import ModeDetail
 
 

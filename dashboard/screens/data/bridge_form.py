@@ -7,10 +7,10 @@ from dashboard.navigation import go_to
 from dashboard.screens.data import field_inputs
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
+from scour_core.common.wording import counted
 from scour_core.errors import ScourmapError
 from scour_core.fields import BRIDGE_FIELDS
 from scour_core.inventory import edits, empty_inventory
-from scour_core.wording import counted
 
 
 def show(workspace: Workspace) -> None:

@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard import lists
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
-from scour_core.wording import counted
+from scour_core.common.wording import counted
 
 COLUMNS = {
     "file": ("File", 170),

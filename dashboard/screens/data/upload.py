@@ -9,11 +9,11 @@ from dashboard import library, session
 from dashboard.navigation import go_to
 from dashboard.text import bullets, notice, table
 from dashboard.workspace import Workspace
+from scour_core.common.wording import counted
 from scour_core.errors import InputError, ScourmapError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
 from scour_core.inventory import ColumnChoiceError, Reading, Role, Upload, read
 from scour_core.inventory.project import is_project
-from scour_core.wording import counted
 
 _FIELDS = {"bridges": BRIDGE_COLUMNS, "bents": BENT_COLUMNS}
 _FIRST_PROBLEMS = 3

@@ -5,11 +5,11 @@ import streamlit as st
 from dashboard import lists, reports
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
+from scour_core.common.wording import counted
 from scour_core.export import pdf
 from scour_core.export.labels import in_plain_words
 from scour_core.planning.survey import survey_list
 from scour_core.results import Results
-from scour_core.wording import counted
 
 _COLUMNS = {
     "rank": ("#", 40),

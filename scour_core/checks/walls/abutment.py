@@ -9,12 +9,13 @@ import numpy as np
 from scour_core.checks import lrfd, steel_pile, timber_pile
 from scour_core.checks.base import BEAM_COLUMN, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
+from scour_core.checks.supports import Supports
 from scour_core.checks.walls.cap import unchecked_note
 from scour_core.checks.walls.earth import backfill
 from scour_core.checks.walls.steps import Step, Value, check, over
+from scour_core.common.arrays import Floats, Mask
 from scour_core.fields.walls import ABUTMENT
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
 
 COLUMN_SAFETY_FACTOR = 2.12
 BENDING_SHARE_OF_YIELD = 20 / 36  # FHWA allows 20 ksi in A36 steel.

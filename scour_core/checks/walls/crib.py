@@ -9,12 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from scour_core.checks.base import BEST_CASE, DEEP_FT, blanks, of
+from scour_core.checks.supports import Supports
 from scour_core.checks.walls.earth import backfill
 from scour_core.checks.walls.modes import BEARING, OVERTURNING, SLIDING
 from scour_core.checks.walls.steps import Step, Value, check, over
+from scour_core.common.arrays import Floats
 from scour_core.fields.walls import CRIB
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 
 class Forces(NamedTuple):

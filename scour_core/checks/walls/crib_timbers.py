@@ -1,13 +1,14 @@
 """A crib's headers, which carry the cap, and its stretchers, which hold the fill (FHWA 1994, eqs. 93 to 100)."""
 
 from scour_core.checks.base import Masks, blanks, of
+from scour_core.checks.supports import Supports
 from scour_core.checks.walls.cap import bay_missing, loaded_bay, unchecked_note
 from scour_core.checks.walls.modes import MEMBERS
 from scour_core.checks.walls.sawn import bearing_step, bending_step, sound_share
 from scour_core.checks.walls.steps import Step, Value, allowing_overstress, check
+from scour_core.common.arrays import Floats
 from scour_core.fields.walls import CRIB
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 SEAT_SHARE = 4.5 / 9.5  # Of a timber's side, at the notch where a header sits on a stretcher (figure 54).
 

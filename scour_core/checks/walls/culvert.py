@@ -8,13 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from scour_core.checks.base import BEAM_COLUMN, Masks, blanks, of
+from scour_core.checks.supports import Supports
 from scour_core.checks.walls.earth import Earth
 from scour_core.checks.walls.modes import MEMBERS
 from scour_core.checks.walls.sawn import bearing_step, bending_psi, notch_shear_psi, sound_share
 from scour_core.checks.walls.steps import Step, Value, allowing_overstress, check, over
+from scour_core.common.arrays import Floats
 from scour_core.fields.walls import CULVERT
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 WHEEL_LB = 16_000.0
 TYRE_LENGTH_FT, TYRE_WIDTH_FT = 10 / 12, 20 / 12

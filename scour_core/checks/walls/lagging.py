@@ -3,13 +3,14 @@
 import numpy as np
 
 from scour_core.checks.base import Masks, blanks, of
+from scour_core.checks.supports import Supports
 from scour_core.checks.walls.earth import backfill
 from scour_core.checks.walls.modes import LAGGING
 from scour_core.checks.walls.sawn import bending_step, shear_step
 from scour_core.checks.walls.steps import Step, allowing_overstress, check, usage
+from scour_core.common.arrays import Floats, Mask
 from scour_core.fields.walls import ABUTMENT
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
 
 SEATS_FT = 0.5  # A plank bears 3 in from the centre of each pile.
 STRIP_IN = 12.0

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from scour_core.checks.supports import Supports
 from scour_core.checks.walls.steps import Step, Value, over
-from scour_core.supports import Floats, Supports
+from scour_core.common.arrays import Floats
 
 _LEAST_SOUND_SHARE = 1e-3  # Keeps a timber that has rotted away from dividing by zero.
 

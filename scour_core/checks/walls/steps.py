@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scour_core.checks.base import Check, Line, Masks, Mode
+from scour_core.checks.supports import Supports
+from scour_core.common.arrays import Floats, Mask
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Mask, Supports
 
 Value = Floats | float
 FROM_THE_START_FT = -1.0

@@ -1,11 +1,12 @@
 """Scour that reaches the underside of a crib's footing or of a culvert's cut-off wall."""
 
 from scour_core.checks.base import blanks, of
+from scour_core.checks.supports import Supports
 from scour_core.checks.walls.modes import UNDERMINING
 from scour_core.checks.walls.steps import Step, check, over
+from scour_core.common.arrays import Floats
 from scour_core.fields.walls import STACKED
 from scour_core.settings import Settings
-from scour_core.supports import Floats, Supports
 
 
 def _steps(supports: Supports, scour_ft: Floats, settings: Settings) -> list[Step]:

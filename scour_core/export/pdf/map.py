@@ -11,15 +11,15 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import FILL_NON_ZERO
 from reportlab.platypus import Flowable
 
-from scour_core import geography
+from scour_core.common import geography
+from scour_core.common.arrays import Floats
+from scour_core.common.wording import counted
 from scour_core.demo import demo_backdrop
 from scour_core.drawing.shapes import Bounds
 from scour_core.export.pdf import text
 from scour_core.export.pdf.figure import trace
 from scour_core.rating.symbols import SYMBOLS, Symbol
 from scour_core.results import Results
-from scour_core.supports import Floats
-from scour_core.wording import counted
 
 Feature = dict[str, Any]
 

@@ -9,6 +9,7 @@ from reportlab.platypus import KeepTogether
 
 from scour_core.analysis import analyse, screened_scour_ft
 from scour_core.checks.base import PLUNGING
+from scour_core.checks.supports import Supports
 from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import Row, Story, heading, table
 from scour_core.export.pdf.bridge import field_words
@@ -19,7 +20,6 @@ from scour_core.rating.bents import rate_mode
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
 from scour_core.settings import Settings
-from scour_core.supports import Supports
 
 _PILES_ACROSS = 6
 

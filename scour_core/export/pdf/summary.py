@@ -7,6 +7,7 @@ from reportlab.lib.colors import HexColor
 from reportlab.platypus import KeepInFrame, PageBreak, Paragraph, Spacer, Table
 
 from scour_core.checks.registry import MODES
+from scour_core.common.wording import counted
 from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import WIDTH, Story, beside, status_words, table
 from scour_core.export.pdf.bridge import id_and_title, shortened
@@ -18,7 +19,6 @@ from scour_core.rating import verdicts
 from scour_core.rating.statuses import STATUSES
 from scour_core.rating.symbols import SYMBOLS
 from scour_core.results import Results
-from scour_core.wording import counted
 
 _MOST_PRIORITIES, _MOST_DISAGREEMENTS, _MOST_GAPS = 10, 8, 6
 _MOST_NOTES = 600

@@ -10,6 +10,7 @@ from scour_core import hec18
 from scour_core.checks import timber_pile, traffic
 from scour_core.checks.base import Line
 from scour_core.checks.plunging import EFFICIENCY
+from scour_core.checks.supports import Supports
 from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import WIDTH, Row, Story, beside, heading, pairs, table
 from scour_core.export.pdf.bridge import headline, shortened, support_name
@@ -20,7 +21,6 @@ from scour_core.inputs import ENGINEERING_FIELDS
 from scour_core.rating import verdicts
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
-from scour_core.supports import Supports
 from scour_core.working import ModeDetail, mode_details
 
 _FIGURE_WIDTH, _GAP = 272.0, 6.0

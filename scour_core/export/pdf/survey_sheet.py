@@ -6,15 +6,15 @@ from typing import Any
 import pandas as pd
 from reportlab.platypus import KeepTogether, Spacer
 
+from scour_core.common.remarks import SEPARATOR
+from scour_core.common.wording import counted
 from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import Box, Story, form, heading, table, tick_boxes
 from scour_core.export.pdf.bridge import id_and_title, shortened, support_name
 from scour_core.export.pdf.document import ReportDetails, area_name, build, notes, opening, sources
 from scour_core.fields import BENT_COLUMNS
 from scour_core.planning.survey import INSPECT, INSPECT_SOURCE, inspect_headings, survey_list
-from scour_core.remarks import SEPARATOR
 from scour_core.results import Results
-from scour_core.wording import counted
 
 MOST_ENTRIES = 500
 """About a hundred pages. The sheet says when there are more."""

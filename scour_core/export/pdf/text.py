@@ -12,7 +12,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
-from scour_core.resources import data_path
+from scour_core.common.resources import data_path
 
 # A PDF's built-in fonts lack the working's mathematical signs, so these are embedded.
 REGULAR, BOLD = "DejaVuSansCondensed", "DejaVuSansCondensed-Bold"

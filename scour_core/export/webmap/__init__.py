@@ -4,10 +4,10 @@ from html import escape
 
 from branca.element import Element
 
+from scour_core.common.wording import counted
 from scour_core.export.provenance import provenance
 from scour_core.export.webmap.layers import MOST_MARKS, STATUS_LEGEND, backdrop, base_map, bridge_layer, located
 from scour_core.results import Results
-from scour_core.wording import counted
 
 __all__ = ["MOST_MARKS", "STATUS_LEGEND", "backdrop", "base_map", "bridge_layer", "html_map", "located"]
 

@@ -7,7 +7,7 @@ import folium
 import numpy as np
 import pandas as pd
 
-from scour_core import geography
+from scour_core.common import geography
 from scour_core.demo import demo_backdrop
 from scour_core.export.webmap.leaflet import Call, offline_map
 from scour_core.inventory.ids import unpadded

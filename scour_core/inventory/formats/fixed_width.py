@@ -10,9 +10,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from scour_core.common.resources import data_path
 from scour_core.inventory import columns, limits, nbi
 from scour_core.inventory.sheet import Body, Sheet
-from scour_core.resources import data_path
 
 _RECORD = re.compile(r"[0-9]{2}[0-9 ].{15}[12A-Z].{280,500}")
 _LENGTHS = (432, 445)

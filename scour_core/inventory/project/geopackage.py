@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from scour_core.supports import Floats
+from scour_core.common.arrays import Floats
 
 NOW = "strftime('%Y-%m-%dT%H:%M:%fZ','now')"
 """The time, in SQL, in the form that the standard requires."""

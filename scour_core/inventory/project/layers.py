@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from scour_core.common.arrays import Floats, Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory.changes import differs, paired, unmatched
@@ -17,7 +18,6 @@ from scour_core.inventory.columns import repeated
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS
 from scour_core.inventory.project import geopackage
 from scour_core.inventory.project.database import quoted
-from scour_core.supports import Floats, Rows
 
 FIELDS: dict[str, Mapping[str, Field]] = {"bridges": BRIDGE_COLUMNS, "bents": BENT_COLUMNS}
 _DECLARED = {"bridges": (*BRIDGE_COLUMNS, *BRIDGE_EXTRAS), "bents": (*BENT_COLUMNS, *BENT_EXTRAS)}

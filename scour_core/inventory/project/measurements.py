@@ -6,10 +6,10 @@ import sqlite3
 import numpy as np
 import pandas as pd
 
+from scour_core.common.arrays import Rows
 from scour_core.errors import InputError
 from scour_core.inventory.changes import differs, paired
 from scour_core.inventory.project.layers import texts
-from scour_core.supports import Rows
 
 UNDATED = "No survey date was given, so this is the day it was entered"
 _OF_BENT = "bridge_key = ? AND bent_id = ?"

@@ -2,7 +2,7 @@
 
 import csv
 
-from scour_core.resources import data_path
+from scour_core.common.resources import data_path
 
 
 def _read_shapes() -> dict[str, dict[str, float]]:

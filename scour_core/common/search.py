@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scour_core.supports import Floats, Mask, Rows
+from scour_core.common.arrays import Floats, Mask, Rows
 
 Ratio = Callable[[Floats, Rows], Floats]
 """Demand over capacity for some rows, each at its own point."""

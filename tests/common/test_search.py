@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from scour_core.search import first_failure
+from scour_core.common.search import first_failure
 
 
 def search(ratio, end=10.0, steps=()):

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core.supports import Mask, Rows
+from scour_core.common.arrays import Mask, Rows
 
 Texts = NDArray[np.object_]
 SEPARATOR = "; "
