@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scour_core.checks import traffic
 from scour_core.checks.base import DEEP_FT, Check
 from scour_core.checks.registry import CHECKS, MODES
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import traffic
 from scour_core.common import search
 from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.common.remarks import Remarks

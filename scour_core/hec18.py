@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scour_core.checks import raft, steel_pile
+from scour_core.checks import raft
 from scour_core.checks.base import Line, Masks
+from scour_core.checks.steel import pile as steel_pile
 from scour_core.checks.supports import Supports
 from scour_core.common.arrays import Floats, Mask
 from scour_core.settings.flood import FloodSettings

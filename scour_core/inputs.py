@@ -8,8 +8,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from scour_core import hec18, loads
-from scour_core.checks import timber_pile
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import pile as timber_pile
 from scour_core.common.arrays import Mask, Rows
 from scour_core.common.remarks import Remarks, Texts, first_of_each
 from scour_core.fields import BENT_FIELDS, Field

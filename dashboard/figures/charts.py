@@ -10,7 +10,7 @@ import pandas as pd
 from dashboard.figures import common
 from dashboard.figures.common import FAILS, INK, SERIES, axis, line, rule
 from scour_core.checks.pushover import Pushover
-from scour_core.checks.traffic import PileShare
+from scour_core.checks.timber.traffic import PileShare
 from scour_core.common.arrays import Floats
 
 _TOP_RATIO = 1.6

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from scour_core.checks import timber_pile
 from scour_core.checks.base import BEST_CASE, PLUNGING, Check, Line, Masks, of
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import pile as timber_pile
 from scour_core.common.arrays import Floats, Mask
 from scour_core.fields.bents import PILED
 from scour_core.fields.sections import SHAPES

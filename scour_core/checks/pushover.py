@@ -7,10 +7,14 @@ from typing import Any
 import numpy as np
 
 from scour_core import frame
-from scour_core.checks import raft, steel_buckling, steel_pile, timber_pile, tool_2012
+from scour_core.checks import raft
 from scour_core.checks.base import PUSHOVER, Check, Line, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
+from scour_core.checks.steel import buckling as steel_buckling
+from scour_core.checks.steel import pile as steel_pile
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import pile as timber_pile
+from scour_core.checks.timber import tool_2012
 from scour_core.common.arrays import Floats
 from scour_core.fields.bents import BENT
 from scour_core.frame import Pushover, layout

@@ -1,16 +1,10 @@
 """Every check, registered once. Where modes tie, the first governs."""
 
-from scour_core.checks import (
-    kickout,
-    other_materials,
-    plunging,
-    pushover,
-    steel_beam_column,
-    steel_buckling,
-    timber_beam_column,
-    timber_buckling,
-    walls,
-)
+from scour_core.checks import kickout, other_materials, plunging, pushover, walls
+from scour_core.checks.steel import beam_column as steel_beam_column
+from scour_core.checks.steel import buckling as steel_buckling
+from scour_core.checks.timber import beam_column as timber_beam_column
+from scour_core.checks.timber import buckling as timber_buckling
 from scour_core.checks.walls import undermining
 
 CHECKS = (

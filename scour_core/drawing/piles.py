@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from scour_core.checks import truck
+from scour_core.checks.timber import truck
 from scour_core.drawing.shapes import Point
 from scour_core.drawing.sketch import Sketch
 from scour_core.fields import BENT_COLUMNS

@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 
 from scour_core import loads
-from scour_core.checks import timber_pile, truck
 from scour_core.checks.base import of
 from scour_core.checks.plunging import KIPS_PER_TON
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import pile as timber_pile
+from scour_core.checks.timber import truck
 from scour_core.common.arrays import Floats, Mask
 from scour_core.common.wording import counted
 from scour_core.fields import BENT_COLUMNS

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from scour_core.analysis import ready, screened_scour_ft
-from scour_core.checks import traffic
 from scour_core.checks.registry import CHECKS
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import traffic
 from scour_core.common import search
 from scour_core.common.arrays import Mask, Rows
 from scour_core.planning.remedies import REMEDIES

@@ -7,9 +7,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from scour_core.analysis import FIGURES, State, screened_scour_ft
-from scour_core.checks import tool_2012
 from scour_core.checks.base import BEAM_COLUMN, BUCKLING, KICKOUT, PLUNGING, PUSHOVER
 from scour_core.checks.registry import MODES
+from scour_core.checks.timber import tool_2012
 from scour_core.common import remarks
 from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.fields import BENT_COLUMNS

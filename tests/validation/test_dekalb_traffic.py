@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from scour_core.checks import traffic, truck
+from scour_core.checks.timber import traffic, truck
 from scour_core.results import screen_inventory
 from scour_core.settings import Settings
 from tests.helpers import inventory, supports

@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from scipy.linalg import eigvalsh
 
-from scour_core.checks import granholm, steel_buckling, steel_pile
-from scour_core.checks.lrfd import check_h_pile
+from scour_core.checks.steel import buckling as steel_buckling
+from scour_core.checks.steel import granholm
+from scour_core.checks.steel import pile as steel_pile
+from scour_core.checks.steel.lrfd import check_h_pile
 from scour_core.settings import Settings
 from tests.helpers import supports
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import scour_core
-from scour_core.checks import timber_beam_column
+from scour_core.checks.timber import beam_column as timber_beam_column
 from scour_core.settings import Settings
 from tests.helpers import screen_bent, screen_bents, supports
 

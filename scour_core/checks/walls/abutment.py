@@ -6,10 +6,12 @@ cantilever. A tied one spans from the tie to its point of fixity, and is taken a
 
 import numpy as np
 
-from scour_core.checks import lrfd, steel_pile, timber_pile
 from scour_core.checks.base import BEAM_COLUMN, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
+from scour_core.checks.steel import lrfd
+from scour_core.checks.steel import pile as steel_pile
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import pile as timber_pile
 from scour_core.checks.walls.cap import unchecked_note
 from scour_core.checks.walls.earth import backfill
 from scour_core.checks.walls.steps import Step, Value, check, over

@@ -7,10 +7,11 @@ import numpy as np
 from reportlab.platypus import CondPageBreak, KeepTogether, Spacer, Table
 
 from scour_core import hec18
-from scour_core.checks import timber_pile, traffic
 from scour_core.checks.base import Line
 from scour_core.checks.plunging import EFFICIENCY
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import pile as timber_pile
+from scour_core.checks.timber import traffic
 from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import WIDTH, Row, Story, beside, heading, pairs, table
 from scour_core.export.pdf.bridge import headline, shortened, support_name

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from scour_core.checks.lrfd import check_h_pile
+from scour_core.checks.steel.lrfd import check_h_pile
 from scour_core.errors import InputError
 
 PILE = {"fy_ksi": 50, "length_ft": 20, "k": 1.0, "pu_kips": 100, "mux_kip_ft": 20, "muy_kip_ft": 10}

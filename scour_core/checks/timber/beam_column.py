@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from scour_core.checks import raft
-from scour_core.checks import timber_pile as pile
 from scour_core.checks.base import BEAM_COLUMN, BEST_CASE, Check, Line, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import pile
 from scour_core.common.arrays import Floats
 from scour_core.fields.bents import BENT
 from scour_core.settings import Settings

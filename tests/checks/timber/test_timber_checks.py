@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from scour_core.checks import plunging, raft, tool_2012
+from scour_core.checks import plunging, raft
+from scour_core.checks.timber import tool_2012
 from scour_core.settings import Settings
 from tests.helpers import STEEL, TIMBER, screen_bent, screen_bents, supports
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from scour_core.checks import granholm, steel_pile
 from scour_core.checks.base import BUCKLING, Check, Line, blanks, of
 from scour_core.checks.euler import euler_kips
+from scour_core.checks.steel import granholm
+from scour_core.checks.steel import pile as steel_pile
 from scour_core.checks.supports import Supports
 from scour_core.common.arrays import Floats
 from scour_core.settings import Settings

@@ -8,7 +8,7 @@ from numbers import Real
 
 import numpy as np
 
-from scour_core.checks.steel_pile import Section, shape_properties
+from scour_core.checks.steel.pile import Section, shape_properties
 from scour_core.common.arrays import Floats
 from scour_core.errors import InputError
 from scour_core.fields.sections import SHAPES

@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
-from scour_core.checks import steel_beam_column, steel_buckling
-from scour_core.checks.lrfd import check_h_pile
+from scour_core.checks.steel import beam_column as steel_beam_column
+from scour_core.checks.steel import buckling as steel_buckling
+from scour_core.checks.steel.lrfd import check_h_pile
 from scour_core.fields.sections import SHAPES
 from scour_core.settings import Settings
 from tests.helpers import screen_bent, supports

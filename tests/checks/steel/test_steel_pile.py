@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from scour_core.checks import steel_pile
+from scour_core.checks.steel import pile as steel_pile
 from scour_core.fields.sections import SHAPES
 from scour_core.settings import Settings
 from tests.helpers import supports

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from scour_core.checks import granholm
+from scour_core.checks.steel import granholm
 
 
 def test_rigid_soil_gives_the_fixed_and_pinned_column():

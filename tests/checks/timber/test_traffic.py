@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scour_core.checks import traffic, truck
+from scour_core.checks.timber import traffic, truck
 from scour_core.errors import InputError
 from scour_core.inventory import load
 from scour_core.settings import Settings

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scour_core.checks import timber_pile, truck
 from scour_core.checks.base import Line, Masks, blanks, of
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import pile as timber_pile
+from scour_core.checks.timber import truck
 from scour_core.common import search
 from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.settings import Settings

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from scour_core.checks import raft, timber_pile
+from scour_core.checks import raft
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import pile as timber_pile
 from scour_core.common.arrays import Floats
 from scour_core.settings import Settings
 

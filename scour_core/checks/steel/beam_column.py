@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scour_core.checks import lrfd, raft, steel_pile
+from scour_core.checks import raft
 from scour_core.checks.base import BEAM_COLUMN, BEST_CASE, Check, Line, Masks, blanks, of
+from scour_core.checks.steel import lrfd
+from scour_core.checks.steel import pile as steel_pile
 from scour_core.checks.supports import Supports
 from scour_core.common.arrays import Floats
 from scour_core.settings import Settings

@@ -1,0 +1,1 @@
+"""The checks of steel H-piles."""
