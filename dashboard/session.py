@@ -10,7 +10,7 @@ from dashboard.workspace import Workspace
 from scour_core.demo import load_demo
 from scour_core.errors import ScourmapError
 from scour_core.results import screen_inventory
-from scour_core.screening import Progress
+from scour_core.screening.batches import Progress
 
 
 def workspace(show_progress: Callable[[float, str], object]) -> Workspace:

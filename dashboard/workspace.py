@@ -10,7 +10,7 @@ from scour_core.errors import ScourmapError
 from scour_core.inventory import Inventory
 from scour_core.inventory.project import Project
 from scour_core.results import Results, screen_inventory
-from scour_core.screening import Progress
+from scour_core.screening.batches import Progress
 from scour_core.settings import Settings
 
 T = TypeVar("T")

@@ -9,7 +9,7 @@ import pandas as pd
 from scour_core.errors import InputError
 from scour_core.inventory import Inventory, load
 from scour_core.results import Results, screen_inventory
-from scour_core.screening import Progress
+from scour_core.screening.batches import Progress
 from scour_core.settings import Settings
 
 

@@ -15,7 +15,7 @@ from scour_core.errors import InputError, ScourmapError
 
 if TYPE_CHECKING:
     from scour_core.results import Results
-    from scour_core.screening import Progress
+    from scour_core.screening.batches import Progress
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 

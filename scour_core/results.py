@@ -7,19 +7,19 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from scour_core import inputs as preparation
 from scour_core.checks.registry import MODES
 from scour_core.checks.supports import Supports
 from scour_core.common.arrays import Floats, Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
-from scour_core.inputs import Inputs
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory
 from scour_core.planning import priority, reasons
 from scour_core.rating.bents import BENT_OUTPUT, rate_bents
 from scour_core.rating.bridges import BRIDGE_OUTPUT, rate_bridges
 from scour_core.rating.statuses import STATUSES
-from scour_core.screening import Progress, analyse_all
+from scour_core.screening import inputs as preparation
+from scour_core.screening.batches import Progress, analyse_all
+from scour_core.screening.inputs import Inputs
 from scour_core.settings import Settings
 
 

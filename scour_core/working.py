@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from scour_core.analysis import ready, screened_scour_ft
 from scour_core.checks.base import Check, Line, Mode
 from scour_core.checks.registry import CHECKS, MODES
 from scour_core.checks.supports import Supports
@@ -12,6 +11,7 @@ from scour_core.common.arrays import Floats
 from scour_core.rating.bents import rate_mode
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
+from scour_core.screening.analysis import ready, screened_scour_ft
 from scour_core.settings import Settings
 
 _CURVE_POINTS = 41

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from scour_core.fields import BENT_FIELDS, BRIDGE_FIELDS
-from scour_core.inputs import prepare
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, PROBLEM_COLUMNS, Inventory
 from scour_core.results import screen_inventory
+from scour_core.screening.inputs import prepare
 
 # A timber and a steel bent that each rate stable.
 TIMBER = {

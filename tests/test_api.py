@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 import scour_core
-from scour_core import screening
+from scour_core.screening import batches as screening
 from scour_core.selection import Filters
 from scour_core.working import mode_details
 from tests.helpers import STEEL, TIMBER

@@ -14,7 +14,7 @@ from scour_core.inventory.model import Inventory
 from scour_core.planning.remedies import REMEDIES
 from scour_core.planning.trials import Repaired, Trial, repair, rows_of, shortlist
 from scour_core.results import Results, screen_inventory
-from scour_core.screening import Progress
+from scour_core.screening.batches import Progress
 from scour_core.settings import Settings
 
 _TYPES = {

@@ -8,7 +8,6 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from scour_core.analysis import FIGURES, screened_scour_ft
 from scour_core.checks.registry import MODES
 from scour_core.common import remarks
 from scour_core.common.arrays import Floats
@@ -18,6 +17,7 @@ from scour_core.planning.priority import critical_on_record
 from scour_core.rating.bents import rate_mode
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
+from scour_core.screening.analysis import FIGURES, screened_scour_ft
 
 By = Literal["scale", "depth"]
 

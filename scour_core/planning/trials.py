@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scour_core.analysis import ready, screened_scour_ft
 from scour_core.checks.registry import CHECKS
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import traffic
@@ -14,6 +13,7 @@ from scour_core.common import search
 from scour_core.common.arrays import Mask, Rows
 from scour_core.planning.remedies import REMEDIES
 from scour_core.results import Results
+from scour_core.screening.analysis import ready, screened_scour_ft
 from scour_core.settings import Settings
 
 MOST_PARTS = 4

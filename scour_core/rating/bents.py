@@ -6,16 +6,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core.analysis import FIGURES, State, screened_scour_ft
 from scour_core.checks.base import BEAM_COLUMN, BUCKLING, KICKOUT, PLUNGING, PUSHOVER
 from scour_core.checks.registry import MODES
 from scour_core.checks.timber import tool_2012
 from scour_core.common import remarks
 from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.fields import BENT_COLUMNS
-from scour_core.inputs import ESTIMATED_SCOUR, Inputs
 from scour_core.inventory.model import BENT_EXTRAS
 from scour_core.rating.statuses import MODE_STATUSES, grade_columns, words
+from scour_core.screening.analysis import FIGURES, State, screened_scour_ft
+from scour_core.screening.inputs import ESTIMATED_SCOUR, Inputs
 from scour_core.settings import Settings
 
 _FAIL, _NEEDS_DATA, _CAUTION, _PASS, _NOT_APPLICABLE = range(len(MODE_STATUSES))

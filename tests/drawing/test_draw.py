@@ -10,7 +10,7 @@ from scour_core.export.pdf.text import REGULAR
 from scour_core.fields import KINDS
 from scour_core.frame import Bent
 from scour_core.frame.layout import layout
-from scour_core.inputs import ENGINEERING_FIELDS
+from scour_core.screening.inputs import ENGINEERING_FIELDS
 from tests.helpers import STEEL, TIMBER, supports
 
 CRIB = {"kind": "crib", "height_ft": 9, "crib_width_ft": 7, "member_size_in": 12, "embedment_ft": 3}

@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scour_core import screening
 from scour_core.demo import load_demo
 from scour_core.errors import InputError
 from scour_core.inventory import Source, Upload, edits, empty_inventory, load
 from scour_core.inventory.project import ConflictError, Project, is_project
 from scour_core.results import screen_inventory
+from scour_core.screening import batches as screening
 from scour_core.settings import Settings
 from tests.helpers import TIMBER, inventory
 

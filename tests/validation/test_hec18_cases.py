@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scour_core import hec18
+from scour_core.screening import scour_estimate as hec18
 
 FT_PER_M = 1 / 0.3048
 

@@ -12,7 +12,6 @@ from dashboard.figures import charts
 from dashboard.statuses import badge
 from dashboard.text import bullets, heading, notice, number, remark, table, tag
 from dashboard.workspace import Workspace
-from scour_core import hec18
 from scour_core.checks import raft
 from scour_core.checks.base import PUSHOVER
 from scour_core.checks.pushover import pushover_of
@@ -20,6 +19,7 @@ from scour_core.checks.supports import Supports
 from scour_core.checks.timber import traffic as traffic_check
 from scour_core.fields import BENT_FIELDS, in_words
 from scour_core.planning import repairs
+from scour_core.screening import scour_estimate as hec18
 from scour_core.working import ModeDetail
 
 

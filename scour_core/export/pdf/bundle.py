@@ -12,7 +12,7 @@ from scour_core.export.pdf.document import ReportDetails
 from scour_core.export.pdf.plan import needs_plan, plan_of_action
 from scour_core.export.pdf.report import bridge_report
 from scour_core.results import Results
-from scour_core.screening import Progress
+from scour_core.screening.batches import Progress
 
 MOST_DOCUMENTS = 2000
 """The zip file is built in memory, and this many take about 100 MB."""

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 from reportlab.platypus import KeepTogether
 
-from scour_core.analysis import analyse, screened_scour_ft
 from scour_core.checks.base import PLUNGING
 from scour_core.checks.supports import Supports
 from scour_core.export.pdf import text
@@ -15,10 +14,11 @@ from scour_core.export.pdf.blocks import Row, Story, heading, table
 from scour_core.export.pdf.bridge import field_words
 from scour_core.fields import BENT_COLUMNS, Field
 from scour_core.fields.bents import PILED
-from scour_core.inputs import ENGINEERING_FIELDS, Inputs
 from scour_core.rating.bents import rate_mode
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
+from scour_core.screening.analysis import analyse, screened_scour_ft
+from scour_core.screening.inputs import ENGINEERING_FIELDS, Inputs
 from scour_core.settings import Settings
 
 _PILES_ACROSS = 6

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 from reportlab.platypus import CondPageBreak, KeepTogether, Spacer, Table
 
-from scour_core import hec18
 from scour_core.checks.base import Line
 from scour_core.checks.plunging import EFFICIENCY
 from scour_core.checks.supports import Supports
@@ -18,10 +17,11 @@ from scour_core.export.pdf.bridge import headline, shortened, support_name
 from scour_core.export.pdf.figure import support_figure
 from scour_core.export.pdf.piles import input_words, piles_table
 from scour_core.fields import BENT_FIELDS, in_words
-from scour_core.inputs import ENGINEERING_FIELDS
 from scour_core.rating import verdicts
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
+from scour_core.screening import scour_estimate as hec18
+from scour_core.screening.inputs import ENGINEERING_FIELDS
 from scour_core.working import ModeDetail, mode_details
 
 _FIGURE_WIDTH, _GAP = 272.0, 6.0

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from scour_core import hec18
+from scour_core.screening import scour_estimate as hec18
 from tests.helpers import supports
 
 # fmt: off

@@ -13,12 +13,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core.analysis import Columns, analyse
 from scour_core.checks.registry import CHECKS, MODES
 from scour_core.checks.supports import Supports
 from scour_core.common.remarks import first_of_each
 from scour_core.common.resources import data_path
-from scour_core.inputs import ENGINEERING_FIELDS
+from scour_core.screening.analysis import Columns, analyse
+from scour_core.screening.inputs import ENGINEERING_FIELDS
 from scour_core.settings import ENGINEERING_GROUPS, Settings
 
 Progress = Callable[[str, float], Any]
@@ -98,8 +98,8 @@ def _fingerprints(supports: Supports, settings: Settings, modes: Collection[str]
 @cache
 def _code_digest() -> str:
     """Stored analyses must not outlive a correction to the engineering."""
-    package = Path(__file__).parent
-    files = [package / name for name in ("analysis.py", "common/search.py")]
+    package = Path(__file__).parent.parent
+    files = [package / name for name in ("screening/analysis.py", "common/search.py")]
     files += [file for folder in ("checks", "frame", "fields") for file in sorted((package / folder).rglob("*.py"))]
     digest = hashlib.sha256()
     for file in (*files, data_path("hp_sections.csv")):

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core import hec18, loads
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
 from scour_core.common.arrays import Mask, Rows
@@ -15,6 +14,8 @@ from scour_core.common.remarks import Remarks, Texts, first_of_each
 from scour_core.fields import BENT_FIELDS, Field
 from scour_core.fields.bents import PILED
 from scour_core.fields.bridges import NOTES
+from scour_core.screening import loads
+from scour_core.screening import scour_estimate as hec18
 
 ENGINEERING_FIELDS = tuple(
     field for field in BENT_FIELDS if field.name in ("kind", "material") or field.group not in ("Identity", NOTES.group)
