@@ -11,13 +11,13 @@ from scour_core.common.arrays import Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory import columns, ids
-from scour_core.inventory.cells import attempt, read_column
-from scour_core.inventory.headers import recognise
 from scour_core.inventory.joining import join
 from scour_core.inventory.merging import about, merge
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, TYPED, Inventory
-from scour_core.inventory.reading import read
-from scour_core.inventory.slips import read_posted_piles
+from scour_core.inventory.reading.cells.values import attempt, read_column
+from scour_core.inventory.reading.headings.headers import recognise
+from scour_core.inventory.reading.sources import read
+from scour_core.inventory.reading.tables.slips import read_posted_piles
 
 __all__ = ["checked", "merge", "put_bent", "put_bridge", "remove_bent", "remove_bridge", "rows_of_bent", "warnings"]
 

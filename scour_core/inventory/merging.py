@@ -14,7 +14,7 @@ from scour_core.inventory.changes import differs, pair, shown, unmatched
 from scour_core.inventory.joining import empty_inventory, join
 from scour_core.inventory.model import BRIDGE_EXTRAS, TYPED, Inventory, Source
 from scour_core.inventory.problems import combine, problem_rows
-from scour_core.inventory.reading import Reading
+from scour_core.inventory.reading.sources import Reading
 from scour_core.inventory.replacing import with_kept_columns, with_later_scours
 
 _EARLIER = "earlier "

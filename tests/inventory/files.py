@@ -7,7 +7,8 @@ import zipfile
 import xlsxwriter
 
 from scour_core.common.resources import data_path
-from scour_core.inventory import Upload, load, nbi
+from scour_core.inventory import Upload, load
+from scour_core.inventory.reading.agencies import nbi
 
 BENTS = [
     ["bridge_id", "bent_id", "material", "pile_count", "height_ft", "bracing", "embedment_ft", "hammer_energy_ftlb"],

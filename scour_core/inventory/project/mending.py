@@ -8,14 +8,14 @@ import pandas as pd
 
 from scour_core.fields import Field
 from scour_core.inventory import ids
-from scour_core.inventory.cells import attempt, read_column
 from scour_core.inventory.columns import filled, spread, texts
 from scour_core.inventory.joining import join
 from scour_core.inventory.model import Inventory
 from scour_core.inventory.problems import Problems, combine
 from scour_core.inventory.project import geopackage
 from scour_core.inventory.project.layers import FIELDS, Found
-from scour_core.inventory.slips import read_posted_piles
+from scour_core.inventory.reading.cells.values import attempt, read_column
+from scour_core.inventory.reading.tables.slips import read_posted_piles
 
 Faults = dict[int, tuple[str, str]]
 """For each row whose cell can't be used, what it held and why it won't do."""

@@ -1,0 +1,1 @@
+"""What agencies' own files mean: their items, codes and units."""

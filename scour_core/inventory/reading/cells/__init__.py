@@ -1,0 +1,1 @@
+"""What a cell says: numbers, units, choices, dates and coordinates."""

@@ -1,0 +1,143 @@
+"""Recognises a column by its heading, in everyday words and with any unit."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
+from scour_core.inventory.model import Role
+from scour_core.inventory.reading.cells import units
+
+FIELDS: Mapping[Role, Mapping[str, Field]] = {"bridges": BRIDGE_COLUMNS, "bents": BENT_COLUMNS}
+
+_LONGEST_HEADING = 150
+_SHORT_FORMS = {
+    "number": "no num nbr nr #",
+    "diameter": "dia diam ø",
+    "estimated": "est",
+    "observed": "obs",
+    "measured": "meas",
+    "maximum": "max",
+    "embedment": "embed emb embedded imbedment",
+    "height": "ht hgt",
+    "length": "len",
+    "section": "sect",
+    "structure": "struct str struc",
+    "bridge": "br brg",
+    "material": "matl mat",
+    "year": "yr",
+    "velocity": "vel",
+    "count": "qty quantity",
+}
+_IN_FULL = {short: word for word, shorts in _SHORT_FORMS.items() for short in shorts.split()}
+_VAGUE = {"id", "x", "y", "date", "bridge", "structure", "base", "cap", "built", "traffic", "support", "loss", "shape"}
+"""Headings that mean our column only where no other heading does."""
+_SHAPEFILE_LENGTH = 10
+_BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
+
+
+class Match(NamedTuple):
+    field: str
+    unit: str = ""
+    """As written, whether or not it can be converted."""
+    vague: bool = False
+
+
+class Likeness(NamedTuple):
+    field: str
+    close: bool
+    """Whether the heading is all but certainly meant as that field."""
+
+
+@lru_cache(maxsize=4096)
+def recognise(heading: str, role: Role) -> Match | None:
+    names = _names(role)
+    for words, unit in _readings(heading):
+        if name := names.get("".join(words)):
+            field = FIELDS[role][name]
+            # Brackets after a column of words hold a hint, as in "Debris (Y/N)".
+            if field.is_numeric or not units.is_unit(unit):
+                return Match(name, unit if field.is_numeric else "", "".join(words) in _VAGUE)
+    if len(heading) == _SHAPEFILE_LENGTH:
+        cut = [name for name in FIELDS[role] if name.startswith(heading.lower())]
+        return Match(cut[0]) if len(cut) == 1 else None
+    return None
+
+
+def written_unit(heading: str) -> str:
+    """The unit in a heading that the user has assigned to a field."""
+    return next((unit for _, unit in _readings(heading) if units.is_unit(unit)), "")
+
+
+def aside(heading: str, role: Role) -> str:
+    """Words in brackets that played no part in recognising a heading, such as "remaining" after "Embedment"."""
+    bare, _, remarks = _bracketed(heading)
+    return "" if "".join(_words(" ".join([bare, *remarks]))) in _names(role) else ", ".join(remarks)
+
+
+def resembles(heading: str, role: Role) -> Likeness | None:
+    """The field that an unrecognised heading may have been meant for."""
+    names = _names(role)
+    for words, _ in _readings(heading):
+        if typo := difflib.get_close_matches("".join(words), [name for name in names if len(name) > 4], 1, 0.85):
+            return Likeness(names[typo[0]], close=True)
+    present = set(_words(heading))
+    within = [
+        (len(words), name)
+        for words, name in _phrases(role)
+        if present.issuperset(words) and (len(words) > 1 or len(words[0]) > 3)
+    ]
+    if not within:
+        return None
+    length, name = max(within, key=lambda found: found[0])
+    return Likeness(name, close=length > 1)
+
+
+def _words(text: str) -> list[str]:
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zD])", " ", unicodedata.normalize("NFKC", text)).lower()
+    return [_IN_FULL.get(word, word) for word in re.findall(r"[^\W_]+|[#%]", text) if word not in ("of", "the")]
+
+
+def _bracketed(heading: str) -> tuple[str, str, list[str]]:
+    """What stands outside the brackets, the unit within them, and whatever else is there."""
+    parts = [part.strip() for text in _BRACKETS.findall(heading) for part in re.split("[,;]", text)]
+    unit = next((part for part in parts if units.is_unit(part)), "")
+    remarks = [part for part in parts if part != unit and part.lower() not in ("", "required", "optional")]
+    return re.sub(r"[()\[\]]", " ", _BRACKETS.sub(" ", heading)), unit, remarks
+
+
+def _readings(heading: str) -> Iterator[tuple[list[str], str]]:
+    """The ways to part a heading into a name and a unit, the most literal first."""
+    heading = unicodedata.normalize("NFKC", heading[:_LONGEST_HEADING]).strip(" *:?\n")
+    if _BRACKETS.search(heading):
+        bare, unit, remarks = _bracketed(heading)
+        yield _words(" ".join([bare, *remarks])), unit
+        for words, suffix in _readings(bare):
+            # With no unit in sight, what is in the brackets may be one that we don't know.
+            yield words, unit or suffix or ", ".join(remarks)
+        return
+    if heading[-1:] not in "'\"":
+        yield _words(heading), ""
+    if heading.startswith("%"):
+        yield _words(heading[1:]), "%"
+    for gap in re.finditer(r"[\s_,-]+|(?=[/%°'\"])|(?<=[a-z])(?=[A-Z])", heading):
+        if gap.start() and units.is_unit(unit := heading[gap.end() :]):
+            yield _words(re.sub(r"[\s_]in$", "", heading[: gap.start()])), unit
+
+
+@cache
+def _phrases(role: Role) -> list[tuple[tuple[str, ...], str]]:
+    """Every way to name each field. Where two fields share one, the earlier in this list has it."""
+    fields = FIELDS[role].values()
+    bare = r"_(ft|in|in_per_ft|pct|ksi|kips|psf|ftlb|tons|pci|psi|fps|deg|miles)$"
+    named = [(text, field) for field in fields for text in (field.name, re.sub(bare, "", field.name), field.label)]
+    named += [(alias, field) for field in fields for alias in field.aliases]
+    return [(tuple(_words(text)), field.name) for text, field in named]
+
+
+@cache
+def _names(role: Role) -> dict[str, str]:
+    return {"".join(words): name for words, name in reversed(_phrases(role))}
