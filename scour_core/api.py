@@ -49,7 +49,7 @@ def screen(
 def with_files(inventory: Inventory, bridges: Any, bents: Any) -> Inventory:
     """An inventory brought up to date from a bridges file, a bents file, both or neither."""
     from scour_core.inventory import read
-    from scour_core.inventory.merging import merge
+    from scour_core.inventory.editing.merging import merge
 
     if bridges is not None:
         inventory = merge(inventory, read(bridges, "bridges"))

@@ -111,8 +111,8 @@ def template(
     bridges: Annotated[Path | None, _file("List this file's bridges in it.")] = None,
 ) -> None:
     """Write an Excel workbook for entering bents."""
+    from scour_core.export.template import template_bytes
     from scour_core.inventory import load
-    from scour_core.inventory.template import template_bytes
 
     if out.suffix.lower() != ".xlsx":
         raise InputError(f"{out}: the template is an Excel workbook, so its name must end in .xlsx.")

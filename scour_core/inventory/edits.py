@@ -11,8 +11,8 @@ from scour_core.common.arrays import Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory import columns, ids
+from scour_core.inventory.editing.merging import about, merge
 from scour_core.inventory.joining import join
-from scour_core.inventory.merging import about, merge
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, TYPED, Inventory
 from scour_core.inventory.reading.cells.values import attempt, read_column
 from scour_core.inventory.reading.headings.headers import recognise

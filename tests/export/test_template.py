@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 from scour_core.demo import load_demo
+from scour_core.export.template import template_bytes
 from scour_core.fields import BENT_COLUMNS, BENT_FIELDS, BRIDGE_FIELDS
 from scour_core.inventory import Upload, load
-from scour_core.inventory.changes import compare
-from scour_core.inventory.template import template_bytes
+from scour_core.inventory.editing.changes import compare
 
 BRIDGES = """bridge_id,name,over_water,item_113,state,Paint
 "  000E101",=1+1,yes,5,AL,http://example.com

@@ -4,7 +4,7 @@ import pytest
 
 from scour_core.errors import InputError
 from scour_core.inventory import Upload, edits, empty_inventory, load
-from scour_core.inventory.changes import compare
+from scour_core.inventory.editing.changes import compare
 from tests.helpers import TIMBER
 
 BRIDGES = b"bridge_id,name,state,item_113\n001,Mill,AL,5\n002,Ford,AL,8\n"

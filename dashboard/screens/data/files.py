@@ -14,10 +14,10 @@ from dashboard.workspace import Workspace
 from scour_core.common.wording import counted
 from scour_core.errors import ScourmapError
 from scour_core.export.labels import in_plain_words
+from scour_core.export.template import template_bytes
 from scour_core.inventory import Inventory, Reading, empty_inventory
-from scour_core.inventory.changes import compare
-from scour_core.inventory.merging import merge, unlisted_count
-from scour_core.inventory.template import template_bytes
+from scour_core.inventory.editing.changes import compare
+from scour_core.inventory.editing.merging import merge, unlisted_count
 
 _WHERE_TO_START = (
     "Load the bridges first: you get their recorded ratings on a map, and a template that lists them. FHWA publishes "

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from scour_core.errors import InputError
-from scour_core.inventory.changes import match
+from scour_core.inventory.editing.changes import match
 from scour_core.inventory.model import PROBLEM_COLUMNS, Inventory, Source
 from scour_core.inventory.problems import Problems
 from scour_core.inventory.project import layers, mending, schema

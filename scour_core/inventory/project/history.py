@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from scour_core.inventory.changes import CHANGE_COLUMNS, change_table
+from scour_core.inventory.editing.changes import CHANGE_COLUMNS, change_table
 from scour_core.inventory.project.database import quoted
 from scour_core.inventory.project.layers import insert, texts, values_of
 from scour_core.inventory.project.schema import OUTSIDE_NOTE

@@ -13,8 +13,8 @@ import pandas as pd
 from scour_core.common.arrays import Floats, Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
-from scour_core.inventory.changes import differs, paired, unmatched
 from scour_core.inventory.columns import repeated
+from scour_core.inventory.editing.changes import differs, paired, unmatched
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS
 from scour_core.inventory.project import geopackage
 from scour_core.inventory.project.database import quoted

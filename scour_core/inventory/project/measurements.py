@@ -8,7 +8,7 @@ import pandas as pd
 
 from scour_core.common.arrays import Rows
 from scour_core.errors import InputError
-from scour_core.inventory.changes import differs, paired
+from scour_core.inventory.editing.changes import differs, paired
 from scour_core.inventory.project.layers import texts
 
 UNDATED = "No survey date was given, so this is the day it was entered"

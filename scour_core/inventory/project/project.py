@@ -15,7 +15,7 @@ import pandas as pd
 from scour_core.errors import InputError, ScourmapError
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory import edits
-from scour_core.inventory.changes import change_table, compare, match
+from scour_core.inventory.editing.changes import change_table, compare, match
 from scour_core.inventory.model import Inventory
 from scour_core.inventory.project import cache, contents, database, history, measurements, schema
 from scour_core.inventory.project.contents import Contents

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from scour_core.inventory.changes import CHANGE_COLUMNS, compare
+from scour_core.inventory.editing.changes import CHANGE_COLUMNS, compare
 from tests.helpers import TIMBER, inventory
 
 

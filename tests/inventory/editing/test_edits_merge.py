@@ -3,11 +3,11 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
+from scour_core.export.template import template_bytes
 from scour_core.inventory import Upload, edits, empty_inventory, load, read
-from scour_core.inventory.changes import compare
-from scour_core.inventory.merging import unlisted_count
+from scour_core.inventory.editing.changes import compare
+from scour_core.inventory.editing.merging import unlisted_count
 from scour_core.inventory.project import Project
-from scour_core.inventory.template import template_bytes
 from tests.helpers import TIMBER
 
 LAST_YEAR = "bridge_id,state,name,item_113,adt\n001,AL,Mill,5,10\n002,AL,Ford,8,20\n003,AL,Gin,8,many\n004,AL,Dam,5,40"

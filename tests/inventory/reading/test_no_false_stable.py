@@ -3,8 +3,8 @@
 import pytest
 
 import scour_core
+from scour_core.export.template import template_bytes
 from scour_core.inventory import Upload
-from scour_core.inventory.template import template_bytes
 
 HEADINGS = "bridge_id,bent_id,pile,material,pile_count,height_ft,bracing,butt_diameter_in,span_ft,pile_load_kips"
 HEADINGS += ",plan_capacity_tons,embedment_ft,scour_ft"

@@ -10,12 +10,12 @@ import pandas as pd
 from scour_core.common.arrays import Mask, Rows
 from scour_core.fields import BRIDGE_COLUMNS
 from scour_core.inventory import ids
-from scour_core.inventory.changes import differs, pair, shown, unmatched
+from scour_core.inventory.editing.changes import differs, pair, shown, unmatched
+from scour_core.inventory.editing.replacing import with_kept_columns, with_later_scours
 from scour_core.inventory.joining import empty_inventory, join
 from scour_core.inventory.model import BRIDGE_EXTRAS, TYPED, Inventory, Source
 from scour_core.inventory.problems import combine, problem_rows
 from scour_core.inventory.reading.sources import Reading
-from scour_core.inventory.replacing import with_kept_columns, with_later_scours
 
 _EARLIER = "earlier "
 _KEPT = "This bridge is not in this file. It was kept, with its earlier record, because it has bents or typed values."

@@ -11,7 +11,7 @@ import pandas as pd
 from scour_core.common.arrays import Rows
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory import ids
-from scour_core.inventory.changes import pair, shown
+from scour_core.inventory.editing.changes import pair, shown
 from scour_core.inventory.model import BENT_EXTRAS
 from scour_core.inventory.problems import problem_rows
 

@@ -1,0 +1,1 @@
+"""Comparing and merging inventories. `inventory.edits` is the face of every change."""
