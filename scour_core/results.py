@@ -13,10 +13,11 @@ from scour_core.common.arrays import Floats, Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory
-from scour_core.planning import priority, reasons
+from scour_core.rating import priority, reasons
 from scour_core.rating.bents import BENT_OUTPUT, rate_bents
 from scour_core.rating.bridges import BRIDGE_OUTPUT, rate_bridges
 from scour_core.rating.statuses import STATUSES
+from scour_core.rating.triggers import Trigger, trigger
 from scour_core.screening import inputs as preparation
 from scour_core.screening.batches import Progress, analyse_all
 from scour_core.screening.inputs import Inputs
@@ -132,6 +133,12 @@ def screen_inventory(
         inputs.supports, settings, modes=MODES if modes is None else modes, earlier=earlier, progress=progress
     )
     return _rate(inventory, settings, inputs, analysis, inputs.supports.scour_ft)
+
+
+def closure_triggers(results: Results, bridge_key: str) -> list[Trigger]:
+    """One for each support of a bridge."""
+    bents = results.bents_of(bridge_key).itertuples()
+    return [trigger(bent, results.piles_of(bent.Index), results.settings) for bent in bents]
 
 
 def _rate(inventory: Inventory, settings: Settings, inputs: Inputs, analysis: pd.DataFrame, scour: Floats) -> Results:

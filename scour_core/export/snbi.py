@@ -5,7 +5,7 @@ import json
 import pandas as pd
 
 from scour_core.common.geography import STATES
-from scour_core.planning.priority import critical_on_record
+from scour_core.rating.priority import critical_on_record
 from scour_core.results import Results
 
 _CRITICAL = "D"

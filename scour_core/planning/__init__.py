@@ -1,1 +1,1 @@
-"""From ratings to decisions: priorities, repairs, budgets, flood scenarios and surveys."""
+"""From ratings to plans: repairs, budgets, flood scenarios and surveys."""

@@ -9,10 +9,10 @@ import pandas as pd
 
 from scour_core.errors import InputError
 from scour_core.planning.knapsack import knapsack
-from scour_core.planning.priority import Urgency, critical_on_record
-from scour_core.planning.reasons import records
 from scour_core.planning.remedies import REMEDIES
 from scour_core.planning.repairs import needs_repair, parts_of
+from scour_core.rating.priority import Urgency, critical_on_record
+from scour_core.rating.reasons import records
 from scour_core.rating.verdicts import support_name
 from scour_core.results import Results
 

@@ -13,8 +13,8 @@ from scour_core.common import remarks
 from scour_core.common.arrays import Floats
 from scour_core.errors import InputError
 from scour_core.inventory.model import Source
-from scour_core.planning.priority import critical_on_record
 from scour_core.rating.bents import rate_mode
+from scour_core.rating.priority import critical_on_record
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
 from scour_core.screening.analysis import FIGURES, screened_scour_ft

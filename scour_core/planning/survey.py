@@ -9,8 +9,8 @@ import pandas as pd
 from scour_core.checks.other_materials import NO_METHOD
 from scour_core.common.remarks import SEPARATOR
 from scour_core.fields import BENT_COLUMNS
-from scour_core.planning.reasons import records
 from scour_core.rating import verdicts
+from scour_core.rating.reasons import records
 from scour_core.results import Results
 
 COLUMNS = ("rank", "bridge_key", "bridge_id", "bridge", "bent_id", "kind", "material", "missing", "to_measure", "why")

@@ -1,1 +1,1 @@
-"""Statuses and NBI codes: from critical scours to the ratings of bents and bridges. No engineering is done here."""
+"""From critical scours to statuses, codes, closure triggers and priorities. No engineering is done here."""

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from scour_core.export.pdf import needs_plan, plan_of_action
-from scour_core.export.pdf.triggers import closure_triggers, trigger_scour_ft
-from scour_core.results import screen_inventory
+from scour_core.rating.triggers import trigger_scour_ft
+from scour_core.results import closure_triggers, screen_inventory
 from tests.export.test_pdf import read, records
 from tests.helpers import TIMBER, inventory
 

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scour_core.planning import priority
+from scour_core.rating import priority
 from scour_core.results import screen_inventory
 from scour_core.settings import Settings
 from tests.helpers import STEEL, inventory

@@ -12,6 +12,7 @@ from scour_core.export.pdf.document import ReportDetails, opening
 from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS, Field
 from scour_core.rating import verdicts
 from scour_core.rating.symbols import SYMBOLS
+from scour_core.rating.triggers import fully_checked
 
 _CODES = {"item_113": "NBI Item 113", "bap03": "SNBI B.AP.03"}
 _SHOWN_ELSEWHERE = ("notes", "latitude", "longitude", *_CODES)
@@ -119,11 +120,6 @@ def supports_table(bents: pd.DataFrame) -> Story:
             text.paragraph("≤ marks a support that isn't fully checked: the true figure may be less.", text.SMALL)
         )
     return story
-
-
-def fully_checked(bent: Any) -> bool:
-    """Whether its critical scour rests on every mode, with no input lacking. It needs no expected scour."""
-    return bent.missing in ("", "scour_ft")
 
 
 def at_most(bent: Any, value_ft: float) -> str:

@@ -11,11 +11,11 @@ from scour_core.export.pdf import text
 from scour_core.export.pdf.blocks import Story, beside, callout, form, heading, signature, table, tick_boxes
 from scour_core.export.pdf.document import ReportDetails, build, notes, sources
 from scour_core.export.pdf.figure import support_figure
-from scour_core.export.pdf.triggers import Trigger, closure_triggers
 from scour_core.fields import in_words
 from scour_core.rating import verdicts
 from scour_core.rating.symbols import SYMBOLS
-from scour_core.results import Results
+from scour_core.rating.triggers import Trigger
+from scour_core.results import Results, closure_triggers
 
 _STANDINGS = {
     "fails": "Fails as it stands",
@@ -89,7 +89,7 @@ def _summary(bridge: pd.Series, triggers: list[Trigger]) -> Any:
 
 def _closure_findings(bridge: pd.Series, triggers: list[Trigger]) -> list[tuple[str, str]]:
     def named(*standings: str) -> str:
-        return ", ".join(trigger.support for trigger in triggers if trigger.standing in standings)
+        return ", ".join(text.clip(trigger.support, 40) for trigger in triggers if trigger.standing in standings)
 
     findings = []
     if bridge["recorded_item_113"] in _RECORDED_AS_FAILING:
@@ -159,7 +159,7 @@ def _monitoring(results: Results, triggers: list[Trigger]) -> Story:
         header = ["Support", "Critical scour (ft)", "Measured scour (ft)", "Trigger scour (ft)"]
         rows = [
             [
-                trigger.support,
+                text.clip(trigger.support, 40),
                 text.number(trigger.critical_ft) if trigger.standing != "unknown" else text.UNKNOWN,
                 text.number(trigger.measured_ft),
                 *(text.number(depth_ft, digits=1) for depth_ft in (trigger.scour_ft, trigger.sounding_ft)),

@@ -5,8 +5,9 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from scour_core.export.pdf.bridge import fully_checked, support_name
-from scour_core.results import Results
+from scour_core.checks.supports import Supports
+from scour_core.rating.verdicts import support_name
+from scour_core.settings import Settings
 
 Standing = Literal["fails", "passed", "unknown", "provisional", "set"]
 
@@ -34,16 +35,17 @@ def _down(depth_ft: float) -> float:
     return nan if isnan(depth_ft) else floor(depth_ft * 10 + 1e-6) / 10
 
 
-def closure_triggers(results: Results, bridge_key: str) -> list[Trigger]:
-    """One for each support of a bridge."""
-    return [_trigger(results, bent) for bent in results.bents_of(bridge_key).itertuples()]
+def fully_checked(bent: Any) -> bool:
+    """Whether its critical scour rests on every mode, with no input lacking. It needs no expected scour."""
+    return bent.missing in ("", "scour_ft")
 
 
-def _trigger(results: Results, bent: Any) -> Trigger:
-    piles, critical_ft = results.piles_of(bent.Index), bent.least_critical_scour_ft
+def trigger(bent: Any, piles: Supports, settings: Settings) -> Trigger:
+    """The trigger of one rated support, given its rows."""
+    critical_ft = bent.least_critical_scour_ft
     # With the foundation unknown, any critical scour on file supposes a very deep one.
     usable = critical_ft > 0 and not bent.unknown_foundation
-    scour_ft = trigger_scour_ft(critical_ft, results.settings.watch_margin_ft) if usable else nan
+    scour_ft = trigger_scour_ft(critical_ft, settings.watch_margin_ft) if usable else nan
     measured_ft = float(np.fmax.reduce(piles.observed_scour_ft))
     height_ft = nan if bent.kind == "culvert" else float(piles.height_ft.min())
     standing: Standing

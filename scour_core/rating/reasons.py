@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from scour_core.common.wording import counted
-from scour_core.planning.priority import Urgency
 from scour_core.rating import verdicts
+from scour_core.rating.priority import Urgency
 
 URGENCY_WORDS = {
     Urgency.FAILING_TODAY: "Failing at today's bed",
