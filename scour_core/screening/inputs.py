@@ -14,8 +14,7 @@ from scour_core.common.remarks import Remarks, Texts, first_of_each
 from scour_core.fields import BENT_FIELDS, Field
 from scour_core.fields.bents import PILED
 from scour_core.fields.bridges import NOTES
-from scour_core.screening import loads
-from scour_core.screening import scour_estimate as hec18
+from scour_core.screening import loads, scour_estimate
 
 ENGINEERING_FIELDS = tuple(
     field for field in BENT_FIELDS if field.name in ("kind", "material") or field.group not in ("Identity", NOTES.group)
@@ -174,7 +173,9 @@ def _with_loads(supports: Supports, assumptions: Remarks) -> Supports:
 def _with_scour(supports: Supports, assumptions: Remarks) -> Supports:
     rows = np.flatnonzero(supports.blank("scour_ft") & ~supports.blank("flow_depth_ft"))
     scour_ft = supports.scour_ft.copy()
-    scour_ft[rows] = hec18.estimate_ft(supports.take(rows))
+    scour_ft[rows] = scour_estimate.estimate_ft(supports.take(rows))
     rows = rows[~np.isnan(scour_ft[rows])]
-    assumptions.add({ESTIMATED_SCOUR: np.ones(len(rows), dtype=bool), **hec18.notes(supports.take(rows))}, rows)
+    assumptions.add(
+        {ESTIMATED_SCOUR: np.ones(len(rows), dtype=bool), **scour_estimate.notes(supports.take(rows))}, rows
+    )
     return supports.replace(scour_ft=scour_ft)

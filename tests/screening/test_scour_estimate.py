@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from scour_core.screening import scour_estimate as hec18
+from scour_core.hydraulics import pier
+from scour_core.screening import scour_estimate
 from tests.helpers import supports
 
 # fmt: off
@@ -15,11 +16,11 @@ ONE_FOOT_FT = 2.0 * 1.1 * 10**0.35 * (6 / np.sqrt(32.174 * 10)) ** 0.43
 
 
 def estimate(**changes):
-    return hec18.estimate_ft(supports(**BENT | changes))
+    return scour_estimate.estimate_ft(supports(**BENT | changes))
 
 
 def remarks(**changes):
-    return [note for note, where in hec18.notes(supports(**BENT | changes)).items() if where[0]]
+    return [note for note, where in scour_estimate.notes(supports(**BENT | changes)).items() if where[0]]
 
 
 @pytest.mark.parametrize(
@@ -38,18 +39,18 @@ def remarks(**changes):
 )
 def test_estimates_by_hand(changes, expected_ft):
     assert estimate(**changes) == pytest.approx(expected_ft)
-    assert hec18.working(supports(**BENT | changes))[-1].result == f"{expected_ft:.2f} ft"
+    assert scour_estimate.working(supports(**BENT | changes))[-1].result == f"{expected_ft:.2f} ft"
 
 
 def test_a_raft_is_no_thicker_than_the_water_and_never_narrows_the_pier():
-    assert hec18.width_with_raft_ft(1, 3, 6, 20) == pytest.approx(0.21 * 20 + 0.79)
-    assert hec18.width_with_raft_ft(24, 10, 6, 20) == 24
+    assert pier.width_with_raft_ft(1, 3, 6, 20) == pytest.approx(0.21 * 20 + 0.79)
+    assert pier.width_with_raft_ft(24, 10, 6, 20) == 24
 
 
 @pytest.mark.parametrize("changes", [{"flow_depth_ft": np.nan}, {"velocity_fps": np.nan}, {"kind": "abutment"}])
 def test_only_a_bent_with_depth_and_velocity_gets_an_estimate(changes):
     assert np.isnan(estimate(**changes)).all()
-    assert remarks(debris="yes", **changes) == hec18.working(supports(**BENT | changes)) == []
+    assert remarks(debris="yes", **changes) == scour_estimate.working(supports(**BENT | changes)) == []
 
 
 @pytest.mark.parametrize("pile", [{}, STEEL, {"material": "concrete", "butt_diameter_in": np.nan, "pile_count": 12}])

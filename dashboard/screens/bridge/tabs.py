@@ -19,13 +19,13 @@ from scour_core.checks.supports import Supports
 from scour_core.checks.timber import traffic as traffic_check
 from scour_core.fields import BENT_FIELDS, in_words
 from scour_core.planning import repairs
-from scour_core.screening import scour_estimate as hec18
+from scour_core.screening import scour_estimate
 from scour_core.working import ModeDetail
 
 
 def working(details: Sequence[ModeDetail], support: Supports, bent: pd.Series) -> None:
     blocks = mode_views.working(details)
-    if bent["scour_is_estimate"] and (lines := hec18.working(support)):
+    if bent["scour_is_estimate"] and (lines := scour_estimate.working(support)):
         warning = "FHWA HEC-18, 5th edition. An estimate, not a hydraulic study: real scour is sometimes deeper."
         blocks.insert(0, mode_views.block("Estimate of the scour", lines, warning))
     if not isnan(bent["required_embedment_ft"]):

@@ -17,10 +17,11 @@ from scour_core.export.pdf.bridge import headline, shortened, support_name
 from scour_core.export.pdf.figure import support_figure
 from scour_core.export.pdf.piles import input_words, piles_table
 from scour_core.fields import BENT_FIELDS, in_words
+from scour_core.hydraulics import pier
 from scour_core.rating import verdicts
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
-from scour_core.screening import scour_estimate as hec18
+from scour_core.screening import scour_estimate
 from scour_core.screening.inputs import ENGINEERING_FIELDS
 from scour_core.working import ModeDetail, mode_details
 
@@ -138,8 +139,8 @@ def _working_table(title: str, lines: list[Line]) -> Table:
 
 def _working(bent: Any, support: Supports, modes: list[ModeDetail]) -> Story:
     tables = []
-    if bent.scour_is_estimate and (estimate := hec18.working(support)):
-        tables.append(_working_table(f"Scour estimate ({hec18.SOURCE})", estimate))
+    if bent.scour_is_estimate and (estimate := scour_estimate.working(support)):
+        tables.append(_working_table(f"Scour estimate ({pier.SOURCE})", estimate))
     for mode in modes:
         if lines := mode.working():
             pile = f", pile {text.clip(mode.pile, 20)}" if mode.pile else ""
