@@ -5,6 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from dashboard import navigation
+from dashboard.page import pages
 from dashboard.text import notice
 from scour_core.common import faults
 from scour_core.errors import ScourmapError
@@ -14,7 +15,7 @@ HERE = Path(__file__).parent
 st.set_page_config(page_title="Scourmap", page_icon=(HERE / "icon.svg").read_text(encoding="utf-8"), layout="wide")
 st.logo((HERE / "logo.svg").read_text(encoding="utf-8"), size="large")
 st.html(HERE / "style.css")
-page = st.navigation(list(navigation.pages().values()), position="top")
+page = navigation.start(pages())
 
 try:
     page.run()

@@ -1,29 +1,21 @@
-"""The screens, and moving between them. Nothing heavy is imported until a screen has had a chance to say so."""
+"""Moving between the screens, and between the tabs of one."""
 
-import sys
 from contextlib import AbstractContextManager
-from functools import partial
-from importlib import import_module
 from typing import NoReturn
 
 import streamlit as st
 
-_ICONS = {"map": "map", "bridge": "foundation", "plan": "checklist", "data": "edit_document", "export": "download"}
 
-
-def pages() -> dict[str, st.Page]:
-    return {
-        name: st.Page(
-            partial(_show, name), title=name.title(), icon=f":material/{icon}:", url_path=name, default=name == "map"
-        )
-        for name, icon in _ICONS.items()
-    }
+def start(pages: dict[str, st.Page]) -> st.Page:
+    """Draw the row of screens, and give the one that is open."""
+    st.session_state.pages = pages
+    return st.navigation(list(pages.values()), position="top")
 
 
 def go_to(screen: str, **query: str) -> NoReturn:
     """Switch screens, staying in the same project."""
     project = {"project": st.query_params["project"]} if "project" in st.query_params else {}
-    st.switch_page(pages()[screen], query_params={**query, **project})
+    st.switch_page(st.session_state.pages[screen], query_params={**query, **project})
 
 
 def open_tab(titles: list[str], usual: str = "") -> tuple[str, AbstractContextManager]:
@@ -33,14 +25,3 @@ def open_tab(titles: list[str], usual: str = "") -> tuple[str, AbstractContextMa
     key = f"tab-{title}"
     tabs = st.tabs(titles, default=title, key=key, on_change=lambda: st.query_params.update(tab=st.session_state[key]))
     return title, tabs[titles.index(title)]
-
-
-def _show(name: str) -> None:
-    waiting = st.empty()
-    if f"dashboard.screens.{name}" not in sys.modules:
-        waiting.progress(0.0, "Starting Scourmap")
-    workspace = import_module("dashboard.session").workspace(waiting.progress)
-    screen = import_module(f"dashboard.screens.{name}")
-    with waiting.container():
-        import_module("dashboard.banner").show(workspace)
-    screen.show(workspace)

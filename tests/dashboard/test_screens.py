@@ -41,9 +41,9 @@ def main_module_restored(monkeypatch):
 
 
 def script(screen):
-    from dashboard import navigation
+    from dashboard import page
 
-    navigation._show(screen)
+    page.show(screen)
 
 
 def run(workspace, screen, query=(), **state):
