@@ -47,12 +47,10 @@ def serve(
     """Run until interrupted. An unusable file or port is refused before anything starts."""
     port = _free_port(port)
     _prepare(bridges, bents, project)
-    from streamlit.web import bootstrap
+    import streamlit as st
 
-    options = {name.replace(".", "_"): value for name, value in {**_OPTIONS, "server.port": port}.items()}
-    bootstrap.load_config_options(options)
     threading.Thread(target=_announce, args=(port, open_browser), daemon=True).start()
-    bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], options)
+    st.App(Path(__file__).resolve().with_name("app.py")).run(config={**_OPTIONS, "server.port": port})
 
 
 def _prepare(bridges: Path | None, bents: Path | None, project: Path | None) -> None:
