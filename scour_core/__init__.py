@@ -9,7 +9,11 @@ results.at_risk
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from scour_core import _released
+
 __version__ = "1.0.0"
+
+_released.install()
 
 if TYPE_CHECKING:
     from scour_core.api import screen

@@ -2,7 +2,7 @@
 
 from scour_core.inventory.joining import empty_inventory, find_bridge, join
 from scour_core.inventory.model import Inventory, Role, Source, Upload
-from scour_core.inventory.reading.headings.mapping import ColumnChoiceError
+from scour_core.inventory.reading.mapping import ColumnChoiceError
 from scour_core.inventory.reading.sources import Reading, load, read
 
 __all__ = [

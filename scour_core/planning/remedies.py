@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from scour_core.checks import loads
 from scour_core.checks.base import of
 from scour_core.checks.plunging import KIPS_PER_TON
 from scour_core.checks.supports import Supports
@@ -18,7 +19,6 @@ from scour_core.common.arrays import Floats, Mask
 from scour_core.common.wording import counted
 from scour_core.fields import BENT_COLUMNS
 from scour_core.fields.bents import BENT, PILED
-from scour_core.screening import loads
 from scour_core.settings import Settings
 
 APRON_WIDTH_FT, APRON_THICKNESS_FT = 12.0, 3.0

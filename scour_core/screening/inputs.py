@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from scour_core.checks import loads
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
 from scour_core.common.arrays import Mask, Rows
@@ -14,7 +15,7 @@ from scour_core.common.remarks import Remarks, Texts, first_of_each
 from scour_core.fields import BENT_FIELDS, Field
 from scour_core.fields.bents import PILED
 from scour_core.fields.bridges import NOTES
-from scour_core.screening import loads, scour_estimate
+from scour_core.screening import scour_estimate
 
 ENGINEERING_FIELDS = tuple(
     field for field in BENT_FIELDS if field.name in ("kind", "material") or field.group not in ("Identity", NOTES.group)

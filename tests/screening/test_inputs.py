@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from scour_core.checks import loads
 from scour_core.results import screen_inventory
-from scour_core.screening import loads
 from tests.helpers import TIMBER, inventory, screen_bent, supports
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scour_core.checks import loads
 from scour_core.checks.base import Masks, blanks, of
 from scour_core.checks.supports import Supports
 from scour_core.checks.walls.modes import CAP
@@ -11,7 +12,6 @@ from scour_core.checks.walls.sawn import bending_step, shear_step
 from scour_core.checks.walls.steps import Step, Value, allowing_overstress, check
 from scour_core.common.arrays import Floats, Mask
 from scour_core.fields.walls import ABUTMENT, CAPPED, CRIB
-from scour_core.screening import loads
 from scour_core.settings import Settings
 
 WHEEL_SPREAD_FT = 3.2  # Through a 14 in laminated deck (eq. 17).

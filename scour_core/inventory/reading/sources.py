@@ -10,9 +10,8 @@ from scour_core.errors import InputError
 from scour_core.inventory.joining import join
 from scour_core.inventory.model import Inventory, Role, Source
 from scour_core.inventory.problems import Problems, combine
-from scour_core.inventory.reading import formats
+from scour_core.inventory.reading import formats, mapping
 from scour_core.inventory.reading.formats import Readable
-from scour_core.inventory.reading.headings import mapping
 from scour_core.inventory.reading.headings.headers import FIELDS
 from scour_core.inventory.reading.sheet import Sheet
 from scour_core.inventory.reading.tables.bent_table import read_bents

@@ -15,7 +15,7 @@ from scour_core.inventory.reading.cells import units
 from scour_core.inventory.reading.cells import values as reading
 from scour_core.inventory.reading.cells.quantities import is_blank
 from scour_core.inventory.reading.headings.headers import FIELDS, aside
-from scour_core.inventory.reading.headings.mapping import REQUIRED, Layout
+from scour_core.inventory.reading.mapping import REQUIRED, Layout
 from scour_core.inventory.reading.sheet import Sheet
 
 _DITTO = ('"', "''", "”", "ditto", "Ditto", "same", "Same")
