@@ -38,6 +38,8 @@ def _ask(field: Field, value: Any) -> Any:
     title = f"{about['label']} ({about['unit']})" if about["unit"] else about["label"]
     if isinstance(field.default, bool):
         return st.checkbox(title, value, help=about["help"] or None)
+    if choices := about["choices"]:
+        return st.selectbox(title, list(choices), list(choices).index(value), choices.get, help=about["help"])
     help = f"{about['help']} The default is {_written(field.default)}."
     if isinstance(field.default, tuple):
         return st.text_input(title, _written(value), help=help)

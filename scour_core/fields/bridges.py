@@ -29,6 +29,46 @@ BAP03 = {
     "BCE-T": "BCE-T: countermeasures installed (temporary code)",
     "CD-T": "CD-T: critical (temporary code)",
 }
+BC11 = {
+    **{str(code): f"{code}: no effect on stability" for code in range(9, 4, -1)},
+    "4": "4: scour affects strength or stability",
+    "3": "3: major scour",
+    "2": "2: severe scour",
+    "1": "1: closed for scour",
+    "0": "0: failed and closed",
+    "N": "N: not over water",
+    "MA-T": "MA-T: major scour (temporary code)",
+    "MO-T": "MO-T: moderate scour (temporary code)",
+    "MI-T": "MI-T: minor scour or none (temporary code)",
+}
+BAP02 = {
+    "0": "0: never",
+    "1": "1: once in 100 years or less",
+    "2": "2: once in 51 to 99 years",
+    "3": "3: once in 26 to 50 years",
+    "4": "4: once in 11 to 25 years",
+    "5": "5: once in 3 to 10 years",
+    "6": "6: once in 2 years or more often",
+    "VLM-T": "VLM-T: rare (temporary code)",
+    "HVH-T": "HVH-T: frequent (temporary code)",
+}
+SPAN_MATERIALS = {
+    "concrete": "Concrete",
+    "prestressed": "Prestressed concrete",
+    "steel": "Steel",
+    "timber": "Timber",
+    "masonry": "Masonry",
+    "other": "Other",
+}
+SPAN_TYPES = {
+    "slab": "Slab",
+    "beam": "Beam or girder",
+    "frame": "Frame",
+    "truss": "Truss",
+    "arch": "Arch",
+    "culvert": "Culvert",
+    "other": "Other",
+}
 
 # fmt: off
 BRIDGE_ID = Field(
@@ -69,6 +109,9 @@ BRIDGE_FIELDS = (
     Field("detour_miles", "Detour", "The extra distance to drive if it closes.", unit="mi", group="Traffic",
           aliases=("detour length", "bypass length", "bypass or detour length", "bh17"), limits=(0, 999)),
     Field("dead_end", "Dead end", "Whether closing it leaves no way round.", "choice", group="Traffic", choices=YES_NO),
+    Field("truck_pct", "Share of trucks", "Of the daily traffic.", unit="%", group="Traffic", limits=(0, 100)),
+    Field("emergency_route", "Emergency route", "Whether it is on an evacuation or emergency route.", "choice",
+          group="Traffic", choices=YES_NO),
     Field("posting", "Open or posted", "Whether it is open, posted for load or closed.", "choice", group="Traffic",
           choices={"open": "Open", "posted": "Posted", "closed": "Closed"}, aliases=("posting status",)),
     Field("year_built", "Year built", "Four digits.", "integer", group="Structure",
@@ -80,6 +123,10 @@ BRIDGE_FIELDS = (
                    "length of maximum span", "bg03"), limits=(1, 10_000)),
     Field("width_ft", "Deck width", "Out to out.", unit="ft", group="Structure",
           aliases=("width", "bridge width", "out to out width", "bg05"), limits=(1, 1000)),
+    Field("length_ft", "Length", "Of the whole bridge.", unit="ft", group="Structure", limits=(1, 200_000),
+          aliases=("structure length", "bridge length", "total length", "bg02")),
+    Field("span_material", "Span material", "Of the main span.", "choice", group="Structure", choices=SPAN_MATERIALS),
+    Field("span_type", "Structure type", "Of the main span.", "choice", group="Structure", choices=SPAN_TYPES),
     Field("skew_deg", "Skew", "0 for a square crossing.", unit="deg", group="Structure",
           aliases=("skew angle", "bg11"), limits=(0, 89)),
     Field("item_113", "Recorded Item 113", "The scour code on record.", "choice", group="Record", choices=ITEM_113,
@@ -91,6 +138,15 @@ BRIDGE_FIELDS = (
           limits=(0, 9), aliases=("substructure rating", "item 60", "bc03")),
     Field("channel_condition", "Channel condition", "9 (best) down to 0.", "integer", group="Record", limits=(0, 9),
           aliases=("channel rating", "item 61", "bc09")),
+    Field("waterway_adequacy", "Waterway adequacy", "Item 71: 9 (never overtopped) down to 0.", "integer",
+          group="Record", limits=(0, 9), aliases=("item 71",)),
+    Field("bc11", "Recorded B.C.11", "The SNBI rating of scour seen in the field.", "choice", group="Record",
+          choices=BC11, aliases=("scour condition rating",)),
+    Field("bap02", "Recorded B.AP.02", "The SNBI likelihood of overtopping.", "choice", group="Record", choices=BAP02,
+          aliases=("overtopping likelihood",)),
+    Field("inspection_date", "Last inspection", "The date of the last routine inspection.", "date", group="Record"),
+    Field("inspection_months", "Inspection interval", "Between routine inspections.", "integer", "months", "Record",
+          limits=(1, 120)),
     NOTES,
 )
 # fmt: on

@@ -1,9 +1,11 @@
 """The validated tables that every reader produces and the screening consumes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import pandas as pd
+
+from scour_core.inventory.records import Records
 
 Role = Literal["bridges", "bents"]
 
@@ -63,3 +65,4 @@ class Inventory:
     sources: tuple[Source, ...] = ()
     made_up: bool = False
     """Whether this is demonstration data, which every page and export then says."""
+    records: Records = field(default_factory=Records)

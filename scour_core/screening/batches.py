@@ -83,7 +83,13 @@ def _analyse_in_batches(supports: Supports, settings: Settings, modes: Collectio
 def _fingerprints(supports: Supports, settings: Settings, modes: Collection[str]) -> NDArray[np.int64]:
     """A number for each row that changes with anything its analysis depends on: inputs, settings or Scourmap itself."""
     values = [getattr(settings, field.name) for group in ENGINEERING_GROUPS for field in fields(group)]
-    context = repr((_code_digest(), [np.asarray(value, dtype=float).tolist() for value in values], sorted(modes)))
+    context = repr(
+        (
+            _code_digest(),
+            [v if isinstance(v, str) else np.asarray(v, dtype=float).tolist() for v in values],
+            sorted(modes),
+        )
+    )
     state = np.full(len(supports), int.from_bytes(hashlib.sha256(context.encode()).digest()[:8]), dtype=np.uint64)
     for field in ENGINEERING_FIELDS:
         column = supports[field.name]

@@ -9,13 +9,23 @@ from scour_core.errors import InputError
 from scour_core.settings.costs import CostSettings
 from scour_core.settings.flood import FloodSettings, RatingSettings, SpeciesSettings, TimberSettings
 from scour_core.settings.priority import PrioritySettings
+from scour_core.settings.site import SiteSettings
+from scour_core.settings.soil import SoilSettings
 from scour_core.settings.steel import SteelSettings
 from scour_core.settings.traffic import TrafficSettings
 from scour_core.settings.walls import WallSettings
 
-ENGINEERING_GROUPS = (FloodSettings, TimberSettings, SpeciesSettings, SteelSettings, TrafficSettings, WallSettings)
+ENGINEERING_GROUPS = (
+    SoilSettings,
+    FloodSettings,
+    TimberSettings,
+    SpeciesSettings,
+    SteelSettings,
+    TrafficSettings,
+    WallSettings,
+)
 """The groups that change what a check computes. Each group's docstring is its heading in forms."""
-GROUPS = (RatingSettings, *ENGINEERING_GROUPS, PrioritySettings, CostSettings)
+GROUPS = (RatingSettings, SiteSettings, *ENGINEERING_GROUPS, PrioritySettings, CostSettings)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +38,8 @@ class Settings(
     SpeciesSettings,
     TimberSettings,
     FloodSettings,
+    SoilSettings,
+    SiteSettings,
     RatingSettings,
 ):
     """All settings in one flat, frozen object: `Settings(use_nds_strengths=True)`."""
@@ -55,14 +67,22 @@ class Settings(
         """Those settings in words, for a report."""
         changed = self.changed()
         return [
-            f"{group.__doc__}: {field.metadata['label']} = {changed[field.name]} {field.metadata['unit']}".strip()
+            f"{group.__doc__}: {field.metadata['label']} = {_shown(field, changed[field.name])}"
             for group in GROUPS
             for field in fields(group)
             if field.name in changed
         ]
 
 
+def _shown(field: Field, value: Any) -> str:
+    choices = field.metadata["choices"]
+    return choices[value] if choices else f"{value} {field.metadata['unit']}".strip()
+
+
 def _check(field: Field, value: Any) -> None:
+    if (choices := field.metadata["choices"]) and value not in list(choices):
+        named = ", ".join(filter(None, choices))
+        raise InputError(f"The setting '{field.metadata['label']}' is {value!r}; it must be one of {named}.")
     if field.metadata["limits"] is None:
         return
     low, high = field.metadata["limits"]

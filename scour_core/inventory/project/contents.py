@@ -108,6 +108,8 @@ def _like(default: Any, value: Any) -> Any:
     """A stored value as the type of its default."""
     if isinstance(default, tuple):
         return tuple(_like(one, item) for one, item in zip(default, value, strict=True))
+    if isinstance(default, str):
+        return str(value)
     if not isinstance(value, int | float) or (isinstance(default, bool) and value not in (0, 1)):
         raise TypeError(value)
     return bool(value) if isinstance(default, bool) else value
