@@ -14,6 +14,13 @@ ROUNDED = r"[0-9](?:[.,][0-9]+)?[Ee]\+[0-9]+"
 _FORMATTED = r"[0-9]+[.,]0{1,2}|[1-9][0-9]{0,2}(?:,[0-9]{3})+|[1-9]\.[0-9]+[Ee]\+[0-9]{2}"
 """A whole number as a spreadsheet may show it: 12.0, 12,345 or 1.2E+01."""
 
+MOST_SUPPORTS = 200
+"""In one range. More is taken for an ID that happens to hold a dash."""
+_PLURAL = re.compile(r"(?i)^(?:bents|piers|supports|abutments|abuts|piles|nos)\.? ?#?")
+_BETWEEN = re.compile(r"(?i) ?(?:[,;&+]|\band\b) ?")
+_PREFIX = r"((?:[A-Za-z]+[ .-]{0,2})?#?)"
+_RANGE = re.compile(rf"(?i){_PREFIX}([0-9]{{1,3}})(?: ?(?:[-–—~]|\.\.+|thru\.?|through|to) ?{_PREFIX}([0-9]{{1,3}}))?")
+
 
 def read_ids(cells: pd.Series) -> pd.Series:
     ids = columns.tidy(cells)
@@ -30,6 +37,26 @@ def _digits(text: str) -> str:
     digits, length = mantissa.replace(".", ""), int(exponent) + 1
     # Where digits were rounded away, the ID is lost.
     return digits[:length] if len(digits) >= length and not digits[length:].strip("0") else text
+
+
+def expand(text: str) -> list[str]:
+    """The supports that "2-5", "2, 3 & 5" or "B2 thru B5" names. Anything else is one ID, as it stands."""
+    text = " ".join(text.split())
+    named: list[str] = []
+    prefix = ""
+    for part in filter(None, _BETWEEN.split(_PLURAL.sub("", text))):
+        match = _RANGE.fullmatch(part)
+        if not match:
+            if not re.fullmatch(r"[0-9]{0,3}[A-Za-z]", part):
+                return [text]
+            named.append(part)
+            continue
+        prefix, first, again, last = match[1] or prefix, match[2], match[3], match[4] or match[2]
+        count = int(last) - int(first) + 1
+        if (again and again.lower() != prefix.lower()) or (match[4] and not 1 < count <= MOST_SUPPORTS):
+            return [text]
+        named += [f"{prefix}{number:0{len(first)}}" for number in range(int(first), int(last) + 1)]
+    return list(dict.fromkeys(named)) if len(named) > 1 else [text]
 
 
 def unpadded(ids: pd.Series) -> pd.Series:

@@ -41,7 +41,7 @@ def read_column(cells: pd.Series, field: Field, scale: float = 1.0, decimal_mark
             # So that 7.62 m is 25 ft exactly, and not just under it.
             with np.errstate(over="ignore"):
                 read = read._replace(values=np.round(read.values, 6))
-        return _within_limits(read, field)
+        return within_limits(read, field)
     if field.type == "text":
         return Read(columns.tidy(cells), np.empty(0, dtype=np.intp), [])
     codes, distinct = pd.factorize(columns.as_text(cells))
@@ -121,7 +121,7 @@ def _refusals(reasons: list[str] | NDArray, codes: NDArray) -> tuple[NDArray[np.
     return refused, of_distinct[codes[refused]].tolist()
 
 
-def _within_limits(read: Read, field: Field) -> Read:
+def within_limits(read: Read, field: Field) -> Read:
     values = np.asarray(read.values)
     low, high = field.limits or (-np.finfo(float).max, np.finfo(float).max)
     impossible = np.flatnonzero((values < low) | (values > high))
