@@ -1,19 +1,31 @@
 """The validated tables that every reader produces and the screening consumes."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import pandas as pd
 
+from scour_core.fields import BENT_FIELDS
+from scour_core.inventory.columns import typed_table
 from scour_core.inventory.records import Records
 
-Role = Literal["bridges", "bents"]
+Role = Literal["bridges", "bents", "sites"]
 
 PROBLEM_COLUMNS = ("file", "row", "column", "value", "message")
 """All text but `row`, a nullable integer that is blank for a problem of the whole file."""
 
 TYPED = "typed_in"
-BRIDGE_EXTRAS = ("bridge_key", "county_fips", "id_as_written", "stand_in", TYPED)
+BRIDGE_EXTRAS = (
+    "bridge_key",
+    "county_fips",
+    "id_as_written",
+    "stand_in",
+    TYPED,
+    "left_out",
+    "source_file",
+    "source_row",
+)
 """Text columns that the bridges table has beside its declared fields.
 
 - `bridge_key` is unique in the table: the id without its leading zeros, so that it outlasts a change of padding. It is
@@ -22,16 +34,26 @@ BRIDGE_EXTRAS = ("bridge_key", "county_fips", "id_as_written", "stand_in", TYPED
 - `id_as_written` is the id exactly as the agency's file had it.
 - `stand_in` is "yes" for a bridge that no file lists, made to hold the bents that name it; otherwise blank.
 - `typed_in` lists, with ";" between, the columns that the user typed, which loading a file must not blank.
+- `left_out` says in words which of the bridge's supports couldn't be read. Its supports are then never all entered.
+- `source_file` and `source_row` say where the row was read. Both are blank for a bridge that was typed in.
 """
 
-BENT_EXTRAS = ("bridge_key", "unreadable", "source_file", "source_row")
+BENT_EXTRAS = ("bridge_key", "unreadable", "source_file", "source_row", "left_out")
 """Text columns that the bents table has beside its declared fields.
 
 - `bridge_key` names a row of the bridges table, always.
 - `unreadable` lists, with ";" between, the columns whose cell held something that couldn't be used. The cell is then
   blank, and the bent can't rate stable: the default that fills it may be kinder than what was meant.
 - `source_file` and `source_row` say where the row was read, for messages. Both are blank for a row that was typed in.
+- `left_out` says in words what of this bridge was left out of a file or not understood. The bent can't rate stable.
 """
+
+Renaming = tuple[str, Mapping[str, str]]
+"""A bridge's key, and the new ID of each of its supports that one edit gave another."""
+
+
+def no_plans() -> pd.DataFrame:
+    return typed_table({}, BENT_FIELDS, BENT_EXTRAS, 0)
 
 
 class Upload(NamedTuple):
@@ -66,3 +88,7 @@ class Inventory:
     made_up: bool = False
     """Whether this is demonstration data, which every page and export then says."""
     records: Records = field(default_factory=Records)
+    standard_plans: pd.DataFrame = field(default_factory=no_plans)
+    """One row a plan, with the columns of the bents table. `standard_plan` is its name, and its IDs are blank."""
+    renamings: tuple[Renaming, ...] = ()
+    """Those since it was read, in order, so that a project can keep each support's measurements with it."""
