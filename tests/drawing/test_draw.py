@@ -6,7 +6,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from scour_core.drawing import STYLES, draw
 from scour_core.drawing.shapes import ASPECT, TEXT_SHARE
-from scour_core.export.pdf.text import REGULAR
+from scour_core.export.pdf.layout.text import REGULAR
 from scour_core.fields import KINDS
 from scour_core.frame import Bent
 from scour_core.frame.layout import layout

@@ -14,7 +14,8 @@ from pypdf import PdfReader
 import scour_core
 from scour_core.errors import InputError
 from scour_core.export import pdf
-from scour_core.export.pdf import bundle, survey_sheet, text
+from scour_core.export.pdf import bundle, survey_sheet
+from scour_core.export.pdf.layout import text
 from scour_core.rating.statuses import ADVISORY
 from scour_core.results import screen_inventory
 from scour_core.settings import Settings

@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from scour_core.checks.registry import MODES
-from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import Story, callout, pairs, status_words, table
-from scour_core.export.pdf.document import ReportDetails, opening
+from scour_core.export.pdf.layout import text
+from scour_core.export.pdf.layout.blocks import Story, callout, pairs, status_words, table
+from scour_core.export.pdf.layout.document import ReportDetails, opening
 from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS, Field
 from scour_core.rating import verdicts
 from scour_core.rating.symbols import SYMBOLS

@@ -8,7 +8,7 @@ from typing import Literal
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from scour_core.errors import InputError
-from scour_core.export.pdf.document import ReportDetails
+from scour_core.export.pdf.layout.document import ReportDetails
 from scour_core.export.pdf.plan import needs_plan, plan_of_action
 from scour_core.export.pdf.report import bridge_report
 from scour_core.results import Results

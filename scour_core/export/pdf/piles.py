@@ -9,9 +9,9 @@ from reportlab.platypus import KeepTogether
 
 from scour_core.checks.base import PLUNGING
 from scour_core.checks.supports import Supports
-from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import Row, Story, heading, table
 from scour_core.export.pdf.bridge import field_words
+from scour_core.export.pdf.layout import text
+from scour_core.export.pdf.layout.blocks import Row, Story, heading, table
 from scour_core.fields import BENT_COLUMNS, Field
 from scour_core.fields.bents import PILED
 from scour_core.rating.bents import rate_mode

@@ -7,10 +7,10 @@ import pandas as pd
 from reportlab.platypus import KeepTogether
 
 from scour_core.export.pdf import bridge as about
-from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import Story, beside, callout, form, heading, signature, table, tick_boxes
-from scour_core.export.pdf.document import ReportDetails, build, notes, sources
-from scour_core.export.pdf.figure import support_figure
+from scour_core.export.pdf.layout import text
+from scour_core.export.pdf.layout.blocks import Story, beside, callout, form, heading, signature, table, tick_boxes
+from scour_core.export.pdf.layout.document import ReportDetails, build, notes, sources
+from scour_core.export.pdf.layout.figure import support_figure
 from scour_core.fields import in_words
 from scour_core.rating import verdicts
 from scour_core.rating.symbols import SYMBOLS

@@ -3,9 +3,9 @@
 from reportlab.platypus import PageBreak
 
 from scour_core.export.pdf import bridge as about
-from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import heading, signature
-from scour_core.export.pdf.document import ReportDetails, build, notes, sources
+from scour_core.export.pdf.layout import text
+from scour_core.export.pdf.layout.blocks import heading, signature
+from scour_core.export.pdf.layout.document import ReportDetails, build, notes, sources
 from scour_core.export.pdf.support import support_section
 from scour_core.results import Results
 

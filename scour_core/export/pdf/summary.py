@@ -8,11 +8,11 @@ from reportlab.platypus import KeepInFrame, PageBreak, Paragraph, Spacer, Table
 
 from scour_core.checks.registry import MODES
 from scour_core.common.wording import counted
-from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import WIDTH, Story, beside, status_words, table
 from scour_core.export.pdf.bridge import id_and_title, shortened
-from scour_core.export.pdf.document import HEIGHT, ReportDetails, area_name, build, opening, sources
-from scour_core.export.pdf.map import BridgeMap
+from scour_core.export.pdf.layout import text
+from scour_core.export.pdf.layout.blocks import WIDTH, Story, beside, status_words, table
+from scour_core.export.pdf.layout.document import HEIGHT, ReportDetails, area_name, build, opening, sources
+from scour_core.export.pdf.layout.map import BridgeMap
 from scour_core.export.pdf.plan import needs_plan
 from scour_core.fields import in_words
 from scour_core.rating import verdicts

@@ -11,10 +11,10 @@ from scour_core.checks.plunging import EFFICIENCY
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
 from scour_core.checks.timber import traffic
-from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import WIDTH, Row, Story, beside, heading, pairs, table
 from scour_core.export.pdf.bridge import headline, shortened, support_name
-from scour_core.export.pdf.figure import support_figure
+from scour_core.export.pdf.layout import text
+from scour_core.export.pdf.layout.blocks import WIDTH, Row, Story, beside, heading, pairs, table
+from scour_core.export.pdf.layout.figure import support_figure
 from scour_core.export.pdf.piles import input_words, piles_table
 from scour_core.fields import BENT_FIELDS, in_words
 from scour_core.hydraulics import pier

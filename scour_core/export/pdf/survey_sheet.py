@@ -8,10 +8,10 @@ from reportlab.platypus import KeepTogether, Spacer
 
 from scour_core.common.remarks import SEPARATOR
 from scour_core.common.wording import counted
-from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import Box, Story, form, heading, table, tick_boxes
 from scour_core.export.pdf.bridge import id_and_title, shortened, support_name
-from scour_core.export.pdf.document import ReportDetails, area_name, build, notes, opening, sources
+from scour_core.export.pdf.layout import text
+from scour_core.export.pdf.layout.blocks import Box, Story, form, heading, table, tick_boxes
+from scour_core.export.pdf.layout.document import ReportDetails, area_name, build, notes, opening, sources
 from scour_core.fields import BENT_COLUMNS
 from scour_core.planning.survey import INSPECT, INSPECT_SOURCE, inspect_headings, survey_list
 from scour_core.results import Results

@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable
 
 from scour_core.drawing import STYLES, Drawing, draw
 from scour_core.drawing.shapes import ASPECT, TEXT_SHARE, Point
-from scour_core.export.pdf import text
+from scour_core.export.pdf.layout import text
 from scour_core.results import Results
 
 _POINTS_PER_PIXEL = 0.65

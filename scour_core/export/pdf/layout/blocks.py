@@ -10,7 +10,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer, Table
 
-from scour_core.export.pdf import text
+from scour_core.export.pdf.layout import text
 from scour_core.rating.statuses import STATUSES
 from scour_core.rating.symbols import SYMBOLS
 

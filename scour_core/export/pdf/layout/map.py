@@ -16,8 +16,8 @@ from scour_core.common.arrays import Floats
 from scour_core.common.wording import counted
 from scour_core.demo import demo_backdrop
 from scour_core.drawing.shapes import Bounds
-from scour_core.export.pdf import text
-from scour_core.export.pdf.figure import trace
+from scour_core.export.pdf.layout import text
+from scour_core.export.pdf.layout.figure import trace
 from scour_core.rating.symbols import SYMBOLS, Symbol
 from scour_core.results import Results
 

@@ -12,8 +12,8 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Frame, PageTemplate
 
 from scour_core import __version__
-from scour_core.export.pdf import text
-from scour_core.export.pdf.blocks import MARGIN, WIDTH, Story, heading, pairs
+from scour_core.export.pdf.layout import text
+from scour_core.export.pdf.layout.blocks import MARGIN, WIDTH, Story, heading, pairs
 from scour_core.export.provenance import MADE_UP, provenance
 from scour_core.rating.statuses import ADVISORY
 from scour_core.rating.symbols import SYMBOLS

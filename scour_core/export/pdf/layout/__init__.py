@@ -1,0 +1,1 @@
+"""What every document is made of: type, tables, the page, figures and the map."""
