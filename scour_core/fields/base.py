@@ -36,6 +36,8 @@ class Field:
     """The materials that use it; empty for all."""
     per_pile: bool = False
     """Whether it commonly differs between the piles of one bent."""
+    needed_with: str = ""
+    """A column without which this one has no effect. Its default is an assumption only where that has a value."""
 
     @property
     def is_numeric(self) -> bool:

@@ -6,7 +6,13 @@ from scour_core.fields.base import YES_NO, Field
 from scour_core.fields.bridges import BRIDGE_ID, LATITUDE, LONGITUDE, NOTES
 from scour_core.fields.sections import SHAPES
 
-KINDS = {"bent": "Pile bent", "abutment": "Pile abutment", "crib": "Timber crib", "culvert": "Timber box culvert"}
+KINDS = {
+    "bent": "Pile bent",
+    "abutment": "Pile abutment",
+    "crib": "Timber crib",
+    "culvert": "Timber box culvert",
+    "footing": "Spread footing",
+}
 BRACING = {"none": "None", "x": "X-bracing", "two_story_x": "Two-story X", "double_x": "Double X"}
 SPECIES = {"southern_pine": "Southern pine", "douglas_fir": "Douglas fir", "red_oak": "Red oak"}
 HAMMERS = {"drop": "Drop", "diesel": "Diesel", "single_acting": "Single-acting", "double_acting": "Double-acting"}
@@ -25,14 +31,14 @@ PILE_BENT_FIELDS = (
                    "support no", "bent name", "bent or pier", "bent pier", "substructure unit")),
     Field("pile", "Pile", "Only where piles differ: one row a pile. Blank cells take the first row's.", "text",
           group="Identity", aliases=("pile id", "pile no", "pile number"), kinds=PILED),
-    Field("kind", "Kind", "The kind of support.", "choice", group="Identity", choices=KINDS, default="bent",
-          aliases=("support type", "substructure type")),
+    Field("kind", "Kind", "A spread footing may be a pier's, an abutment's or a concrete culvert's cut-off wall.",
+          "choice", group="Identity", choices=KINDS, default="bent", aliases=("support type", "substructure type")),
     Field("material", "Material", "Other materials get kick-out and plunging alone, so never rate stable.", "choice",
           group="Identity", aliases=("pile material", "pile type", "material type"), kinds=PILED,
           choices={"timber": "Timber", "steel": "Steel H-pile", "concrete": "Concrete", "other": "Other"}),
 
     Field("embedment_ft", "Embedment",
-          "From the original bed down to the pile tips, a crib's footing or a culvert's cut-off wall.",
+          "From the original bed down to the pile tips, or the underside of a footing or a cut-off wall.",
           unit="ft", group="Bed and scour", limits=(0, 300), usual=(0, 120), per_pile=True,
           aliases=("embedment depth", "embedment length", "pile embedment", "embedded length", "penetration",
                    "pile embedment depth", "pile embedment length", "pile penetration", "penetration depth",
@@ -53,11 +59,13 @@ PILE_BENT_FIELDS = (
           aliases=("normal water depth", "depth of water", "water")),
     Field("debris", "Debris raft", "Can a raft of drift form against it?", "choice", group="Bed and scour",
           choices=YES_NO, default="yes", aliases=("raft", "drift", "debris possible"), kinds=BENT),
+    Field("out_of_reach", "Out of reach", "Yes where no flood reaches it. The scour modes then don't apply.", "choice",
+          group="Bed and scour", choices=YES_NO, aliases=("out of reach of floods", "above flood", "on dry land")),
 
     Field("pile_count", "Number of piles", "2 to 12.", "integer", group="Piles", limits=(2, 12), kinds=PILED,
           aliases=("piles", "piles per bent", "piles in bent", "n piles")),
     Field("height_ft", "Height", "From the top of the cap or wall to the original ground line.", unit="ft",
-          group="Piles", limits=(1.5, 100), usual=(3, 40), kinds=CARRIES_DECK, aliases=("bent height", "pier height")),
+          group="Piles", limits=(1.5, 100), usual=(3, 40), aliases=("bent height", "pier height")),
     Field("butt_diameter_in", "Butt diameter", "At the cap.", unit="in", group="Piles", limits=(4, 36), usual=(8, 20),
           aliases=("diameter", "pile diameter", "pile butt diameter", "diameter at butt", "butt"),
           kinds=PILED, materials=TIMBER),
@@ -123,12 +131,15 @@ PILE_BENT_FIELDS = (
 
     Field("flow_depth_ft", "Flood depth", "Just upstream, in the design flood. To estimate scour where it is blank.",
           unit="ft", group="Flood", limits=(0.1, 150), usual=(0.5, 60), aliases=("flow depth",), kinds=BENT),
-    Field("velocity_fps", "Flood velocity", "Just upstream. It also scales the debris raft's force.", unit="ft/s",
+    Field("velocity_fps", "Flood velocity", "Just upstream. It sets the raft's force and the stream's drag.", unit="ft/s",
           group="Flood", limits=(0.1, 50), usual=(0.5, 20), aliases=("velocity", "flow velocity"), kinds=BENT),
     Field("attack_angle_deg", "Angle of attack", "Between the flow and the row of piles.", unit="deg", group="Flood",
           limits=(0, 90), aliases=("attack angle",), kinds=BENT),
     Field("contraction_scour_ft", "Contraction scour", "With any long-term degradation; added to an estimate.",
           unit="ft", group="Flood", limits=(0, 100), usual=(0, 30), kinds=BENT),
+    Field("superstructure_depth_ft", "Superstructure depth", "Beams, deck and solid rail, as a flood meets them.",
+          unit="ft", group="Flood", default=2.5, limits=(0.25, 30), usual=(1, 12), kinds=BENT,
+          needed_with="flow_depth_ft", aliases=("deck depth", "structure depth")),
 
     Field("skew_deg", "Skew", "Blank takes the bridge's.", unit="deg", group="Traffic", limits=(0, 89),
           aliases=("skew angle",), kinds=BENT, materials=TIMBER),
@@ -148,6 +159,8 @@ RECORD_FIELDS = (
     replace(LONGITUDE, group="Record", help="Serves where there is no bridge file."),
     Field("survey_date", "Survey date", "When it was measured.", "date", group="Record",
           aliases=("date", "date surveyed", "inspection date")),
+    Field("confirmed", "Unusual values confirmed", "Yes once a value that was queried as a likely slip is checked.",
+          "choice", group="Record", choices=YES_NO, aliases=("values confirmed",)),
     NOTES,
 )
 # fmt: on

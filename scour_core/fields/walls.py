@@ -5,6 +5,7 @@ from scour_core.fields.base import YES_NO, Field
 ABUTMENT = ("abutment",)
 CRIB = ("crib",)
 CULVERT = ("culvert",)
+FOOTING = ("footing",)
 CAPPED = (*ABUTMENT, *CRIB)
 STACKED = (*CRIB, *CULVERT)
 
@@ -12,6 +13,8 @@ STACKED = (*CRIB, *CULVERT)
 WALL_FIELDS = (
     Field("tied_back", "Tied back", "Do sound anchor rods or cables hold the pile heads?", "choice", group="Wall",
           choices=YES_NO, default="no", aliases=("tied", "tieback", "tie back", "anchored"), kinds=ABUTMENT),
+    Field("deck_fastened", "Deck fastened", "Is the deck bolted to the cap? It then holds the pile heads as a tie does.",
+          "choice", group="Wall", choices=YES_NO, aliases=("deck fastened to cap", "fastened deck"), kinds=ABUTMENT),
     Field("lagging_depth_ft", "Lagging depth", "From the original bed down to the bottom of the lowest plank.",
           unit="ft", group="Wall", default=0.0, limits=(0, 50), usual=(0, 15), kinds=ABUTMENT,
           aliases=("lagging embedment", "backwall depth")),
@@ -48,5 +51,10 @@ WALL_FIELDS = (
           usual=(0, 20), aliases=("fill depth", "fill height", "depth of fill"), kinds=CULVERT),
     Field("notch_depth_in", "Notch depth", "At the ends of the top timbers. Blank takes a quarter of their thickness.",
           unit="in", group="Wall", limits=(0, 12), usual=(0, 4), aliases=("notch",), kinds=CULVERT),
+
+    Field("footing_thickness_ft", "Footing thickness", "Scour that stops above the footing earns the better code.",
+          unit="ft", group="Bed and scour", limits=(0, 30), usual=(0.5, 8), kinds=FOOTING),
+    Field("on_rock", "On rock", "Is it founded on rock that doesn't scour?", "choice", group="Bed and scour",
+          choices=YES_NO, aliases=("founded on rock", "on bedrock"), kinds=FOOTING),
 )
 # fmt: on

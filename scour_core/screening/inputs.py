@@ -5,27 +5,28 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from scour_core.checks import loads
+from scour_core.checks import exempt, loads
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
-from scour_core.common.arrays import Mask, Rows
+from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.common.remarks import Remarks, Texts, first_of_each
-from scour_core.fields import BENT_FIELDS, Field
+from scour_core.fields import BENT_COLUMNS, BENT_FIELDS, Field
 from scour_core.fields.bents import PILED
 from scour_core.fields.bridges import NOTES
-from scour_core.screening import scour_estimate
+from scour_core.fields.slips import likely_slips
+from scour_core.screening import inherited, scour_estimate
+from scour_core.screening.inherited import uses
+from scour_core.settings import Settings
 
 ENGINEERING_FIELDS = tuple(
     field for field in BENT_FIELDS if field.name in ("kind", "material") or field.group not in ("Identity", NOTES.group)
 )
 """The columns that a result can depend on."""
 ESTIMATED_SCOUR = "scour_ft (an estimate by HEC-18, not a hydraulic study)"
-_FIELDS = {field.name: field for field in ENGINEERING_FIELDS}
-_LONGEST_TIMBER_FT = 120.0
-_FAR_TOO_LIGHT = 2.1  # Twice, and a little for rounding.
-_FROM_BRIDGE = ("span_ft", "width_ft", "skew_deg")
+_READ = (*(field.name for field in ENGINEERING_FIELDS), "sounding_ft", "confirmed")
+_FROM_THE_DECK = "estimated from the deck's weight and size"
+_TAPE_ERROR_FT = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,43 +52,41 @@ class Inputs:
         )
 
 
-def prepare(bents: pd.DataFrame, bridges: pd.DataFrame) -> Inputs:
+def prepare(
+    bents: pd.DataFrame,
+    bridges: pd.DataFrame,
+    settings: Settings | None = None,
+    standard_plans: pd.DataFrame | None = None,
+) -> Inputs:
     """The inputs of an `Inventory`'s tables."""
+    settings = settings or Settings()
+    assumptions, doubts = Remarks(len(bents)), Remarks(len(bents))
     bridge_of_row = pd.Index(bridges["bridge_key"]).get_indexer(bents["bridge_key"])
     bent, first_row = first_of_each(bridge_of_row * (len(bents) + 1) + pd.factorize(bents["bent_id"])[0])
     is_pile = (bents["pile"] != "").to_numpy()
     pile_rows = np.flatnonzero((is_pile | is_pile[first_row[bent]]) & (first_row[bent] != np.arange(len(bents))))
-    supports = Supports({field.name: _column(bents[field.name], field) for field in ENGINEERING_FIELDS})
-    for field in ENGINEERING_FIELDS:
-        blank = pile_rows[supports.take(pile_rows).blank(field.name)]
-        supports[field.name][blank] = supports[field.name][first_row[bent[blank]]]
+    supports = Supports({name: inherited.column(bents[name], BENT_COLUMNS[name]) for name in _READ})
+    inherited.fill_piles(supports, _READ, pile_rows, first_row[bent[pile_rows]])
 
-    assumptions, doubts = Remarks(len(bents)), Remarks(len(bents))
     guessed = _note_unreadable(bents["unreadable"], doubts)
-    supports = _with_defaults(supports, [field for field in ENGINEERING_FIELDS if field.name == "kind"], assumptions)
-    no_material = supports.blank("material") & supports.is_("kind", *PILED)
+    _note_left_out(bents, doubts)
+    supports = _with_defaults(supports, [BENT_COLUMNS["kind"]], assumptions)
+    supports = _with_exemptions(_with_soundings(supports, doubts), assumptions)
+    no_material = supports.blank("material") & supports.is_("kind", *PILED) & ~exempt.is_exempt(supports)
     doubts.add({"material": no_material})
     supports = _with_material(supports)
-    _note_unusual(supports, assumptions, doubts)
-    for name in _FROM_BRIDGE:
-        of_bridge = bridges[name].to_numpy(dtype=float)[bridge_of_row]
-        taken = supports.blank(name) & ~np.isnan(of_bridge)
-        assumptions.add({f"{name} (taken from the bridge)": taken & _uses(supports, _FIELDS[name])})
-        supports = supports.replace(taken, **{name: of_bridge})
-    supports = _with_defaults(supports, ENGINEERING_FIELDS, assumptions)
+    _note_unusual(supports, assumptions)
+    supports = inherited.from_bridges(supports, bridges, bridge_of_row, assumptions)
+    supports = inherited.with_soil(supports, bridges, bridge_of_row, settings, assumptions)
+    blank_before = {field.name: supports.blank(field.name) for field in ENGINEERING_FIELDS if field.needed_with}
+    supports = _without_idle_bracing(_with_defaults(supports, ENGINEERING_FIELDS, assumptions), assumptions)
     with np.errstate(all="ignore"):
-        supports = _with_scour(_with_loads(_without_idle_bracing(supports, assumptions), assumptions), assumptions)
+        supports = _fill(supports, "dead_load_kips", loads.dead_kips(supports), _FROM_THE_DECK, assumptions)
+        _doubt_slips(supports, doubts)
+        supports = _with_scour(_with_loads(supports, settings, assumptions), assumptions)
+    _note_needed_defaults(supports, blank_before, assumptions)
     settled = Supports({field.name: supports[field.name] for field in ENGINEERING_FIELDS})
     return Inputs(settled, bent, first_row, assumptions.texts(), doubts.texts(), guessed | no_material)
-
-
-def _column(cells: pd.Series, field: Field) -> NDArray:
-    if field.is_numeric:
-        return cells.to_numpy(dtype=float, copy=True)
-    codes, values = pd.factorize(cells)
-    if field.choices:
-        return pd.Index(list(field.choices)).get_indexer(values).astype(np.int8)[codes]
-    return values.to_numpy(dtype=object)[codes]
 
 
 def _note_unreadable(cells: pd.Series, doubts: Remarks) -> Mask:
@@ -95,7 +94,7 @@ def _note_unreadable(cells: pd.Series, doubts: Remarks) -> Mask:
     codes, values = pd.factorize(cells)
     listed = [value.split(";") for value in values]
     defaulted = np.zeros(len(cells), dtype=bool)
-    for field in ENGINEERING_FIELDS:
+    for field in (BENT_COLUMNS[name] for name in _READ):
         if any(field.name in names for names in listed):
             where = np.array([field.name in names for names in listed])[codes]
             doubts.add({f"{field.name} (could not be read)": where})
@@ -103,26 +102,50 @@ def _note_unreadable(cells: pd.Series, doubts: Remarks) -> Mask:
     return defaulted
 
 
-def _note_unusual(supports: Supports, assumptions: Remarks, doubts: Remarks) -> None:
-    """A likely slip is used, so it must be seen beside the result as well as among the file's problems."""
+def _note_left_out(bents: pd.DataFrame, doubts: Remarks) -> None:
+    """What the reader couldn't use may have been the row or the column that fails."""
+    if "left_out" in bents:
+        codes, values = pd.factorize(bents["left_out"])
+        doubts.add({words: codes == code for code, words in enumerate(values) if words})
+
+
+def _note_unusual(supports: Supports, assumptions: Remarks) -> None:
+    """An unusual value is used, so it must be seen beside the result as well as among the file's problems."""
     for field in ENGINEERING_FIELDS:
         if field.usual:
             unusual = (supports[field.name] < field.usual[0]) | (supports[field.name] > field.usual[1])
             assumptions.add({f"{field.name} (an unusual value, used as given)": unusual})
-    too_long = supports.is_("material", "timber") & (supports.embedment_ft > _LONGEST_TIMBER_FT)
-    doubts.add({"embedment_ft (too deep for a timber pile: was it given in inches?)": too_long})
-    shared_kips = np.fmax(supports.bent_load_kips, supports.dead_load_kips) / supports.pile_count
-    too_light = shared_kips > _FAR_TOO_LIGHT * supports.pile_load_kips
-    doubts.add({"pile_load_kips (under half of an equal share of the bent or dead load)": too_light})
 
 
-def _uses(supports: Supports, field: Field) -> Mask:
-    uses = np.ones(len(supports), dtype=bool)
-    if field.kinds:
-        uses &= supports.is_("kind", *field.kinds)
-    if field.materials:
-        uses &= supports.is_("material", *field.materials)
-    return uses
+def _doubt_slips(supports: Supports, doubts: Remarks) -> None:
+    within_reach = ~exempt.is_exempt(supports)
+    for slip in likely_slips(supports.__getitem__, supports.is_):
+        doubts.add({f"{slip.column} ({slip.meaning})": slip.where & within_reach})
+
+
+def _with_soundings(supports: Supports, doubts: Remarks) -> Supports:
+    """A bed that has built up counts as no scour."""
+    no_height = ~supports.blank("sounding_ft") & supports.blank("height_ft")
+    doubts.add({"height_ft (without it, the sounding can't be read as a scour)": no_height})
+    sounded_ft = np.maximum(supports.sounding_ft - supports.height_ft, 0).round(6)
+    return supports.replace(observed_scour_ft=np.fmax(supports.observed_scour_ft, sounded_ft))
+
+
+def _with_exemptions(supports: Supports, assumptions: Remarks) -> Supports:
+    """A support that is out of reach, or on rock, expects no scour. A bed measured lower shows that it is neither."""
+    measured_ft = supports.observed_scour_ft
+    reached = exempt.out_of_reach(supports) & (measured_ft > np.fmin(_TAPE_ERROR_FT, supports.embedment_ft))
+    worn = exempt.on_rock(supports) & (measured_ft > supports.embedment_ft)
+    supports = supports.replace(reached, out_of_reach="no").replace(worn, on_rock="no")
+    assumptions.add(
+        {
+            "out_of_reach = yes (no flood reaches it, so the scour modes don't apply)": exempt.out_of_reach(supports),
+            "on_rock = yes (the rock is taken not to scour)": exempt.on_rock(supports),
+            "out_of_reach (ignored, as scour has been measured there)": reached,
+            "on_rock (ignored, as the bed has been measured below the footing)": worn,
+        }
+    )
+    return supports.replace(exempt.is_exempt(supports), scour_ft=0.0)
 
 
 def _with_material(supports: Supports) -> Supports:
@@ -141,11 +164,23 @@ def _with_defaults(supports: Supports, fields: list[Field] | tuple[Field, ...], 
         by_material = field.default if isinstance(field.default, Mapping) else {"": field.default}
         for material, value in by_material.items():
             where = blank & supports.is_("material", material) if material else blank
-            shown = value if isinstance(value, str) else f"{value:g}"
-            assumptions.add({f"{field.name} = {shown}": where & _uses(supports, field)})
+            if not field.needed_with:
+                assumptions.add({_as_default(field, value): where & uses(supports, field)})
             one = one.replace(where, **{field.name: value})
         changed[field.name] = one[field.name]
     return supports.replace(**changed)
+
+
+def _note_needed_defaults(supports: Supports, blank_before: Mapping[str, Mask], assumptions: Remarks) -> None:
+    """Left until last, as the column that makes one matter may itself have been worked out."""
+    for name, blank in blank_before.items():
+        field = BENT_COLUMNS[name]
+        needed = ~supports.blank(field.needed_with) & uses(supports, field)
+        assumptions.add({_as_default(field, field.default): blank & needed})
+
+
+def _as_default(field: Field, value: object) -> str:
+    return f"{field.name} = {value if isinstance(value, str) else format(value, 'g')}"
 
 
 def _without_idle_bracing(supports: Supports, assumptions: Remarks) -> Supports:
@@ -155,20 +190,25 @@ def _without_idle_bracing(supports: Supports, assumptions: Remarks) -> Supports:
     return supports.replace(idle | ~supports.is_("kind", "bent"), bracing="none")
 
 
-def _with_loads(supports: Supports, assumptions: Remarks) -> Supports:
-    def fill(supports: Supports, name: str, values: NDArray, how: str) -> Supports:
-        where = supports.blank(name) & ~np.isnan(values) & _uses(supports, _FIELDS[name])
-        assumptions.add({f"{name} ({how})": where})
-        return supports.replace(where, **{name: values})
+def _fill(supports: Supports, name: str, values: Floats, how: str, assumptions: Remarks) -> Supports:
+    where = supports.blank(name) & ~np.isnan(values) & uses(supports, BENT_COLUMNS[name])
+    assumptions.add({f"{name} ({how})": where})
+    return supports.replace(where, **{name: values})
 
+
+def _with_loads(supports: Supports, settings: Settings, assumptions: Remarks) -> Supports:
     count = supports.pile_count
-    supports = fill(supports, "dead_load_kips", loads.dead_kips(supports), "estimated from the deck's weight and size")
-    supports = fill(supports, "bent_load_kips", supports.pile_load_kips * count, "the pile load on every pile")
     unloaded = supports.blank("pile_load_kips") & supports.blank("bent_load_kips")
-    estimate = np.where(unloaded, supports.dead_load_kips + loads.live_kips(supports), np.nan)
-    assumptions.add({"width_ft (unknown, so two lanes are loaded)": ~np.isnan(estimate) & supports.blank("width_ft")})
-    supports = fill(supports, "bent_load_kips", estimate, "estimated as the dead load plus HS20 traffic")
-    return fill(supports, "pile_load_kips", supports.bent_load_kips / count, "the bent load shared equally")
+    on_bent = np.where(unloaded, supports.dead_load_kips + loads.live_kips(supports), np.nan)
+    assumptions.add({"width_ft (unknown, so two lanes are loaded)": ~np.isnan(on_bent) & supports.blank("width_ft")})
+    for name, values, how in (
+        ("bent_load_kips", supports.pile_load_kips * count, "the pile load on every pile"),
+        ("pile_load_kips", supports.bent_load_kips / count, "the bent load shared equally"),
+        ("bent_load_kips", on_bent, "estimated as the dead load plus HS20 traffic"),
+        ("pile_load_kips", on_bent / count, "the bent load shared equally"),
+    ):
+        supports = _fill(supports, name, values, how, assumptions)
+    return supports
 
 
 def _with_scour(supports: Supports, assumptions: Remarks) -> Supports:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from scour_core.settings.base import setting
 
+_RECALLED = "AASHTO's value, not checked against the specification itself."
+
 
 @dataclass(frozen=True, kw_only=True)
 class RatingSettings:
@@ -23,6 +25,8 @@ class FloodSettings:
     large_raft_span_ft: float = setting(25.0, "Long spans start at", "ft", (1, 200))
     raft_velocity_fps: float = setting(8.8, "Velocity that gives those forces", "ft/s", (1, 30))
     no_raft_demand_kips: float = setting(1.5, "Pushover demand with no raft", "kips", (0.1, 100))
+    round_drag_coefficient: float = setting(0.7, "Drag coefficient, round piles", "", (0.1, 3), _RECALLED)
+    flat_drag_coefficient: float = setting(1.4, "Drag coefficient, H-piles and decks", "", (0.1, 3), _RECALLED)
     kickout_timber_ft: float = setting(2.5, "Least embedment left, timber", "ft", (0.1, 20))
     kickout_steel_ft: float = setting(3.0, "Least embedment left, other piles", "ft", (0.1, 20))
     kickout_caution_ft: float = setting(5.0, "Caution under this embedment left", "ft", (0.1, 30))
@@ -48,7 +52,7 @@ class TimberSettings:
     nds_emin_factor: float = setting(1.76, "Nominal over NDS modulus", "", (1, 5))
 
 
-_UNCHECKED = "Not checked against the NDS itself: confirm it."
+_UNCHECKED = "Meant as the 2005 edition's, but not checked against it. Later editions are recalled to be lower."
 
 
 @dataclass(frozen=True, kw_only=True)
