@@ -131,7 +131,7 @@ PILE_BENT_FIELDS = (
 
     Field("flow_depth_ft", "Flood depth", "Just upstream, in the design flood. To estimate scour where it is blank.",
           unit="ft", group="Flood", limits=(0.1, 150), usual=(0.5, 60), aliases=("flow depth",), kinds=BENT),
-    Field("velocity_fps", "Flood velocity", "Just upstream. It sets the raft's force and the stream's drag.", unit="ft/s",
+    Field("velocity_fps", "Flood velocity", "Just upstream. It sets the raft's force and the drag.", unit="ft/s",
           group="Flood", limits=(0.1, 50), usual=(0.5, 20), aliases=("velocity", "flow velocity"), kinds=BENT),
     Field("attack_angle_deg", "Angle of attack", "Between the flow and the row of piles.", unit="deg", group="Flood",
           limits=(0, 90), aliases=("attack angle",), kinds=BENT),

@@ -13,7 +13,7 @@ STACKED = (*CRIB, *CULVERT)
 WALL_FIELDS = (
     Field("tied_back", "Tied back", "Do sound anchor rods or cables hold the pile heads?", "choice", group="Wall",
           choices=YES_NO, default="no", aliases=("tied", "tieback", "tie back", "anchored"), kinds=ABUTMENT),
-    Field("deck_fastened", "Deck fastened", "Is the deck bolted to the cap? It then holds the pile heads as a tie does.",
+    Field("deck_fastened", "Deck fastened", "Is the deck bolted to the cap? It then holds the piles as a tie does.",
           "choice", group="Wall", choices=YES_NO, aliases=("deck fastened to cap", "fastened deck"), kinds=ABUTMENT),
     Field("lagging_depth_ft", "Lagging depth", "From the original bed down to the bottom of the lowest plank.",
           unit="ft", group="Wall", default=0.0, limits=(0, 50), usual=(0, 15), kinds=ABUTMENT,

@@ -17,6 +17,7 @@ _FROM_BRIDGE = ("span_ft", "width_ft", "skew_deg")
 _NAMES_A_SOIL = ("soil", "friction_angle_deg", "soil_cohesion_psf")
 _SOIL = (*_NAMES_A_SOIL, "soil_unit_weight_pcf", "eps50")
 _LOWER_SOIL = ("lower_soil", "soil_depth_ft")
+SOIL_COLUMNS = (*_SOIL, *_LOWER_SOIL)
 _BED = ("observed_scour_ft", "sounding_ft")
 
 
@@ -69,7 +70,7 @@ def with_soil(
     supports: Supports, bridges: pd.DataFrame, bridge_of_row: Rows, settings: Settings, assumptions: Remarks
 ) -> Supports:
     """A support that names no soil, by name or by its strength, takes its bridge's and then the project's."""
-    names = [name for name in (*_SOIL, *_LOWER_SOIL) if name in BRIDGE_COLUMNS]
+    names = [name for name in SOIL_COLUMNS if name in BRIDGE_COLUMNS]
     of_bridge = Supports({name: column(bridges[name], BRIDGE_COLUMNS[name]) for name in names}, bridge_of_row)
     lacking = supports.is_("kind", *PILED) & ~_gives_any(supports, _NAMES_A_SOIL)
     for name in names:

@@ -10,11 +10,12 @@ from scour_core.checks import exempt, loads
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
 from scour_core.common.arrays import Floats, Mask, Rows
-from scour_core.common.remarks import Remarks, Texts, first_of_each
+from scour_core.common.remarks import Remarks, Texts, first_of_each, union_by_row
 from scour_core.fields import BENT_COLUMNS, BENT_FIELDS, Field
 from scour_core.fields.bents import PILED
 from scour_core.fields.bridges import NOTES
 from scour_core.fields.slips import likely_slips
+from scour_core.inventory.editing.standard_plans import with_plans
 from scour_core.screening import inherited, scour_estimate
 from scour_core.screening.inherited import uses
 from scour_core.settings import Settings
@@ -61,6 +62,9 @@ def prepare(
     """The inputs of an `Inventory`'s tables."""
     settings = settings or Settings()
     assumptions, doubts = Remarks(len(bents)), Remarks(len(bents))
+    bents, embedment_from_plan, unknown_plan = with_plans(bents, standard_plans)
+    assumptions.add({"embedment_ft (from the standard plan, not this bridge's own record)": embedment_from_plan})
+    doubts.add({"standard_plan (no plan of this name is defined, or two differ)": unknown_plan})
     bridge_of_row = pd.Index(bridges["bridge_key"]).get_indexer(bents["bridge_key"])
     bent, first_row = first_of_each(bridge_of_row * (len(bents) + 1) + pd.factorize(bents["bent_id"])[0])
     is_pile = (bents["pile"] != "").to_numpy()
@@ -69,7 +73,6 @@ def prepare(
     inherited.fill_piles(supports, _READ, pile_rows, first_row[bent[pile_rows]])
 
     guessed = _note_unreadable(bents["unreadable"], doubts)
-    _note_left_out(bents, doubts)
     supports = _with_defaults(supports, [BENT_COLUMNS["kind"]], assumptions)
     supports = _with_exemptions(_with_soundings(supports, doubts), assumptions)
     no_material = supports.blank("material") & supports.is_("kind", *PILED) & ~exempt.is_exempt(supports)
@@ -86,27 +89,29 @@ def prepare(
         supports = _with_scour(_with_loads(supports, settings, assumptions), assumptions)
     _note_needed_defaults(supports, blank_before, assumptions)
     settled = Supports({field.name: supports[field.name] for field in ENGINEERING_FIELDS})
-    return Inputs(settled, bent, first_row, assumptions.texts(), doubts.texts(), guessed | no_material)
+    doubted = union_by_row(doubts.texts(), union_by_row(_left_out(bents), _left_out(bridges)[bridge_of_row]))
+    return Inputs(settled, bent, first_row, assumptions.texts(), doubted, guessed | no_material | unknown_plan)
 
 
 def _note_unreadable(cells: pd.Series, doubts: Remarks) -> Mask:
-    """Doubt each unreadable cell, and give the rows where a default will stand in for one."""
+    """Doubt each unreadable cell, and give the rows where a default or another's soil may stand in for one."""
     codes, values = pd.factorize(cells)
     listed = [value.split(";") for value in values]
     defaulted = np.zeros(len(cells), dtype=bool)
-    for field in (BENT_COLUMNS[name] for name in _READ):
+    for field in (BENT_COLUMNS[name] for name in (*_READ, "standard_plan")):
         if any(field.name in names for names in listed):
             where = np.array([field.name in names for names in listed])[codes]
             doubts.add({f"{field.name} (could not be read)": where})
-            defaulted |= where & (field.default is not None)
+            defaulted |= where & (field.default is not None or field.name in inherited.SOIL_COLUMNS)
     return defaulted
 
 
-def _note_left_out(bents: pd.DataFrame, doubts: Remarks) -> None:
+def _left_out(table: pd.DataFrame) -> Texts:
     """What the reader couldn't use may have been the row or the column that fails."""
-    if "left_out" in bents:
-        codes, values = pd.factorize(bents["left_out"])
-        doubts.add({words: codes == code for code, words in enumerate(values) if words})
+    if "left_out" not in table:
+        return np.full(len(table), "", dtype=object)
+    codes, cells = pd.factorize(table["left_out"])
+    return np.asarray(cells, dtype=object)[codes]
 
 
 def _note_unusual(supports: Supports, assumptions: Remarks) -> None:
