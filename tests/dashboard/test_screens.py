@@ -90,10 +90,10 @@ def test_an_empty_selection_says_so(screen):
 def test_a_setting_is_saved_and_a_bad_one_is_refused():
     workspace = Workspace(one_bent())
     app = run(workspace, "data", {"tab": "Settings"})
-    for margin_ft, said in ((99, "must be 0 to 20"), (5, "have been applied")):
-        app.number_input[0].set_value(margin_ft)
+    for margin_ft, said in (("99", "0 to 20 ft"), ("", "is blank"), ("4'6\"", "have been applied")):
+        app.text_input[0].set_value(margin_ft)
         assert said in text(next(button for button in app.button if button.label == "Apply").click().run())
-    assert scour_core.screen(project=workspace.project.path).bents["status"][0] == "watch"
+    assert scour_core.screen(project=workspace.project.path).settings.watch_margin_ft == 4.5
 
 
 def test_a_second_tab_is_warned_and_cannot_overwrite_the_first():

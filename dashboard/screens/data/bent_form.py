@@ -5,11 +5,11 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboard import session
+from dashboard import inputs, session
+from dashboard.inputs import Values, ask
 from dashboard.navigation import go_to
-from dashboard.screens.data import field_inputs, preview
+from dashboard.screens.data import forms, preview
 from dashboard.screens.data.bridge_form import home_for_new_bridge
-from dashboard.screens.data.field_inputs import Values, ask
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
 from scour_core.errors import InputError, ScourmapError
@@ -27,19 +27,19 @@ def show(workspace: Workspace) -> None:
     left, right = st.columns([63, 37], gap="medium")
     with left:
         with st.container(horizontal=True):
-            key = field_inputs.choose_bridge(workspace)
+            key = forms.choose_bridge(workspace)
             names = {bent.bent_id: support_name(bent) for bent in workspace.results.bents_of(key or "").itertuples()}
-            bent_id = field_inputs.choose("Support", {"": "A new support", **names}, "bent", 220)
+            bent_id = forms.choose("Support", {"": "A new support", **names}, "bent", 220)
         bents = workspace.inventory.bents
         stored = bents[(bents["bridge_key"] == key) & (bents["bent_id"] == bent_id)]
         records = stored.to_dict("records")
-        form = field_inputs.form_key("bent", key, records)
+        form = forms.form_key("bent", key, records)
         with st.container(key="fields"):
             rows = _ask(stored, form, new_bridge=key is None)
     with right, st.container(key="preview"):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             save = st.button("Save", type="primary")
-            is_saved = field_inputs.show_state(rows, records)
+            is_saved = forms.show_state(rows, records)
             if key and bent_id and st.button("See its result", disabled=not is_saved):
                 go_to("bridge", id=key, bent=bent_id)
             remove = bool(bent_id) and _confirms_removal(form)
@@ -50,7 +50,7 @@ def show(workspace: Workspace) -> None:
                 _save(workspace, key, bent_id, rows, form)
             if remove and key:
                 workspace.change(edits.remove_bent(workspace.inventory, key, bent_id))
-                field_inputs.saved(form, f"{names[bent_id]} is removed. Its values remain in the record of edits.")
+                forms.saved(form, f"{names[bent_id]} is removed. Its values remain in the record of edits.")
                 go_to("data", tab="Bents", id=key)
         except ScourmapError as error:
             notice(str(error), "error")
@@ -70,7 +70,7 @@ def _ask(stored: pd.DataFrame, form: str, *, new_bridge: bool) -> list[Values]:
             values["material"] = material
     materials = [material] if material else BENT_COLUMNS["material"].choices
     used = [f for f in BENT_FIELDS if f.group != "Identity" and any(f.applies_to(kind, each) for each in materials)]
-    values |= field_inputs.ask_by_group(used, first, form, material=material, folded=_FOLDED)
+    values |= inputs.ask_by_group(used, first, form, material=material, folded=_FOLDED)
     if kind not in PILED and len(stored) < 2:
         return [values]
     with st.expander("Piles that differ", len(stored) > 1):
@@ -118,7 +118,7 @@ def _save(workspace: Workspace, key: str | None, bent_id: str, rows: list[Values
     home.change(edits.put_bent(inventory, key, bent_id, rows))
     if home is not workspace:
         session.switch_to(home)
-    field_inputs.saved(form, f"Support {new_id} is saved and screened.")
+    forms.saved(form, f"Support {new_id} is saved and screened.")
     go_to("data", tab="Bents", id=key, bent=new_id)
 
 

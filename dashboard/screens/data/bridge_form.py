@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from dashboard import session
+from dashboard import inputs, session
 from dashboard.navigation import go_to
-from dashboard.screens.data import field_inputs
+from dashboard.screens.data import forms
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
 from scour_core.common.wording import counted
@@ -17,25 +17,25 @@ def show(workspace: Workspace) -> None:
     bridges = workspace.inventory.bridges
     bar, said = st.container(horizontal=True, vertical_alignment="bottom"), st.container()
     with bar:
-        key = field_inputs.choose_bridge(workspace)
+        key = forms.choose_bridge(workspace)
     records = bridges[bridges["bridge_key"] == key].to_dict("records")
-    form = field_inputs.form_key("bridge", records)
+    form = forms.form_key("bridge", records)
     with st.container(key="fields"):
-        values = field_inputs.ask_by_group(BRIDGE_FIELDS, records[0] if records else {}, form, columns=6)
+        values = inputs.ask_by_group(BRIDGE_FIELDS, records[0] if records else {}, form, columns=6)
     with bar, st.container(horizontal=True, vertical_alignment="center", width="content"):
         save = st.button("Save the bridge", type="primary")
-        is_saved = field_inputs.show_state([values], records)
+        is_saved = forms.show_state([values], records)
         if key and st.button("See its result", disabled=not is_saved):
             go_to("bridge", id=key)
         remove = key is not None and _confirms_removal(workspace, key, form)
     try:
         if save:
             key = _put(workspace, key, values)
-            field_inputs.saved(form, f"Bridge {values['bridge_id']} is saved.")
+            forms.saved(form, f"Bridge {values['bridge_id']} is saved.")
             go_to("data", tab="Bridges", id=key)
         if remove and key:
             workspace.change(edits.remove_bridge(workspace.inventory, key))
-            field_inputs.saved(form, "The bridge is removed. Its values remain in the record of edits.")
+            forms.saved(form, "The bridge is removed. Its values remain in the record of edits.")
             go_to("data", tab="Bridges")
     except ScourmapError as error:
         with said:
@@ -47,7 +47,7 @@ def home_for_new_bridge(workspace: Workspace) -> Workspace:
     return Workspace(empty_inventory(), workspace.settings) if workspace.inventory.made_up else workspace
 
 
-def _put(workspace: Workspace, key: str | None, values: field_inputs.Values) -> str:
+def _put(workspace: Workspace, key: str | None, values: inputs.Values) -> str:
     home = workspace if key else home_for_new_bridge(workspace)
     inventory, key = edits.put_bridge(home.inventory, key, values)
     home.change(inventory)

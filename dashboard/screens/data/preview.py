@@ -6,7 +6,7 @@ import streamlit as st
 
 from dashboard import mode_views, statuses
 from dashboard.figures import drawing
-from dashboard.screens.data.field_inputs import Values
+from dashboard.inputs import Values
 from dashboard.text import notice, tag
 from dashboard.workspace import Workspace
 from scour_core.drawing import draw
