@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
     from scour_core.results import Results
 
-__all__ = ["FORMATS", "Format", "csv_bytes", "csv_files", "to_bytes", "write"]
+__all__ = ["FORMATS", "Format", "cautions", "csv_bytes", "csv_files", "to_bytes", "write"]
 
 
 class Format(NamedTuple):
@@ -50,6 +50,15 @@ def to_bytes(results: "Results", name: str) -> bytes:
     _check_formats([name])
     module, function = _WRITERS[name]
     return getattr(import_module(f"{__name__}.{module}"), function)(results)
+
+
+def cautions(results: "Results", formats: Iterable[str]) -> list[str]:
+    """What the files of these FORMATS can't hold whole, in sentences for the user."""
+    if "xlsx" not in formats:
+        return []
+    from scour_core.export.workbook import cut_text
+
+    return [f"{FORMATS['xlsx'].file_name}: {line}" for line in cut_text(results)]
 
 
 def csv_bytes(table: "pd.DataFrame", *, for_excel: bool = False) -> bytes:

@@ -6,7 +6,9 @@ from tempfile import TemporaryDirectory
 import geopandas as gpd
 import pandas as pd
 import pyogrio
+from pyogrio.errors import DataLayerError, DataSourceError
 
+from scour_core.errors import ScourmapError
 from scour_core.export.attributes import attributes, bridge_attributes
 from scour_core.export.provenance import provenance
 from scour_core.results import Results
@@ -21,12 +23,18 @@ def geopackage_bytes(results: Results) -> bytes:
         "bridges": _points(bridge_attributes(results), places),
         "bents": _points(attributes(results.bent_table()), places.loc[results.bents["bridge_key"]]),
     }
-    with TemporaryDirectory() as folder:
-        path = Path(folder) / "screening.gpkg"
-        for name, layer in layers.items():
-            pyogrio.write_dataframe(layer, path, name, geometry_type="Point", dataset_options={"VERSION": _VERSION})
-        pyogrio.write_dataframe(pd.DataFrame(provenance(results), columns=["item", "value"]), path, "about")
-        return path.read_bytes()
+    try:
+        with TemporaryDirectory() as folder:
+            path = Path(folder) / "screening.gpkg"
+            for name, layer in layers.items():
+                pyogrio.write_dataframe(layer, path, name, geometry_type="Point", dataset_options={"VERSION": _VERSION})
+            pyogrio.write_dataframe(pd.DataFrame(provenance(results), columns=["item", "value"]), path, "about")
+            return path.read_bytes()
+    except (OSError, DataLayerError, DataSourceError) as error:
+        cause = " ".join(str(error).split())[-120:]
+        raise ScourmapError(
+            f"Can't write the GeoPackage's draft in the temporary folder, whose disk may be full ({cause})."
+        ) from error
 
 
 def _points(table: pd.DataFrame, places: pd.DataFrame) -> gpd.GeoDataFrame:
