@@ -1,7 +1,7 @@
 """A screened inventory: the one object that pages, plans and exports read."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,8 @@ from scour_core.common.arrays import Floats, Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory
-from scour_core.rating import priority, reasons
+from scour_core.inventory.scope import Scope, find_scope
+from scour_core.rating import decisions, priority, reasons
 from scour_core.rating.bents import BENT_OUTPUT, rate_bents
 from scour_core.rating.bridges import BRIDGE_OUTPUT, rate_bridges
 from scour_core.rating.statuses import STATUSES
@@ -40,10 +41,12 @@ class Results:
     """The selected bents: the columns of bents.csv, and working columns."""
     bridges: pd.DataFrame
     """The selected bridges: the columns of bridges.csv, the bridges' own fields, and working columns."""
+    scope: Scope = field(default_factory=Scope)
+    """The county and owner that the bridges are ranked within. `inventory` and `all_bents` stay whole."""
 
-    @property
+    @cached_property
     def problems(self) -> pd.DataFrame:
-        return self.inventory.problems
+        return self.scope.problems(self.inventory) if self.scope else self.inventory.problems
 
     @cached_property
     def at_risk(self) -> pd.DataFrame:
@@ -104,13 +107,24 @@ class Results:
         kept_bents = kept_bents[_among(kept_bents["bridge_key"], kept_bridges["bridge_key"])]
         return replace(self, bridges=kept_bridges, bents=kept_bents)
 
+    def within(self, county: str | None = None, owner: str | None = None) -> "Results":
+        """Only one county's bridges, or one owner's, or both: ranked from 1, and with their own problems."""
+        return self.in_scope(find_scope(self.inventory, county, owner))
+
+    def in_scope(self, scope: Scope) -> "Results":
+        if not scope:
+            return self
+        kept = self.select(pd.Series(scope.holds(self.inventory)[self.bridges.index], index=self.bridges.index))
+        ranks = kept.bridges["priority"].rank().astype(np.int64)
+        return replace(kept, bridges=kept.bridges.assign(priority=ranks), scope=scope)
+
     def at_scour(self, expected_ft: Floats) -> "Results":
-        """The whole inventory rated at other expected scours, one for each row of `inventory.bents`.
+        """The whole scope rated at other expected scours, one for each row of `inventory.bents`.
 
         Critical scours don't depend on the expected scour, so nothing is analysed. Capacities and required embedments
         remain those of the original scour.
         """
-        return _rate(self.inventory, self.settings, self.inputs, self.analysis, expected_ft)
+        return _rate(self.inventory, self.settings, self.inputs, self.analysis, expected_ft).in_scope(self.scope)
 
     def _bridge_columns(self) -> list[str]:
         return [*BRIDGE_OUTPUT, *_own(self.inventory.bridges, {*BRIDGE_COLUMNS, *BRIDGE_EXTRAS}, self.bridges)]
@@ -143,7 +157,7 @@ def closure_triggers(results: Results, bridge_key: str) -> list[Trigger]:
 
 def _rate(inventory: Inventory, settings: Settings, inputs: Inputs, analysis: pd.DataFrame, scour: Floats) -> Results:
     bents = rate_bents(inventory.bents, inputs, analysis, settings, scour)
-    bridges = priority.rank(rate_bridges(inventory.bridges, bents), settings)
+    bridges = priority.rank(decisions.apply(rate_bridges(inventory.bridges, bents), inventory), settings)
     return Results(inventory, settings, inputs, analysis, bents, bents, bridges)
 
 

@@ -1,6 +1,6 @@
 """Rates each row of the bents table at a scour, and each bent by its worst row."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,12 +13,14 @@ from scour_core.common import remarks
 from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory.model import BENT_EXTRAS
-from scour_core.rating.statuses import MODE_STATUSES, grade_columns, words
+from scour_core.rating.statuses import GRADES, MODE_STATUSES, grade_columns, words
+from scour_core.rating.triggers import trigger_scours_ft
 from scour_core.screening.analysis import FIGURES, State, screened_scour_ft
 from scour_core.screening.inputs import ESTIMATED_SCOUR, Inputs
 from scour_core.settings import Settings
 
 _FAIL, _NEEDS_DATA, _CAUTION, _PASS, _NOT_APPLICABLE = range(len(MODE_STATUSES))
+_NEEDS_PROTECTION = [item_113 for _, item_113, _ in GRADES].index("4")
 _FIRST_MODES = [mode.name for mode in (KICKOUT, PLUNGING, BUCKLING, PUSHOVER, BEAM_COLUMN)]
 
 
@@ -34,7 +36,7 @@ BENT_OUTPUT = (
     *("kind", "material", "governing_pile", "suggested_item_113", "suggested_bap03", "pushover_2012_verdict"),
     *("traffic_truck_tons", "traffic_missing"),
     *_mode_columns([mode for mode in MODES if mode not in _FIRST_MODES]),
-    "notes",
+    *("notes", "trigger", "trigger_scour_ft"),
 )
 """The columns of bents.csv. The user's own columns follow them."""
 
@@ -125,11 +127,14 @@ def rate_bents(
     # Without an estimate, a margin over today's bed would read as a margin over the flood's.
     margin_ft = np.where(np.isnan(expected_ft) & ~failing, np.nan, (critical_ft - scour_ft).round(6))
     row = groups.worst(~failing, critical_ft - np.nan_to_num(scour_ft))
+    triggers = _triggers(inputs, analysis, groups, critical_ft, fails_today, settings)
+    passed = triggers["trigger"] == "passed"
+    bent_grade = np.where(passed, np.minimum(groups.least(grade), _NEEDS_PROTECTION), groups.least(grade))
     columns |= {
         **{name: bents[name].array[inputs.first_row] for name in ("bridge_key", "bridge_id", "bent_id", "notes")},
-        **grade_columns(groups.least(grade)),
+        **_codes(bent_grade, passed),
         **{name: pd.array(supports.text(name)[row], dtype="str") for name in ("kind", "material")},
-        "grade": groups.least(grade),
+        "grade": bent_grade,
         "governing_row": row,
         "governing_pile": bents["pile"].array[row],
         "governing_mode": words([*MODES, ""], governing[row]),
@@ -141,6 +146,9 @@ def rate_bents(
         "scour_is_measured": (supports.observed_scour_ft >= scour_ft)[row],
         "much_section_loss": groups.any(supports.section_loss_pct > settings.watch_section_loss_pct),
         "unknown_foundation": groups.any(supports.blank("embedment_ft")),
+        "spans_given": -groups.least(-bents["span_count"].to_numpy()),
+        "rows_left_out": groups.any((bents["left_out"] != "").to_numpy()),
+        **triggers,
         **_figures(inputs, analysis, groups),
     }
     columns |= carried_columns(bents, {*BENT_COLUMNS, *BENT_EXTRAS}, set(columns), inputs.first_row)
@@ -170,6 +178,31 @@ def _grade(
         margin_ft.round(6) < settings.watch_margin_ft,
     ]
     return np.select(conditions, range(len(conditions)), len(conditions)).astype(np.int8)
+
+
+def _codes(grade: NDArray[np.int8], passed: Mask) -> dict[str, object]:
+    """The status and suggested codes. With its trigger passed, a support gets no code that says stable."""
+    status = grade_columns(grade)["status"]
+    return {**grade_columns(np.where(passed & (grade >= _NEEDS_PROTECTION), len(GRADES), grade)), "status": status}
+
+
+def _triggers(
+    inputs: Inputs, analysis: pd.DataFrame, groups: Groups, known_ft: Floats, fails_today: Mask, settings: Settings
+) -> dict[str, Any]:
+    """A check that lacks an input gives its best case, and the trigger can be no deeper than that one's."""
+    best_case_ft = [analysis[f"{mode}_critical_scour_ft"].to_numpy() for mode in MODES]
+    critical_ft = groups.least(np.fmin.reduce([known_ft, *best_case_ft]))
+    measured_ft = -groups.least(-inputs.supports.observed_scour_ft)
+    trigger_ft = trigger_scours_ft(critical_ft, settings.watch_margin_ft)
+    passed = (measured_ft >= trigger_ft) | (groups.any(fails_today) & ~np.isnan(measured_ft))
+    # With the foundation unknown, the best case supposes a very deep one, which is no depth to wait for.
+    usable = (critical_ft > 0) & (passed | ~groups.any(inputs.supports.blank("embedment_ft")))
+    return {
+        "trigger": words(["", "passed"], passed.astype(int)),
+        "trigger_scour_ft": np.where(usable, trigger_ft, np.nan),
+        "trigger_critical_ft": np.where(usable, critical_ft, groups.least(known_ft)),
+        "measured_scour_ft": measured_ft,
+    }
 
 
 def _figures(inputs: Inputs, analysis: pd.DataFrame, groups: Groups) -> dict[str, object]:

@@ -1,13 +1,26 @@
-"""Rates each bridge: by its worst bent, or by its record where it has none."""
+"""Rates each bridge: by its worst bent where all are entered, by its record where none is, and else by both."""
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.fields import BRIDGE_COLUMNS
+from scour_core.inventory import ids
 from scour_core.inventory.model import BRIDGE_EXTRAS
+from scour_core.rating import decisions, warning_signs
 from scour_core.rating.bents import Groups, carried_columns
-from scour_core.rating.statuses import GRADES, STATUS_OF_BAP03, STATUS_OF_ITEM_113, STATUSES, grade_columns, words
+from scour_core.rating.record import Record
+from scour_core.rating.statuses import (
+    CRITICAL,
+    DRY,
+    GRADES,
+    NEEDS_DATA,
+    NO_STATUS,
+    STATUSES,
+    positions,
+    words,
+)
 
 BRIDGE_OUTPUT = (
     *("bridge_id", "name", "feature_crossed", "county", "latitude", "longitude", "status", "basis"),
@@ -15,88 +28,119 @@ BRIDGE_OUTPUT = (
     *("governing_mode", "priority"),
     *("state", "owner", "recorded_bap03", "governing_bent", "traffic_rating_factor"),
     *("supports_screened", "supports", "disagreement"),
+    *("coverage", "trigger", "recorded_bc11", "span_material", "span_type", "span_count", "year_built"),
+    *("warning_score", "warning_signs", *decisions.OUTPUT),
 )
 """The columns of bridges.csv. The user's own columns follow them."""
 
-_CRITICAL, _NEEDS_DATA, _WATCH, _STABLE, _DRY = range(len(STATUSES))
-_NO_CODE = len(STATUSES)
-_STATUS_OF_GRADE = np.array([*(list(STATUSES).index(status) for status, _, _ in GRADES), _NO_CODE])
 _RESERVED = ("priority", "urgency", "score", "at_risk", "reason", "action")  # Added once bridges are ranked.
-_RENAMED = {"item_113": "recorded_item_113", "bap03": "recorded_bap03"}
+_RENAMED = {name: f"recorded_{name}" for name in ("item_113", "bap03", "bc11")}
+_ITEM_113_WORST_FIRST = pd.Index([*"23U6", "", *"4589"])
+_PROTECTION_GRADES = [grade for grade, (_, item_113, _) in enumerate(GRADES) if item_113 == "4"]
+
+
+class _Bents:
+    """The rated bents, seen from every bridge, whether or not it has any."""
+
+    def __init__(self, bents: pd.DataFrame, bridge_keys: pd.Series) -> None:
+        self._bents, self._count = bents, len(bridge_keys)
+        self.bridge = pd.Index(bridge_keys).get_indexer(bents["bridge_key"])
+        self._screened, group = np.unique(self.bridge, return_inverse=True)
+        self._groups = Groups(group, len(self._screened))
+
+    def __getitem__(self, name: str) -> NDArray:
+        return self._bents[name].to_numpy()
+
+    def count(self, where: Mask | None = None) -> Rows:
+        return np.bincount(self.bridge if where is None else self.bridge[where], minlength=self._count)
+
+    def any(self, where: Mask) -> Mask:
+        return self.count(where) > 0
+
+    def first(self, *keys: NDArray) -> Rows:
+        """Each bridge's bent that sorts first by these keys, or -1."""
+        rows = np.full(self._count, -1)
+        rows[self._screened] = self._groups.worst(*keys)
+        return rows
+
+    def first_where(self, where: Mask, *keys: NDArray) -> Rows:
+        return np.where(self.any(where), self.first(~where, *keys), -1)
+
+    def numbers(self, name: str, rows: Rows) -> Floats:
+        return np.append(self[name].astype(float), np.nan)[rows]
+
+    def texts(self, name: str, rows: Rows) -> pd.Series:
+        return pd.Series(self._bents[name].array.take(rows, allow_fill=True, fill_value=""))
+
+    def least(self, name: str) -> Floats:
+        return self.numbers(name, self.first(self[name]))
 
 
 def rate_bridges(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
     """One row a bridge: its fields, BRIDGE_OUTPUT but for the priority, and what priorities are ranked by."""
-    bridge_of_bent = pd.Index(bridges["bridge_key"]).get_indexer(bents["bridge_key"])
-    screened, group = np.unique(bridge_of_bent, return_inverse=True)
-    groups = Groups(group, len(screened))
-    is_screened = np.zeros(len(bridges), dtype=bool)
-    is_screened[screened] = True
+    given = pd.DataFrame({_RENAMED.get(n, n): bridges[n].array for n in (*BRIDGE_COLUMNS, *BRIDGE_EXTRAS)}, copy=False)
+    of_bridge, record = _Bents(bents, bridges["bridge_key"]), Record(given)
+    bent_status = positions(bents["status"])
+    governing = of_bridge.first(bent_status, of_bridge["margin_ft"], of_bridge["critical_scour_ft"])
+    found, entered = np.append(bent_status, NO_STATUS)[governing], of_bridge.count()
+    span_count = np.fmax(
+        given["span_count"].to_numpy(), of_bridge.numbers("spans_given", of_bridge.first(-of_bridge["spans_given"]))
+    )
+    supports = _support_count(given, bents, of_bridge, span_count)
+    left_out = of_bridge.any(of_bridge["rows_left_out"]) | (given["left_out"] != "").to_numpy()
+    covered = (_distinct_count(bents, of_bridge) >= supports) & ~left_out
+    past_trigger = of_bridge.first_where((bents["trigger"] == "passed").to_numpy(), of_bridge["margin_ft"])
+    status = _status(record, found, covered, left_out)
 
-    def spread(values: NDArray, otherwise: float) -> NDArray:
-        """From the screened bridges to all."""
-        column = np.full(len(bridges), otherwise, dtype=values.dtype)
-        column[screened] = values
-        return column
-
-    def of_bents(name: str) -> NDArray:
-        return bents[name].to_numpy()
-
-    worst = groups.worst(_STATUS_OF_GRADE[of_bents("grade")], of_bents("margin_ft"), of_bents("critical_scour_ft"))
-    governing = spread(worst, -1)
-    grade = spread(groups.least(of_bents("grade")), len(GRADES))
-    recorded, found = _recorded_status(bridges), _STATUS_OF_GRADE[grade]
-    recorded_unknown = ((bridges["item_113"] == "U") | (bridges["bap03"] == "U")).to_numpy()
-    entered = np.bincount(bridge_of_bent, minlength=len(bridges))
-    covered = is_screened & ~(entered < bridges["span_count"].to_numpy() + 1)
-    fails_today = spread(groups.any(of_bents("fails_today")), False)
+    coded = of_bridge.first(_ITEM_113_WORST_FIRST.get_indexer(bents["suggested_item_113"]))
+    coded = np.where(covered | (found == CRITICAL), coded, -1)
     columns = {
-        **{_RENAMED.get(name, name): bridges[name].array for name in (*BRIDGE_COLUMNS, *BRIDGE_EXTRAS)},
-        **grade_columns(grade),
-        "status": words(list(STATUSES), np.where(is_screened & (recorded != _CRITICAL), found, recorded)),
+        **{name: given[name].array for name in given},
+        **record.suggestions(*(of_bridge.texts(f"suggested_{code}", coded) for code in ("item_113", "bap03"))),
+        "status": words(list(STATUSES), status),
         "screened_status": words([*STATUSES, ""], found),
-        "basis": words(["recorded", "screened"], is_screened.astype(int)),
-        **{name: spread(of_bents(name)[worst], np.nan) for name in ("scour_ft", "critical_scour_ft", "margin_ft")},
-        "governing_mode": bents["governing_mode"].array.take(governing, allow_fill=True, fill_value=""),
-        "governing_bent": bents["bent_id"].array.take(governing, allow_fill=True, fill_value=""),
+        "recorded_status": words(list(STATUSES), record.status),
+        "basis": words(["recorded", "screened"], (entered > 0).astype(int)),
+        "coverage": words(["none", "some", "all"], (entered > 0).astype(int) + covered),
+        "rows_left_out": left_out,
+        **{name: of_bridge.numbers(name, governing) for name in ("scour_ft", "critical_scour_ft", "margin_ft")},
+        "governing_mode": of_bridge.texts("governing_mode", governing),
+        "governing_bent": of_bridge.texts("bent_id", governing),
         "governing_index": governing,
-        "traffic_rating_factor": spread(groups.least(of_bents("traffic_rating_factor")), np.nan),
-        "fails_today": fails_today,
-        "bent_failing_today": bents["bent_id"].array.take(
-            np.where(fails_today, spread(groups.worst(~of_bents("fails_today")), -1), -1),
-            allow_fill=True,
-            fill_value="",
-        ),
-        "unknown_foundation": spread(groups.any(of_bents("unknown_foundation")), False) | (recorded_unknown & ~covered),
+        "traffic_rating_factor": of_bridge.least("traffic_rating_factor"),
+        "fails_today": of_bridge.any(of_bridge["fails_today"]),
+        "bent_failing_today": of_bridge.texts("bent_id", of_bridge.first_where(of_bridge["fails_today"])),
+        "trigger": of_bridge.texts("trigger", past_trigger),
+        "trigger_index": past_trigger,
+        "unknown_foundation": of_bridge.any(of_bridge["unknown_foundation"]) | (record.unknown_foundation & ~covered),
+        "span_count": span_count,
         "supports_screened": entered,
-        "supports": (bridges["span_count"] + 1).astype("Int64").array,
-        "disagreement": _disagreements(recorded, recorded_unknown, found, grade),
+        "supports": pd.array(supports, dtype="Int64"),
+        "disagreement": record.disagreements(found, of_bridge.any(np.isin(of_bridge["grade"], _PROTECTION_GRADES))),
+        **warning_signs.columns(given),
+        **decisions.undecided(len(bridges)),
     }
     columns |= carried_columns(bridges, {*BRIDGE_COLUMNS, *BRIDGE_EXTRAS}, {*columns, *_RESERVED}, slice(None))
     return pd.DataFrame(columns, copy=False)
 
 
-def _recorded_status(bridges: pd.DataFrame) -> NDArray:
-    """The worse of what the two codes say, as a position in STATUSES."""
-
-    def read(column: str, meanings: dict[str, str]) -> NDArray:
-        codes, values = pd.factorize(bridges[column])
-        return np.array([*(list(STATUSES).index(meanings[v]) if v in meanings else _NO_CODE for v in values), 0])[codes]
-
-    status = np.minimum(read("item_113", STATUS_OF_ITEM_113), read("bap03", STATUS_OF_BAP03))
-    return np.where(status == _NO_CODE, np.where(bridges["over_water"] == "no", _DRY, _NEEDS_DATA), status)
+def _support_count(bridges: pd.DataFrame, bents: pd.DataFrame, of_bridge: _Bents, span_count: Floats) -> Floats:
+    """One more than the spans, or NaN. A culvert is one support, however many cells it has."""
+    entered = of_bridge.count()
+    all_culverts = (entered > 0) & (of_bridge.count((bents["kind"] == "culvert").to_numpy()) == entered)
+    on_piles = of_bridge.any(bents["kind"].isin(["bent", "abutment", "crib"]).to_numpy())
+    is_culvert = np.where(bridges["span_type"] == "", all_culverts, (bridges["span_type"] == "culvert") & ~on_piles)
+    return np.where(is_culvert, 1, span_count + 1)
 
 
-def _disagreements(recorded: NDArray, recorded_unknown: NDArray, found: NDArray, grade: NDArray) -> object:
-    """Where the record and the screening tell different stories. A gap in our data contradicts no record."""
-    sound = (found == _WATCH) | (found == _STABLE)
-    cases = {
-        "The record says scour critical, but the screening finds no failure.": (recorded == _CRITICAL) & sound,
-        "The record says not over water, but supports were screened.": (recorded == _DRY) & (found != _NO_CODE),
-        "The screening finds a failure, but the record says stable.": (found == _CRITICAL) & (recorded >= _WATCH),
-        "The screening finds a failure that the record doesn't show.": (found == _CRITICAL) & (recorded != _CRITICAL),
-        "The record says unknown foundation, but embedments are on file.": recorded_unknown & sound,
-        "The record says stable, but the screening calls for protection.": (recorded == _STABLE)
-        & np.isin(grade, [i for i, (_, item_113, _) in enumerate(GRADES) if item_113 == "4"]),
-    }
-    return words([*cases, ""], np.select(list(cases.values()), range(len(cases)), len(cases)))
+def _distinct_count(bents: pd.DataFrame, of_bridge: _Bents) -> Rows:
+    """Supports "2" and "02" are one, entered twice."""
+    named = pd.factorize(ids.comparable(bents["bent_id"]))[0]
+    return of_bridge.count(~pd.Index(of_bridge.bridge * (len(bents) + 1) + named).duplicated())
+
+
+def _status(record: Record, found: NDArray, covered: Mask, left_out: Mask) -> NDArray:
+    # A record of no water can't vouch for the other supports of a bridge that has been screened for scour.
+    for_the_rest = np.where(left_out | ((record.status == DRY) & (found != NO_STATUS)), NEEDS_DATA, NO_STATUS)
+    by_record = np.where(covered & (record.status != CRITICAL), record.seen, np.minimum(record.status, for_the_rest))
+    return np.minimum(found, by_record)

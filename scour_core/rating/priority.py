@@ -6,14 +6,13 @@ import numpy as np
 import pandas as pd
 
 from scour_core.common.arrays import Floats, Mask
-from scour_core.rating.statuses import STATUS_OF_BAP03, STATUS_OF_ITEM_113
+from scour_core.rating.record import severity_seen
+from scour_core.rating.warning_signs import UNKNOWN_MARK
 from scour_core.settings import Settings
 
 FULL_TRAFFIC = 10_000
 FULL_DETOUR_MILES = 25.0
 FULL_SHORTFALL_FT = 10.0
-_UNKNOWN = 0.5  # An unknown counts as middling, so that a gap in the data neither buries nor promotes a bridge.
-_SEVERITY_OF_RECORD = {"0": 1.0, "1": 1.0, "2": 0.75}
 
 
 class Urgency(IntEnum):
@@ -32,7 +31,7 @@ def rank(bridges: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     urgency = _urgency(bridges)
     score = score_parts(bridges, urgency, settings).sum(axis=1).to_numpy()
     priority = np.empty(len(bridges), dtype=np.int64)
-    priority[np.lexsort((-score, urgency))] = np.arange(1, len(bridges) + 1)
+    priority[np.lexsort((-score, (bridges["trigger"] == "").to_numpy(), urgency))] = np.arange(1, len(bridges) + 1)
     at_risk = urgency <= Urgency.UNKNOWN_FOUNDATION
     return bridges.assign(urgency=urgency, score=score, priority=priority, at_risk=at_risk)
 
@@ -48,24 +47,31 @@ def score_parts(bridges: pd.DataFrame, urgency: np.ndarray, settings: Settings) 
     }
     weights = {name: getattr(settings, f"weight_{name}") for name in marks}
     total = sum(weights.values()) or 1.0
-    points = {name: np.nan_to_num(marks[name], nan=_UNKNOWN).clip(0, 1) * 100 * weights[name] / total for name in marks}
+    points = {
+        name: np.nan_to_num(marks[name], nan=UNKNOWN_MARK).clip(0, 1) * 100 * weights[name] / total for name in marks
+    }
     return pd.DataFrame(points, index=bridges.index)
 
 
 def critical_on_record(bridges: pd.DataFrame) -> Mask:
     """Which rated bridges stay critical whatever a screening, a repair or a smaller flood shows."""
-    by_item_113 = bridges["recorded_item_113"].map(STATUS_OF_ITEM_113) == "critical"
-    return (by_item_113 | (bridges["recorded_bap03"].map(STATUS_OF_BAP03) == "critical")).to_numpy()
+    adopted = (bridges["decision"] != "") & bridges["adopted_bap03"].isin(["C", "D"])
+    return (adopted | ((bridges["recorded_status"] == "critical") & (bridges["decision"] != "standing"))).to_numpy()
 
 
 def _urgency(bridges: pd.DataFrame) -> np.ndarray:
-    status = bridges["status"]
+    status, undecided = bridges["status"], bridges["decision"] != "standing"
+    seen = (~np.isnan(severity_seen(bridges)) & undecided) | bridges["adopted_item_113"].isin(list("012"))
+    # A gap elsewhere on the bridge mustn't hide what is known of the rest.
+    partly_watch = (status == "needs_data") & (
+        (bridges["screened_status"] == "watch") | (bridges["recorded_status"] == "watch")
+    )
     tiers = [
-        bridges["fails_today"] | bridges["recorded_item_113"].isin(list(_SEVERITY_OF_RECORD)),
+        (bridges["trigger"] != "") | ((status == "critical") & (bridges["fails_today"] | seen)),
         status == "critical",
         bridges["traffic_rating_factor"] < 1,
         bridges["unknown_foundation"],
-        status == "watch",
+        (status == "watch") | partly_watch,
         status == "needs_data",
         status == "stable",
     ]
@@ -73,9 +79,12 @@ def _urgency(bridges: pd.DataFrame) -> np.ndarray:
 
 
 def _severity(bridges: pd.DataFrame, urgency: np.ndarray) -> Floats:
-    """0 with 10 ft of margin, 0.5 with none, and 1 when 10 ft short. An overload counts by its shortfall."""
+    """0 with 10 ft of margin, 0.5 with none, and 1 when 10 ft short. An overload counts by its shortfall.
+
+    Where no margin speaks for the bridge, its warning score stands in.
+    """
     by_margin = 0.5 - bridges["margin_ft"].to_numpy() / (2 * FULL_SHORTFALL_FT)
-    by_record = bridges["recorded_item_113"].map(_SEVERITY_OF_RECORD).to_numpy(dtype=float)
-    by_scour = np.where(urgency <= Urgency.CRITICAL, np.fmax(np.fmax(by_margin, by_record), 0.5), by_margin)
-    by_scour = np.where(urgency == Urgency.UNKNOWN_FOUNDATION, np.nan, by_scour)
+    speaks = (bridges["screened_status"] == bridges["status"]).to_numpy() & (urgency != Urgency.UNKNOWN_FOUNDATION)
+    by_scour = np.where(speaks & ~np.isnan(by_margin), by_margin, bridges["warning_score"].to_numpy() / 100)
+    by_scour = np.where(urgency == Urgency.FAILING_TODAY, np.fmax(by_scour, severity_seen(bridges)), by_scour)
     return np.where(urgency == Urgency.OVERLOADED, 1 - bridges["traffic_rating_factor"].to_numpy(), by_scour)

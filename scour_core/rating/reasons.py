@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import isnan
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from scour_core.common.wording import counted
@@ -20,6 +21,7 @@ URGENCY_WORDS = {
     Urgency.STABLE: "Stable",
     Urgency.NOT_OVER_WATER: "Not over water",
 }
+_CLOSE = "Close it and inspect it now; restore the bed or repair it before it reopens."
 _ACTIONS = {
     Urgency.FAILING_TODAY: "Inspect it now and consider closing it; repair it and keep a plan of action.",
     Urgency.CRITICAL: "Write a plan of action, watch it in floods, and design a countermeasure.",
@@ -34,9 +36,12 @@ _ACTIONS = {
 
 def explain(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
     """A `verdict`, a `reason` for its rank and an `action` for each ranked bridge. `bents` is the whole rated table."""
-    wanted = bridges.loc[bridges["governing_index"] >= 0, "governing_index"]
-    governing = {bent.Index: bent for bent in records(bents.loc[wanted])}
-    rows = [_explain(bridge, governing.get(bridge.governing_index)) for bridge in records(bridges)]
+    wanted = np.union1d(bridges["governing_index"], bridges["trigger_index"])
+    named = {bent.Index: bent for bent in records(bents.loc[wanted[wanted >= 0]])}
+    rows = [
+        _explain(bridge, named.get(bridge.governing_index), named.get(bridge.trigger_index))
+        for bridge in records(bridges)
+    ]
     return pd.DataFrame(rows, index=bridges.index, columns=["verdict", "reason", "action"], dtype="str")
 
 
@@ -45,9 +50,11 @@ def records(table: pd.DataFrame) -> Iterator[Any]:
     return table.astype(object).itertuples()
 
 
-def _explain(bridge: Any, bent: Any | None) -> tuple[str, str, str]:
-    urgency, verdict = Urgency(bridge.urgency), verdicts.bridge_verdict(bridge, bent)
-    findings, action = [verdict], _ACTIONS[urgency]
+def _explain(bridge: Any, bent: Any | None, past_trigger: Any | None) -> tuple[str, str, str]:
+    urgency, verdict = Urgency(bridge.urgency), verdicts.bridge_verdict(bridge, bent, past_trigger)
+    findings, action = [verdict], _CLOSE if bridge.trigger else _ACTIONS[urgency]
+    if bridge.decision_lapsed:
+        action += " Decide on its code again."
     if bridge.traffic_rating_factor < 1:
         overload = f"Its timber piles rate {min(bridge.traffic_rating_factor, 0.99):.2f} for traffic, under 1.0."
         findings.insert(0 if urgency == Urgency.OVERLOADED else 1, overload)
@@ -58,9 +65,12 @@ def _explain(bridge: Any, bent: Any | None) -> tuple[str, str, str]:
     if urgency == Urgency.UNKNOWN_FOUNDATION and bent is not None and not bent.unknown_foundation:
         recorded = "U" in (bridge.recorded_item_113, bridge.recorded_bap03)
         findings.append(verdicts.coverage(bridge) if recorded else "Another support's depth is unknown.")
-    if urgency == Urgency.WATCH and bent is not None:
+    if urgency == Urgency.WATCH and bent is not None and bent.status == "watch":
         findings.append(f"It has {' and '.join(verdicts.watch_reasons(bent))}.")
-    return verdict, " ".join([f"{URGENCY_WORDS[urgency]}.", *findings, _consequence(bridge)]), action
+    if bent is None and bridge.warning_score > 0:
+        findings.append(f"Warning signs: {bridge.warning_signs}.")
+    group = [] if bridge.trigger else [f"{URGENCY_WORDS[urgency]}."]
+    return verdict, " ".join([*group, *findings, _consequence(bridge)]), action
 
 
 def _consequence(bridge: Any) -> str:

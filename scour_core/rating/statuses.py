@@ -1,5 +1,8 @@
 """The statuses, and the codes that go with them."""
 
+from collections.abc import Mapping
+
+import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
@@ -11,6 +14,8 @@ STATUSES = {
     "not_over_water": "Not over water",
 }
 """Worst first, each with the words shown for it."""
+CRITICAL, NEEDS_DATA, WATCH, STABLE, DRY, NO_STATUS = range(len(STATUSES) + 1)
+"""Positions in STATUSES, so that the worse of two is the lesser."""
 
 MODE_STATUSES = {
     "fail": "Fails",
@@ -44,6 +49,8 @@ STATUS_OF_BAP03 = {
     "BCE-T": "watch",
     **dict.fromkeys(("A", "B", "AB-T"), "stable"),
 }
+STATUS_OF_BC11 = {**dict.fromkeys(("0", "1", "2", "MA-T"), "critical"), **dict.fromkeys(("3", "4", "MO-T"), "watch")}
+"""The best status that each allows. The other codes say nothing of a flood to come."""
 
 ADVISORY = "This screening advises; an engineer decides."
 
@@ -51,6 +58,14 @@ ADVISORY = "This screening advises; an engineer decides."
 def words(choices: list[str], codes: NDArray) -> pd.api.extensions.ExtensionArray:
     """A text column from positions in a short list."""
     return pd.array(choices, dtype="str").take(codes)
+
+
+def positions(codes: pd.Series, meanings: Mapping[str, str] | None = None) -> NDArray[np.intp]:
+    """The position in STATUSES of each status, or of what each code means; NO_STATUS for any other."""
+    of_status = {status: position for position, status in enumerate(STATUSES)}
+    found, distinct = pd.factorize(codes)
+    meant = distinct if meanings is None else [meanings.get(code, "") for code in distinct]
+    return np.array([of_status.get(status, NO_STATUS) for status in meant], dtype=np.intp)[found]
 
 
 def grade_columns(grade: NDArray) -> dict[str, pd.api.extensions.ExtensionArray]:

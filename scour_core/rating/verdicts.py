@@ -6,9 +6,18 @@ from typing import Any
 import pandas as pd
 
 from scour_core.checks.registry import MODES
+from scour_core.common.wording import counted
 from scour_core.fields import BRIDGE_COLUMNS, in_words
+from scour_core.rating.statuses import STATUS_OF_BAP03, STATUS_OF_BC11, STATUS_OF_ITEM_113
 
-_NOUNS = {"bent": "Bent", "abutment": "Abutment", "crib": "Crib", "culvert": "Culvert"}
+_NOUNS = {"bent": "Bent", "abutment": "Abutment", "crib": "Crib", "culvert": "Culvert", "footing": "Footing"}
+TRIGGER_PASSED = "Closure trigger passed"
+_LEFT_OUT = "Part of what was given for it could not be read: see the problems."
+_RECORDED = {
+    "item_113": ("Item 113", STATUS_OF_ITEM_113),
+    "bap03": ("B.AP.03", STATUS_OF_BAP03),
+    "bc11": ("B.C.11", STATUS_OF_BC11),
+}
 _TITLE_COLUMNS = ("name", "route", "feature_crossed", "bridge_id")
 
 
@@ -37,6 +46,18 @@ def _title(name: str, route: str, crossed: str, bridge_id: str) -> str:
 
 def bent_verdict(bent: Any) -> str:
     """Such as "Bent 2 plunges at 15.7 ft of scour; 15.0 ft is expected."."""
+    return f"{trigger_verdict(bent)} {_scour_verdict(bent)}".lstrip()
+
+
+def trigger_verdict(bent: Any) -> str:
+    """Blank unless its closure trigger is passed."""
+    if not bent.trigger:
+        return ""
+    limit = "" if isnan(bent.trigger_scour_ft) else f", and the trigger is {bent.trigger_scour_ft:.1f} ft"
+    return f"{TRIGGER_PASSED} at {support_name(bent)}: {bent.measured_scour_ft:.1f} ft of scour is measured{limit}."
+
+
+def _scour_verdict(bent: Any) -> str:
     name = support_name(bent)
     if bent.status == "needs_data":
         return _needs_data(bent, name)
@@ -72,37 +93,61 @@ def watch_reasons(bent: Any) -> list[str]:
         return []
     cautions = [mode.title.lower() for name, mode in MODES.items() if getattr(bent, f"{name}_status") == "caution"]
     reasons = [f"a caution for {' and '.join(cautions)}"] if cautions else []
+    if bent.trigger:
+        reasons.append("a passed closure trigger")
     if bent.much_section_loss:
         reasons.append("heavy section loss")
     return reasons or [f"a margin of only {bent.margin_ft:.1f} ft"]
 
 
 def record_verdict(bridge: Any) -> str:
-    """What the agency's record says."""
-    for column, label in (("item_113", "Item 113"), ("bap03", "B.AP.03")):
-        if code := getattr(bridge, f"recorded_{column}"):
-            return f"Recorded {label} is {BRIDGE_COLUMNS[column].show(code)}."
+    """What the agency's record says: the code that sets its status, or else the first."""
+    codes = {column: getattr(bridge, f"recorded_{column}") for column in _RECORDED}
+    setting = [column for column, code in codes.items() if _RECORDED[column][1].get(code) == bridge.recorded_status]
+    for column in (*setting, "item_113", "bap03"):
+        if codes[column]:
+            return f"Recorded {_RECORDED[column][0]} is {BRIDGE_COLUMNS[column].show(codes[column])}."
     return "It is recorded as not over water." if bridge.over_water == "no" else "No scour code is on record."
 
 
-def bridge_verdict(bridge: Any, governing_bent: Any | None) -> str:
+def decision_verdict(bridge: Any) -> str:
+    """Who adopted which code, and why it has lapsed if it has. Blank with no decision."""
+    if not bridge.decision:
+        return ""
+    code = f"Item 113 of {bridge.adopted_item_113}" if bridge.adopted_item_113 else f"B.AP.03 of {bridge.adopted_bap03}"
+    adopted = f"{bridge.decided_by} adopted {code} on {bridge.decided_on}"
+    return f"{adopted}, but that has lapsed. {bridge.decision_lapsed}" if bridge.decision_lapsed else f"{adopted}."
+
+
+def bridge_verdict(bridge: Any, governing_bent: Any | None, past_trigger: Any | None = None) -> str:
+    """`past_trigger` is the bent whose closure trigger is passed, which needn't be the one that governs."""
+    past_trigger = governing_bent if past_trigger is None else past_trigger
+    parts = ["" if past_trigger is None else trigger_verdict(past_trigger), decision_verdict(bridge)]
     if governing_bent is None:
-        return record_verdict(bridge)
-    verdict = bent_verdict(governing_bent)
+        parts += [record_verdict(bridge), _LEFT_OUT * bool(bridge.rows_left_out)]
+        return " ".join(filter(None, parts))
     if bridge.fails_today and not governing_bent.fails_today:
-        return f"Support {bridge.bent_failing_today} fails at the scour already measured. {verdict}"
-    if bridge.status != bridge.screened_status:
-        return f"{record_verdict(bridge)} The record stands. {verdict}"
-    return verdict
+        parts.append(f"Support {bridge.bent_failing_today} fails at the scour already measured.")
+    elif bridge.status != bridge.screened_status and bridge.decision != "standing":
+        by_record = bridge.status == bridge.recorded_status != "needs_data"
+        if by_record or bridge.coverage == "all":
+            parts.append(f"{record_verdict(bridge)} The record stands.")
+        else:
+            parts.append(coverage(bridge))
+    return " ".join(filter(None, [*parts, _scour_verdict(governing_bent)]))
 
 
 def coverage(bridge: Any) -> str:
     """How many of its supports the rating rests on."""
-    screened, supports = int(bridge.supports_screened), bridge.span_count + 1
+    screened, supports = int(bridge.supports_screened), bridge.supports
+    if bridge.rows_left_out:
+        return f"Screened on {counted(screened, 'support')}. {_LEFT_OUT}"
     if not screened:
         return "No supports have been entered, so this is the record alone."
-    if isnan(supports) or screened > supports:
-        return f"Screened on {screened} support{'s' * (screened > 1)}; any others are not covered."
-    if screened == supports:
-        return f"Screened on all {screened} of its supports."
-    return f"Screened on {screened} of its {supports:.0f} supports; the rest are not covered."
+    if pd.isna(supports):
+        return f"Screened on {counted(screened, 'support')}. Give the number of spans, to show that there are no more."
+    if screened > supports:
+        return f"Screened on {screened} supports, although its spans allow only {supports}. Check the number of spans."
+    if bridge.coverage == "all":
+        return "Screened on its one support." if screened == 1 else f"Screened on all {screened} of its supports."
+    return f"Screened on {min(screened, supports - 1)} of its {supports} supports; the rest are not covered."
