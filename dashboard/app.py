@@ -15,6 +15,7 @@ HERE = Path(__file__).parent
 st.set_page_config(page_title="Scourmap", page_icon=(HERE / "icon.svg").read_text(encoding="utf-8"), layout="wide")
 st.logo((HERE / "logo.svg").read_text(encoding="utf-8"), size="large")
 st.html(HERE / "style.css")
+st.html(HERE / "entry.css")
 page = navigation.start(pages())
 
 try:

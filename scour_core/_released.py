@@ -22,6 +22,9 @@ MOVED: dict[str, tuple[str, ...]] = {
         for material in ("steel", "timber")
         for name in ("beam_column", "buckling", "pile")
     },
+    **{
+        f"export.pdf.{name}": (f"export.pdf.layout.{name}",) for name in ("blocks", "document", "figure", "map", "text")
+    },
     "export.pdf.triggers": ("rating.triggers", "results"),
     "inventory.cells": ("inventory.reading.cells.values",),
     "inventory.formats.snbi": ("inventory.reading.agencies.snbi",),

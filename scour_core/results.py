@@ -142,7 +142,7 @@ def screen_inventory(
     settings = settings or Settings()
     if unknown := sorted(set(modes or ()) - set(MODES)):
         raise InputError(f"There is no mode named {', '.join(unknown)}. The modes are {', '.join(MODES)}.")
-    inputs = preparation.prepare(inventory.bents, inventory.bridges)
+    inputs = preparation.prepare(inventory.bents, inventory.bridges, settings, inventory.standard_plans)
     analysis = analyse_all(
         inputs.supports, settings, modes=MODES if modes is None else modes, earlier=earlier, progress=progress
     )

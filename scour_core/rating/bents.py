@@ -6,9 +6,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from scour_core.checks import exempt
 from scour_core.checks.base import BEAM_COLUMN, BUCKLING, KICKOUT, PLUNGING, PUSHOVER
 from scour_core.checks.registry import MODES
+from scour_core.checks.supports import Supports
 from scour_core.checks.timber import tool_2012
+from scour_core.checks.walls.undermining import above_footing
 from scour_core.common import remarks
 from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.fields import BENT_COLUMNS
@@ -132,7 +135,7 @@ def rate_bents(
     bent_grade = np.where(passed, np.minimum(groups.least(grade), _NEEDS_PROTECTION), groups.least(grade))
     columns |= {
         **{name: bents[name].array[inputs.first_row] for name in ("bridge_key", "bridge_id", "bent_id", "notes")},
-        **_codes(bent_grade, passed),
+        **_codes(bent_grade, passed, supports, scour_ft, groups),
         **{name: pd.array(supports.text(name)[row], dtype="str") for name in ("kind", "material")},
         "grade": bent_grade,
         "governing_row": row,
@@ -145,7 +148,7 @@ def rate_bents(
         "fails_today": groups.any(fails_today),
         "scour_is_measured": (supports.observed_scour_ft >= scour_ft)[row],
         "much_section_loss": groups.any(supports.section_loss_pct > settings.watch_section_loss_pct),
-        "unknown_foundation": groups.any(supports.blank("embedment_ft")),
+        "unknown_foundation": groups.any(_depth_unknown(supports)),
         "spans_given": -groups.least(-bents["span_count"].to_numpy()),
         "rows_left_out": groups.any((bents["left_out"] != "").to_numpy()),
         **triggers,
@@ -168,11 +171,13 @@ def _grade(
     supports = inputs.supports
     worst = np.min([rating.status for rating in modes.values()], axis=0)
     caution = np.any([rating.status == _CAUTION for rating in modes.values()], axis=0)
-    lacking = (worst == _NEEDS_DATA) | (worst == _NOT_APPLICABLE) | (inputs.doubts != "")
+    lacking = (
+        (worst == _NEEDS_DATA) | ((worst == _NOT_APPLICABLE) & ~exempt.is_exempt(supports)) | (inputs.doubts != "")
+    )
     conditions = [
         fails_today & (supports.observed_scour_ft > 0),
         worst == _FAIL,
-        lacking & supports.blank("embedment_ft"),
+        lacking & _depth_unknown(supports),
         lacking,
         caution | (supports.section_loss_pct > settings.watch_section_loss_pct),
         margin_ft.round(6) < settings.watch_margin_ft,
@@ -180,10 +185,23 @@ def _grade(
     return np.select(conditions, range(len(conditions)), len(conditions)).astype(np.int8)
 
 
-def _codes(grade: NDArray[np.int8], passed: Mask) -> dict[str, object]:
+def _depth_unknown(supports: Supports) -> Mask:
+    return supports.blank("embedment_ft") & ~exempt.is_exempt(supports)
+
+
+def _codes(
+    grade: NDArray[np.int8], passed: Mask, supports: Supports, scour_ft: Floats, groups: Groups
+) -> dict[str, Any]:
     """The status and suggested codes. With its trigger passed, a support gets no code that says stable."""
-    status = grade_columns(grade)["status"]
-    return {**grade_columns(np.where(passed & (grade >= _NEEDS_PROTECTION), len(GRADES), grade)), "status": status}
+    codes = grade_columns(np.where(passed & (grade >= _NEEDS_PROTECTION), len(GRADES), grade))
+    item_113 = pd.Series(codes["suggested_item_113"])
+    within_foundation = item_113 == "5"
+    for code, where in (
+        ("8", exempt.is_exempt(supports) | (supports.is_("kind", "footing") & above_footing(supports, scour_ft))),
+        ("9", exempt.out_of_reach(supports)),
+    ):
+        item_113 = item_113.mask(within_foundation & ~groups.any(~where), code)
+    return {**codes, "status": grade_columns(grade)["status"], "suggested_item_113": item_113.array}
 
 
 def _triggers(

@@ -61,6 +61,8 @@ def _scour_verdict(bent: Any) -> str:
     name = support_name(bent)
     if bent.status == "needs_data":
         return _needs_data(bent, name)
+    if not bent.governing_mode:
+        return f"{name} is entered as out of reach of floods or on rock, so scour can't harm it."
     mode = MODES[bent.governing_mode]
     if bent.critical_scour_ft == 0:
         return f"{name} {mode.verb} even with no scour."
