@@ -4,13 +4,14 @@ from math import isfinite, isnan, nan
 from textwrap import wrap
 from typing import NamedTuple
 
+from scour_core.checks.exempt import is_exempt, out_of_reach
 from scour_core.checks.supports import Supports
 from scour_core.drawing.piles import add_bent
 from scour_core.drawing.shapes import ASPECT, TEXT_SHARE, Bounds, Drawing, Label, Shape
 from scour_core.drawing.sketch import Sketch
-from scour_core.drawing.walls import add_abutment, add_crib, add_culvert
+from scour_core.drawing.walls import add_abutment, add_crib, add_culvert, add_footing
 
-_BUILDERS = {"abutment": add_abutment, "crib": add_crib, "culvert": add_culvert}
+_BUILDERS = {"abutment": add_abutment, "crib": add_crib, "culvert": add_culvert, "footing": add_footing}
 # Room for text, in font sizes.
 _LINE, _LEFT, _RIGHT, _LEADER = 1.35, 5.0, 14.6, 1.4
 _LINE_CHARACTERS = 72
@@ -37,6 +38,8 @@ def draw(support: Supports, critical_scour_ft: float, scour_ft: float | None = N
     _BUILDERS.get(sketch.choice("kind"), add_bent)(sketch)
     if sketch.value("section_loss_pct", 0.0):
         sketch.caption.append(f"{sketch.given('section_loss_pct'):g}% section loss")
+    if out_of_reach(support)[0]:
+        sketch.caption.append("out of reach of floods")
     expected_ft = own_ft if scour_ft is None else _depth(scour_ft)
     water_ft = 0.0 if sketch.choice("kind") in _BUILDERS else sketch.value("water_depth_ft", 0.0)
 
@@ -53,7 +56,7 @@ def draw(support: Supports, critical_scour_ft: float, scour_ft: float | None = N
         _Level(0.0, "Original bed", "original_bed"),
         *([] if isnan(measured_ft) else [_bed("Measured scour", measured_ft, "measured_bed")]),
         _bed("Trial scour" if moved else "Expected scour", expected_ft, "expected_bed"),
-        _bed("Critical scour", critical_ft, "critical_bed"),
+        *([] if is_exempt(support)[0] else [_bed("Critical scour", critical_ft, "critical_bed")]),
         *(_Level(y_ft, text, "dimension", drawn=False) for y_ft, text in sketch.marks),
     ]
     lines, labels = _level_marks(levels, sketch, ground, size)

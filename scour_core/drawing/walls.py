@@ -1,4 +1,4 @@
-"""Abutments and cribs in section, with the stream on the right, and culverts seen from the outlet."""
+"""Abutments and cribs in section, with the stream on the right; culverts from the outlet; and spread footings."""
 
 from math import ceil
 
@@ -12,6 +12,8 @@ _DECK_FT, _DECK_STUB_FT = 1.0, 5.0
 _TIE_FT = 8.0
 _MOST_COURSES = 60  # More lines than this would print as a blot.
 _SHALLOW_STAND_IN_FT = 3.0
+_HALF_STEM_FT, _HALF_FOOTING_FT = 1.0, 3.5  # Only symbols: no check needs a footing's width, so it isn't an input.
+_ROCK_FT = 1.5
 
 
 def add_abutment(sketch: Sketch) -> None:
@@ -86,6 +88,24 @@ def add_culvert(sketch: Sketch) -> None:
     width = f" {sketch.feet('culvert_span_ft')} wide" if sketch.known("culvert_span_ft") else ""
     sketch.caption.append(f"timber box culvert{width}")
     _describe_timbers(sketch)
+
+
+def add_footing(sketch: Sketch) -> None:
+    height_ft, depth_ft = sketch.height_ft(8.0), sketch.foundation_ft("Underside", _SHALLOW_STAND_IN_FT)
+    thickness_ft = sketch.needed("footing_thickness_ft", 1.5)
+    top_ft = min(thickness_ft - depth_ft, height_ft)
+    sized = ("embedment_ft", "footing_thickness_ft")
+    if on_rock := sketch.choice("on_rock") == "yes":
+        sketch.box("rock", -_HALF_FOOTING_FT - _ROCK_FT, -depth_ft - _ROCK_FT, _HALF_FOOTING_FT + _ROCK_FT, -depth_ft)
+    ground_ft = max(top_ft, 0.0)
+    sketch.box(sketch.role("concrete", "embedment_ft"), -_HALF_STEM_FT, top_ft, _HALF_STEM_FT, ground_ft)
+    sketch.box(sketch.role("concrete", "height_ft"), -_HALF_STEM_FT, ground_ft, _HALF_STEM_FT, height_ft)
+    sketch.box(sketch.role("concrete", *sized), -_HALF_FOOTING_FT, -depth_ft, _HALF_FOOTING_FT, top_ft)
+    _add_road(sketch, -_DECK_STUB_FT, _DECK_STUB_FT, height_ft)
+    thick = f" {sketch.feet('footing_thickness_ft')} thick" if sketch.known("footing_thickness_ft") else ""
+    sketch.caption += [f"spread footing{thick}{' on rock' * on_rock}", "widths not to scale"]
+    if sketch.known(*sized):
+        sketch.marks.append((top_ft, "Top of the footing"))
 
 
 def _describe_timbers(sketch: Sketch) -> None:

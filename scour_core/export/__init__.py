@@ -74,7 +74,10 @@ def csv_files(results: "Results", *, for_excel: bool = False) -> dict[str, bytes
 
 
 def write(results: "Results", folder: str | Path, formats: Iterable[str] = ()) -> list[Path]:
-    """Write the four CSV files and any of the FORMATS into a folder, which is made if need be."""
+    """Write the four CSV files and any of the FORMATS into a folder, which is made if need be.
+
+    The SNBI proposals come with a table of the bridges that they leave out.
+    """
     from scour_core.export.csv_text import csv_chunks
     from scour_core.export.saving import save_all
 
@@ -82,6 +85,10 @@ def write(results: "Results", folder: str | Path, formats: Iterable[str] = ()) -
     _check_formats(names)
     files: dict[str, Iterable[bytes]] = {name: csv_chunks(table) for name, table in _csv_tables(results).items()}
     files |= {FORMATS[name].file_name: [to_bytes(results, name)] for name in names}
+    if "snbi" in names:
+        from scour_core.export import snbi
+
+        files[snbi.LEFT_OUT_FILE] = csv_chunks(snbi.left_out(results))
     return save_all(Path(folder), files, results.inventory.sources)
 
 

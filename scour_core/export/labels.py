@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 import pandas as pd
 
 from scour_core.checks.registry import MODES
+from scour_core.common.remarks import SEPARATOR
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, in_words
 from scour_core.rating.statuses import MODE_STATUSES, STATUSES
 
@@ -26,6 +27,27 @@ HEADINGS = {
     "suggested_item_113": "Suggested Item 113",
     "recorded_bap03": "Recorded B.AP.03",
     "suggested_bap03": "Suggested B.AP.03",
+    "recorded_bc11": "Recorded B.C.11",
+    "adopted_item_113": "Adopted Item 113",
+    "adopted_bap03": "Adopted B.AP.03",
+    "decision": "Decision",
+    "decided_by": "Decided by",
+    "decided_on": "Decided on",
+    "decision_reason": "Reason for the decision",
+    "decision_lapsed": "Why the decision lapsed",
+    "coverage": "Supports entered",
+    "trigger": "Closure trigger",
+    "trigger_scour_ft": "Scour at the closure trigger (ft)",
+    "measured_scour_ft": "Measured scour (ft)",
+    "warning_score": "Warning score (of 100)",
+    "warning_signs": "Warning signs",
+    "holds_in_soils": "Soils in which it holds",
+    "failing_discharge_cfs": "Failing flow (cfs)",
+    "failing_flood_yr": "Failing flood (years)",
+    "largest_flood_passed_yr": "Largest flood passed (years)",
+    "flood_chance_10yr_pct": "Chance of that flood in 10 years (%)",
+    "flood_band": "Flood that fails it",
+    "site_missing": "Missing from the site",
     "disagreement": "Disagreement with the record",
     "scour_ft": "Screened scour (ft)",
     "critical_scour_ft": "Critical scour (ft)",
@@ -40,6 +62,7 @@ HEADINGS = {
     "pushover_capacity_kips": "Pushover capacity (kips)",
     "pushover_2012_verdict": "Pushover, 2012 tool",
     "traffic_rating_factor": "Traffic rating factor",
+    "traffic_rating_factor_centreline": "Traffic rating factor, on the centreline",
     "traffic_truck_tons": "Heaviest truck (tons)",
     "traffic_missing": "Missing for the traffic check",
     "required_embedment_ft": "Required embedment (ft)",
@@ -74,7 +97,9 @@ _WORDS: dict[str, Callable[[str], str]] = {
     **{name: _from(field.choices) for name, field in _FIELDS.items() if field.choices},
     **dict.fromkeys((f"{name}_status" for name in MODES), _from(MODE_STATUSES)),
     **dict.fromkeys(("status", "status_after"), _from(STATUSES)),
-    **dict.fromkeys(("missing", "traffic_missing", "assumptions"), _items),
+    **dict.fromkeys(("missing", "traffic_missing", "site_missing", "assumptions"), _items),
+    **dict.fromkeys(("coverage", "trigger", "decision"), str.capitalize),
+    "holds_in_soils": lambda names: SEPARATOR.join(map(_FIELDS["soil"].show, names.split(SEPARATOR))),
     "governing_mode": _from({name: mode.title for name, mode in MODES.items()}),
     "basis": _from({"screened": "Screened", "recorded": "Record only"}),
     "pushover_2012_verdict": lambda verdict: verdict.replace("_", " ").capitalize(),

@@ -8,13 +8,15 @@ from scour_core.fields import BENT_FIELDS, BRIDGE_FIELDS
 
 _DECIMALS = {
     **{field.name: 0 for field in (*BENT_FIELDS, *BRIDGE_FIELDS) if field.type == "integer"},
-    **dict.fromkeys(("row", "rank", "priority"), 0),
+    **dict.fromkeys(("row", "rank", "priority", "largest_flood_passed_yr"), 0),
+    **dict.fromkeys(("warning_score", "failing_flood_yr", "flood_chance_10yr_pct"), 1),
     **dict.fromkeys(("latitude", "longitude"), 6),
 }
 
 
 def decimals(column: pd.Series) -> int:
-    return 0 if is_integer_dtype(column) else _DECIMALS.get(str(column.name), 2)
+    name = str(column.name)
+    return 0 if is_integer_dtype(column) else _DECIMALS.get(name, 1 if name.endswith("_cfs") else 2)
 
 
 def tidy(column: pd.Series) -> pd.Series:

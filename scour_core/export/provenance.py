@@ -37,6 +37,10 @@ def provenance_by_label(results: Results) -> dict[str, list[str]]:
 
 
 def _coverage(results: Results) -> str:
+    if results.scope:
+        chosen, shown = int(results.scope.holds(results.inventory).sum()), len(results.bridges)
+        part = "" if shown == chosen else f"a selection of {shown:,} of "
+        return f"{results.scope.words}: {part}{counted(chosen, 'bridge')}, and {counted(len(results.bents), 'support')}"
     bridges, all_bridges = len(results.bridges), len(results.inventory.bridges)
     bents, all_bents = len(results.bents), len(results.all_bents)
     if (bridges, bents) == (all_bridges, all_bents):

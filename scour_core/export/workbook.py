@@ -4,6 +4,7 @@ import pandas as pd
 
 from scour_core.checks.registry import MODES
 from scour_core.common.remarks import SEPARATOR
+from scour_core.export import snbi
 from scour_core.export.excel.sheets import MOST_CHARACTERS, sheets_bytes, too_long
 from scour_core.export.labels import HEADINGS
 from scour_core.export.provenance import MADE_UP, provenance
@@ -20,8 +21,8 @@ _DISAGREEMENT = (
 
 def workbook_bytes(results: Results) -> bytes:
     sheets = _sheets(results)
-    about = [*provenance(results), *(("Cut", line) for line in _cuts(sheets))]
-    sheets["About"] = pd.DataFrame(about, columns=["Item", "About"])
+    if cuts := _cuts(sheets):
+        sheets["About"] = pd.concat([sheets["About"], pd.DataFrame({"Item": "Cut", "About": cuts})])
     return sheets_bytes(sheets, "Scour screening", MADE_UP if results.inventory.made_up else "")
 
 
@@ -62,4 +63,6 @@ def _tables(results: Results) -> dict[str, pd.DataFrame]:
         "Disagreements": results.disagreements[list(_DISAGREEMENT)],
         "Problems": results.problems,
         "Assumptions": assumed[bents["assumptions"] != ""].explode("assumptions", ignore_index=True),
+        "About": pd.DataFrame(provenance(results), columns=["Item", "About"]),
+        "Not in SNBI proposals": snbi.left_out(results),
     }

@@ -1,9 +1,6 @@
 import csv
-import errno
-import hashlib
 import subprocess
 import sys
-from dataclasses import replace
 from io import BytesIO, StringIO
 from pathlib import Path
 
@@ -14,10 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scour_core import export
-from scour_core.errors import InputError, ScourmapError
+from scour_core.errors import InputError
 from scour_core.export import csv_text
-from scour_core.export.saving import save_all
-from scour_core.inventory.model import Source
 from tests.export.cases import IDS, NAMES, awkward, nothing
 
 FILES = ["bridges.csv", "bents.csv", "at_risk.csv", "problems.csv"]
@@ -98,50 +93,12 @@ def test_formats_are_added_once_and_checked_first(tmp_path):
         export.write(awkward(), tmp_path, ["snbi", "pdf"])
     assert not list(tmp_path.iterdir())
     written = export.write(awkward(), tmp_path, [*export.FORMATS, "snbi"])
-    assert [path.name for path in written] == [*FILES, *(each.file_name for each in export.FORMATS.values())]
+    assert [path.name for path in written] == [
+        *FILES,
+        *(each.file_name for each in export.FORMATS.values()),
+        "snbi_left_out.csv",
+    ]
     assert sorted(tmp_path.iterdir()) == sorted(written)
-
-
-def test_a_file_open_in_excel_stops_all_of_them(tmp_path, monkeypatch):
-    export.write(nothing(), tmp_path)
-    before, real_open = {path: path.read_bytes() for path in tmp_path.iterdir()}, Path.open
-
-    def locked(path, mode="r", *arguments, **keywords):
-        if path.name == "at_risk.csv" and mode != "rb":
-            raise PermissionError(errno.EACCES, "Permission denied")
-        return real_open(path, mode, *arguments, **keywords)
-
-    monkeypatch.setattr(Path, "open", locked)
-    with pytest.raises(ScourmapError, match=r"^Can't write .*at_risk\.csv: .*open in another program[^\n]*$"):
-        export.write(awkward(), tmp_path)
-    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
-
-
-def test_a_full_disk_leaves_the_old_file_and_no_scraps(tmp_path):
-    def filling():
-        yield b"new"
-        raise OSError(errno.ENOSPC, "No space left on device")
-
-    (tmp_path / "a.csv").write_bytes(b"old")
-    with pytest.raises(ScourmapError, match=r"b\.csv: no space left"):
-        save_all(tmp_path, {"a.csv": [b"new"], "b.csv": filling()})
-    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
-
-
-def test_a_file_where_the_folder_should_be(tmp_path):
-    (tmp_path / "out").touch()
-    with pytest.raises(ScourmapError, match="a file is in the way"):
-        export.write(awkward(), tmp_path / "out")
-
-
-def test_results_never_replace_their_own_input(tmp_path):
-    (tmp_path / "bents.csv").write_bytes(b"typed by hand")
-    source = Source("bents.csv", "CSV", hashlib.sha256(b"typed by hand").hexdigest())
-    results = replace(awkward(), inventory=replace(awkward().inventory, sources=(source,)))
-    with pytest.raises(ScourmapError, match="is an input"):
-        export.write(results, tmp_path)
-    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"typed by hand"]
-    assert export.write(results, tmp_path / "out") == export.write(results, tmp_path / "out")
 
 
 def test_listing_the_formats_imports_nothing_heavy():

@@ -1,14 +1,17 @@
+from dataclasses import replace
 from io import BytesIO
 
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 
 from scour_core import export
 from scour_core.export import workbook
+from scour_core.export.excel import rows
 from scour_core.export.provenance import MADE_UP
 from tests.export.cases import IDS, NAMES, awkward, nothing
 
-SHEETS = ["At risk", "Bridges", "Bents", "Disagreements", "Problems", "Assumptions", "About"]
+SHEETS = ["At risk", "Bridges", "Bents", "Disagreements", "Problems", "Assumptions", "About", "Not in SNBI proposals"]
 
 
 def opened(results):
@@ -55,3 +58,37 @@ def test_an_empty_selection():
     book = opened(nothing())
     assert book.sheetnames == SHEETS
     assert columns(book["At risk"])["Bridge ID"] == []
+
+
+def named(*names):
+    results = awkward()
+    return replace(results, bridges=results.bridges.assign(name=[*names, *NAMES[len(names) :]]).astype({"name": "str"}))
+
+
+def test_any_text_reads_back_as_it_was(monkeypatch):
+    monkeypatch.setattr(rows, "_CHUNK_ROWS", 3)
+    names = ["a\x01b\x1f", "_x0041_", " padded ", "R&D </t></is>", "line\r\nbreak", "橋 🌉", '"', "12"]
+    book = CalamineWorkbook.from_filelike(BytesIO(export.to_bytes(named(*names), "xlsx")))
+    assert [row[1] for row in book.get_sheet_by_name("Bridges").to_python()[1:]] == names
+
+
+def test_cells_keep_their_looks(book):
+    headings, critical, *_ = book["Bents"].rows
+    cells = {heading.value: cell for heading, cell in zip(headings, critical, strict=True)}
+    assert (cells["Bent"].number_format, cells["Critical scour (ft)"].number_format) == ("@", "0.00")
+    assert len({cell.fill.fgColor.rgb for cell in book["Bents"]["C"][1:]}) == 3
+    assert book["At risk"].row_dimensions[2].height > 30
+    streamed = openpyxl.load_workbook(BytesIO(export.to_bytes(awkward(), "xlsx")), read_only=True)
+    assert streamed["Bents"].max_row == 5
+
+
+def test_text_that_is_cut_to_fit_a_cell_is_marked_and_reported():
+    results = named(*NAMES[:5], "x" * 32_767, "y" * 40_000, "🌉" * 20_000)
+    book = opened(results)
+    whole, *cut = columns(book["Bridges"])["Name"][5:]
+    assert whole == "x" * 32_767
+    assert all(text.endswith("[cut to fit the cell]") and len(text.encode("utf-16-le")) <= 65_534 for text in cut)
+    said = export.cautions(results, ["xlsx"])
+    assert said[0].startswith("screening.xlsx: Sheet Bridges, column Name, row 8 and 1 more: the text was cut")
+    assert said[0].removeprefix("screening.xlsx: ") in columns(book["About"])["About"]
+    assert export.cautions(results, ["gpkg"]) == export.cautions(awkward(), ["xlsx"]) == []

@@ -8,7 +8,7 @@ import streamlit as st
 
 from dashboard import mode_views, session
 from dashboard.figures import charts, drawing
-from dashboard.screens.bridge import history, tabs
+from dashboard.screens.bridge import tabs
 from dashboard.text import remark
 from dashboard.workspace import Workspace
 from scour_core.common.arrays import Floats
@@ -48,7 +48,6 @@ def show(workspace: Workspace, label: int) -> None:
         "Pushover": lambda: tabs.pushover(workspace, bent, details),
         "Traffic": lambda: tabs.traffic(workspace, bent),
         "Repairs to try": lambda: tabs.repairs_to_try(workspace, bent),
-        "Measured scour": lambda: history.show(workspace, bent),
         "Inputs and assumptions": lambda: tabs.inputs(workspace, bent),
     }
     if bent["kind"] != "bent" or bent["material"] not in ("timber", "steel"):

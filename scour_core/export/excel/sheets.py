@@ -25,7 +25,7 @@ MOST_CHARACTERS = 32_767
 """What one cell holds. Excel counts an emoji as two."""
 _CUT = "… [cut to fit the cell]"
 _IDS = ("bridge_id", "bent_id")
-_WRAPPED = {"reason", "action", "disagreement", "message", "About"}
+_WRAPPED = {"reason", "action", "disagreement", "decision_reason", "message", "About"}
 _NARROWEST, _WIDEST, _ON_A_LINE = 10, 60, 52  # In characters.
 _LINE_POINTS, _MOST_LINES = 15, 27
 _MOST_ON_A_PAGE = 13  # Columns.
@@ -36,7 +36,9 @@ _QUICK = 2  # Zip's usual level takes three times as long, for a file a fifth sm
 
 def too_long(column: pd.Series) -> pd.Series:
     """The texts of a column that no cell can hold."""
-    long = column[column.str.len() > MOST_CHARACTERS // 2] if column.dtype == "str" else column[:0]
+    if column.dtype != "str" or column.empty or column.str.len().max() <= MOST_CHARACTERS // 2:
+        return column[:0]
+    long = column[column.str.len() > MOST_CHARACTERS // 2]
     return long[[len(words.encode("utf-16-le")) > 2 * MOST_CHARACTERS for words in long]]
 
 

@@ -46,7 +46,9 @@ def opening(title: str, details: ReportDetails, *facts: str) -> Story:
 
 
 def area_name(results: Results) -> str:
-    """What a selection is called: its county or counties."""
+    """What a selection is called: the county and owner chosen, or else its county or counties."""
+    if results.scope:
+        return text.clip(results.scope.words, 100)
     bridges = results.bridges
     counties = bridges.loc[bridges["county"] != "", ["county", "state"]].drop_duplicates()
     if counties.empty or (bridges["county"] == "").mean() > 0.5:
