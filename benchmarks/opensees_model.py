@@ -1,6 +1,7 @@
 """The bents of docs/methods/pushover.md built in OpenSees, as an independent check on the frame solver.
 
-Only the end points of the members come from Scourmap. The mesh, sections, supports and solution are OpenSees's own.
+Only the end points of the members come from Scourmap. The mesh, sections, supports, soil curves and
+solution are this model's own.
 """
 
 import math
@@ -10,6 +11,7 @@ from itertools import count, pairwise
 
 import openseespy.opensees as ops
 
+from benchmarks import opensees_soil
 from scour_core.frame import Bent
 from scour_core.frame.layout import Line, layout
 
@@ -29,6 +31,7 @@ class Mesh:
     points: int = 5
     fibres: int = 30  # Across the flanges.
     past_peak: float = 0.02  # The push goes on until the load has fallen by this share of its peak.
+    spring_ft: float = 0.5  # The length of a buried element, with a spring at each node.
 
 
 class Model:
@@ -36,7 +39,7 @@ class Model:
 
     def __init__(self, bent: Bent, mesh: Mesh) -> None:
         self.bent, self.mesh, self.steel = bent, mesh, bent.material == "steel"
-        self.tags, self.failures = count(1), 0
+        self.tags, self.failures = count(100), 0
         self.timber_elements: list[tuple[int, float, float]] = []
         members = layout(bent)
         self.axes = members.piles
@@ -106,21 +109,50 @@ class Model:
         joints = sorted({self.base_ft, round(self.cap_ft, 4)} | brace_levels_ft)
         longest = max(high - low for low, high in pairwise(joints))
         below, below_ft = self.add_node(pile, self.base_ft), self.base_ft
-        self.support(pile, below)
+        if self.bent.base == "soil":
+            self.bury(pile, below)
+        else:
+            self.support(pile, below)
         for low, high in pairwise(joints):
             pieces = math.ceil(self.mesh.elements * (high - low) / longest - 1e-9)
             for piece in range(1, pieces + 1):
                 y_ft = low + (high - low) * piece / pieces
-                node, tag = self.add_node(pile, y_ft), next(self.tags)
-                if self.steel:
-                    ops.element("forceBeamColumn", tag, below, node, TRANSFORM, INTEGRATION, "-iter", 30, 1e-10)
-                else:
-                    d = self.diameter_in((below_ft + y_ft) / 2)
-                    section = math.pi * d**2 / 4, float(self.bent.modulus_ksi), math.pi * d**4 / 64
-                    ops.element("elasticBeamColumn", tag, below, node, *section, TRANSFORM)
-                    self.timber_elements.append((tag, self.diameter_in(below_ft), self.diameter_in(y_ft)))
+                node = self.add_node(pile, y_ft)
+                self.add_element(below, below_ft, node, y_ft)
                 below, below_ft = node, y_ft
             self.nodes[pile, high] = below
+
+    def add_element(self, lower: int, lower_ft: float, upper: int, upper_ft: float) -> None:
+        tag = next(self.tags)
+        if self.steel:
+            ops.element("forceBeamColumn", tag, lower, upper, TRANSFORM, INTEGRATION, "-iter", 30, 1e-10)
+            return
+        d = self.diameter_in((lower_ft + upper_ft) / 2)
+        section = math.pi * d**2 / 4, float(self.bent.modulus_ksi), math.pi * d**4 / 64
+        ops.element("elasticBeamColumn", tag, lower, upper, *section, TRANSFORM)
+        self.timber_elements.append((tag, self.diameter_in(lower_ft), self.diameter_in(upper_ft)))
+
+    def bury(self, pile: int, node: int) -> None:
+        """Carry a pile on from its node at the bed to its tip. Each node has a spring for the soil on either side."""
+        bent, lean = self.bent, self.x_ft(pile, 1.0) - self.x_ft(pile, 0.0)
+        depths_ft = opensees_soil.node_depths_ft(bent, self.mesh.spring_ft)
+        for i, depth_ft in enumerate(depths_ft):
+            y_ft = self.base_ft - depth_ft
+            if i:
+                upper, node = node, self.add_node(pile, y_ft)
+                self.add_element(node, y_ft, upper, self.base_ft - depths_ft[i - 1])
+            from_ft = (depth_ft + depths_ft[max(i - 1, 0)]) / 2
+            to_ft = (depth_ft + depths_ft[min(i + 1, len(depths_ft) - 1)]) / 2
+            width_in = bent.section_depth_in if self.steel else self.diameter_in(y_ft)
+            movements, forces = opensees_soil.spring(bent, from_ft, to_ft, width_in, math.hypot(1, lean))
+            ground, materials = self.add_node(pile, y_ft), [next(self.tags)]
+            ops.fix(ground, 1, 1, 1)
+            ops.uniaxialMaterial("ElasticMultiLinear", materials[0], 0.0, "-strain", *movements, "-stress", *forces)
+            if i == len(depths_ft) - 1:
+                materials.append(next(self.tags))
+                ops.uniaxialMaterial("Elastic", materials[1], 1e7)
+            axes = ("-dir", *range(1, len(materials) + 1), "-orient", 1.0, -lean, 0.0, lean, 1.0, 0.0)
+            ops.element("zeroLength", next(self.tags), ground, node, "-mat", *materials, *axes)
 
     def support(self, pile: int, node: int) -> None:
         bent = self.bent

@@ -1,5 +1,7 @@
 """The buried part of a pile: how deep it is followed, how it is divided, and the springs along it."""
 
+import math
+
 import numpy as np
 
 from scour_core.frame.bent import SOIL, STEEL, BentRow
@@ -12,11 +14,11 @@ from scour_core.frame.soil import clay_spring, sand_coefficients, sand_modulus_p
 # With no skin friction, a long timber pile would crush at a thin tip that its load never reaches.
 THINNEST_TIP = 0.6  # Of the diameter at the bed.
 THINNEST_LAYER_FT = 0.02
-# Elements lengthen down each layer, since the pile bends most near the top of it. The first is in pile widths.
-FIRST_TIMBER_ELEMENT, FIRST_STEEL_ELEMENT = 5.0, 4.0
-TIMBER_GROWTH, STEEL_GROWTH = 2.0, 1.5
-SHORTEST_FIRST_FT = 1.5
-MOST_BURIED = 16  # Elements on one pile.
+# The lengths of the elements down each layer, in reaches. A pile bends most at about one reach, and little below three.
+TIMBER_ELEMENTS = np.array([0.9, 1.1, 2.5, 6.0, 15.0])
+STEEL_ELEMENTS = np.array([0.7, 0.7, 1.2, 3.0, 15.0])
+LONGEST_BURIED = 0.6  # Of the buried length. A short pile turns about a point, which one element's springs would miss.
+MOST_BURIED = 2 * len(STEEL_ELEMENTS)
 PSF_PER_KSI = 144_000.0
 
 
@@ -53,24 +55,46 @@ def _upper_layer_ft(bent: BentRow) -> float:
 
 
 @kernel
+def _reach_ft(bent: BentRow, unit_weight_pcf: float, friction_angle_deg: float, cohesion_psf: float) -> float:
+    """Roughly the depth of a soil whose whole resistance would break the pile. It sets only the mesh."""
+    pile_in = width_in(bent, foot_level_ft(bent))
+    if bent.material == STEEL:
+        flange_in = bent.flange_thickness_in * (1 - bent.section_loss_pct / 100)
+        moment_kip_in = bent.fy_ksi * flange_in * bent.flange_width_in * bent.flange_width_in / 2
+    else:
+        moment_kip_in = bent.bending_ksi * pile_in * pile_in * pile_in / 10
+    if cohesion_psf > 0:
+        reach_in = math.sqrt(moment_kip_in / (6 * cohesion_psf / PSF_PER_KSI * pile_in))
+    else:
+        wedge_kci = sand_coefficients(friction_angle_deg)[0] * unit_weight_pcf / (12 * PSF_PER_KSI)
+        reach_in = math.sqrt(math.sqrt(moment_kip_in / wedge_kci))
+    return max(reach_in, 2 * pile_in) / 12
+
+
+@kernel
 def list_depths(bent: BentRow, depths_ft: np.ndarray) -> int:
     """Fill in the depths of the buried nodes, from 0 at the bed to the tip, and return how many elements they make.
 
     They are set out from the top of each layer, so a longer pile has the same elements there as a shorter one.
     """
-    steel, tip_ft, layer_ft = bent.material == STEEL, buried_ft(bent), _upper_layer_ft(bent)
-    widths = FIRST_STEEL_ELEMENT if steel else FIRST_TIMBER_ELEMENT
-    first_ft = max(widths * width_in(bent, foot_level_ft(bent)) / 12, SHORTEST_FIRST_FT)
-    end_ft = layer_ft if THINNEST_LAYER_FT < layer_ft < tip_ft - THINNEST_LAYER_FT else tip_ft
-    depths_ft[0], count, length_ft = 0.0, 0, first_ft
-    while depths_ft[count] < tip_ft:
-        next_ft = depths_ft[count] + length_ft
-        if next_ft + length_ft / 4 >= end_ft:
-            next_ft, end_ft, length_ft = end_ft, tip_ft, first_ft
+    tip_ft, layer_ft = buried_ft(bent), _upper_layer_ft(bent)
+    depths_ft[0], count = 0.0, 0
+    for layer in range(2):
+        if layer == 0:
+            end_ft = layer_ft if layer_ft < tip_ft - THINNEST_LAYER_FT else tip_ft
+            reach_ft = _reach_ft(bent, bent.unit_weight_pcf, bent.friction_angle_deg, bent.cohesion_psf)
         else:
-            length_ft *= STEEL_GROWTH if steel else TIMBER_GROWTH
-        count += 1
-        depths_ft[count] = next_ft
+            end_ft = tip_ft
+            reach_ft = _reach_ft(
+                bent, bent.lower_unit_weight_pcf, bent.lower_friction_angle_deg, bent.lower_cohesion_psf
+            )
+        for i in range(len(STEEL_ELEMENTS)):
+            if end_ft - depths_ft[count] >= THINNEST_LAYER_FT:
+                length_ft = reach_ft * (STEEL_ELEMENTS[i] if bent.material == STEEL else TIMBER_ELEMENTS[i])
+                length_ft = min(length_ft, LONGEST_BURIED * tip_ft)
+                reaches_end = depths_ft[count] + 1.25 * length_ft >= end_ft or i == len(STEEL_ELEMENTS) - 1
+                depths_ft[count + 1] = end_ft if reaches_end else depths_ft[count] + length_ft
+                count += 1
     return count
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 
 from scour_core.checks import pushover
 from scour_core.fields.sections import SHAPES
-from scour_core.frame import Bent
+from scour_core.frame import SOILS, Bent
 from scour_core.settings import Settings
 from tests.helpers import supports
 
@@ -74,6 +74,18 @@ def wild_bents(count, seed):
     bents = bents.assign(**{name: np.where(rng.random(count) < 0.5, new, bents[name]) for name, new in wild.items()})
     taper = np.where(rng.random(count) < 0.3, rng.uniform(0, 1, count), 0.12)
     return bents.assign(taper_in_per_ft=taper, embedment_ft=bents["scour_ft"] + rng.uniform(1, 20, count))
+
+
+def in_soils(bents, seed, most_left_ft=30):
+    """The same bents in any of the six soils, a third of them over another, with from 2 ft of embedment left."""
+    rng, count = np.random.default_rng([seed, 2]), len(bents)
+    layered = rng.random(count) < 1 / 3
+    return bents.assign(
+        embedment_ft=(bents["scour_ft"] + rng.uniform(2, most_left_ft, count)).round(2),
+        soil=rng.choice(list(SOILS), count),
+        soil_depth_ft=np.where(layered, (bents["scour_ft"] + rng.uniform(-1, 10, count)).clip(0.5).round(2), np.nan),
+        lower_soil=np.where(layered, rng.choice(list(SOILS), count), None),
+    )
 
 
 def as_supports(bents):
