@@ -45,6 +45,16 @@ class Line(NamedTuple):
 
 
 Masks = Mapping[str, Mask]
+RatioAt = Callable[[Supports, Floats, Settings], Floats]
+
+
+class Caution(NamedTuple):
+    """Something short of failure, whose scour has to be searched for as a failure's is."""
+
+    ratio: RatioAt
+    """Over 1 makes a pass a caution. It is asked only about scours that pass."""
+    note: str
+    """Joins the assumptions where that is so at the screened scour."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +67,7 @@ class Check:
     applies: Callable[[Supports], Mask]
     missing: Callable[[Supports], Masks]
     """Where each input that it needs is lacking, by column name. Embedment and scour are always needed: omit them."""
-    ratio: Callable[[Supports, Floats, Settings], Floats]
+    ratio: RatioAt
     """Demand over capacity at a scour in ft: over 1 fails, and infinity is allowed. NaN means it couldn't be solved.
 
     It must not fall as scour grows, except at `steps_ft`, and must not read `supports.scour_ft`.
@@ -80,6 +90,14 @@ class Check:
     """Where each remark holds. Remarks join the assumptions, and can't contain "; "."""
     prepare: Callable[[Callable[[str, float], None]], None] | None = None
     """Slow set-up to do once before use, reporting a message and the fraction done."""
+    uses_soil: bool = False
+    """Whether `ratio` carries the piles on into the soil where `ground.rated_in_soil`.
+
+    Steps then concern only the other rows. Of those, one whose soil is unknown passes only if it would in the weak soils.
+    """
+    quick_ratio: RatioAt | None = None
+    """For the searches: equal to `ratio` near 1 and above, but free to overstate a ratio that passes easily."""
+    caution: Caution | None = None
 
 
 def blanks(*names: str) -> Callable[[Supports], Masks]:

@@ -88,8 +88,8 @@ def _close_in(
         same_side = (fx > 0) == (fa > 0)
         c, fc = np.where(same_side, a, b), np.where(same_side, fa, fb)
         a, fa, b, fb = x, fx, np.where(same_side, b, a), np.where(same_side, fb, fa)
-        near = np.abs(fa) <= tol / 2
-        root[live] = np.where(near | (fa <= 0), a, b)
+        near = (fa <= 0) & (fa >= -tol / 2)  # Only a point that passes will do, so the aim is a little short.
+        root[live] = np.where(fa <= 0, a, b)
         unsolved[live] = np.where(fa > 0, np.isnan(at_x), unsolved[live]) & ~near
         going = ~near & (np.abs(b - a) > width_tolerance)
         if not going.any():
@@ -98,7 +98,7 @@ def _close_in(
             live = live[going]
             a, b, c, fa, fb, fc = (values[going] for values in (a, b, c, fa, fb, fc))
         edge = width_tolerance / 2 / np.abs(b - a)
-        fraction = np.clip(_next_fraction(a, b, c, fa, fb, fc), edge, 1 - edge)
+        fraction = np.clip(_next_fraction(a, b, c, fa + tol / 4, fb + tol / 4, fc + tol / 4), edge, 1 - edge)
     return root, unsolved
 
 

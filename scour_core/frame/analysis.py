@@ -51,6 +51,20 @@ def prepare(progress: Callable[[str, float], None]) -> None:
     compiled.load(progress)
 
 
+def is_ready() -> bool:
+    """Whether a frame can be solved without waiting for the compiler."""
+    from scour_core.frame import compiled
+
+    return compiled.is_ready()
+
+
+def prepare_in_background() -> None:
+    """Start getting the solver ready, and return at once."""
+    from scour_core.frame import compiled
+
+    compiled.start(in_another_process=True)
+
+
 def capacities_kips(bents: np.ndarray, refinement: int = 1) -> Floats:
     """The capacity of each row of a `bent_table`: NaN where an input is lacking or the analysis didn't converge.
 

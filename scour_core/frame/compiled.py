@@ -1,10 +1,12 @@
 """The one compiled function that Python calls. Importing this module imports numba."""
 
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from contextlib import suppress
-from threading import Thread
+from threading import Lock, Thread
 
 import numpy as np
 
@@ -18,8 +20,11 @@ from scour_core.frame.models import Scratch, build, has_section, room
 from scour_core.frame.one_pile import load_pile
 
 _MESSAGE = "Compiling the frame solver (first run only)"
-_USUAL_COMPILE_S = 10.0
+_USUAL_COMPILE_S = 20.0
 _ATTEMPTS = 3  # Each with steps three times finer than the last.
+
+_starting = Lock()
+_loads: list[Future[None]] = []
 
 
 def run(
@@ -36,13 +41,14 @@ def run(
     """
     frame, scratch = room(int(bents["pile_count"].max(initial=0)), refinement)
     frame.head["in_detail"], frame.head["trace_to_in"] = in_detail, trace_to_in
-    answers, asked = np.empty(len(bents), ANSWER), tasks(len(bents)) if asked is None else np.array(asked)
-    arguments = np.array(bents, BENT_ROW), asked, int(refinement), frame, scratch, workspace(frame), answers
-    if not _solve_bents.signatures:
-        with suppress(OSError):  # A full disk stops the compiled code from being kept, not from being used.
-            _solve_bents(arguments[0][:0], *arguments[1:])
-    _solve_bents(*arguments)
-    return answers, frame
+    start().result()
+    return _run(bents, tasks(len(bents)) if asked is None else asked, refinement, frame, scratch), frame
+
+
+def _run(bents: np.ndarray, asked: np.ndarray, refinement: int, frame: Frame, scratch: Scratch) -> np.ndarray:
+    answers = np.empty(len(bents), ANSWER)
+    _solve_bents(np.array(bents, BENT_ROW), np.array(asked), int(refinement), frame, scratch, workspace(frame), answers)
+    return answers
 
 
 @entry_point
@@ -87,20 +93,48 @@ def _build_and_solve(
         head.fineness *= 3
 
 
+def start(*, in_another_process: bool = False) -> Future[None]:
+    """Begin loading or compiling the solver, unless that has begun already.
+
+    The compiler holds the interpreter's lock, so a program with other work to do leaves it to another process, and
+    then loads what that has put on disk.
+    """
+    with _starting:
+        if not _loads or (_loads[-1].done() and _loads[-1].exception()):
+            _loads.append(Future())
+            # A daemon, so that Ctrl+C needn't wait for the compiler.
+            Thread(target=_load, args=(_loads[-1], in_another_process), daemon=True).start()
+        return _loads[-1]
+
+
+def _load(loaded: Future[None], in_another_process: bool) -> None:
+    try:
+        if in_another_process and _solve_bents.stats.cache_path and must_compile(_solve_bents):
+            _compile_elsewhere()
+        with suppress(OSError):  # A full disk stops the compiled code from being kept, not from being used.
+            _run(np.empty(0, BENT_ROW), tasks(0), 1, *room(0, 1))
+        loaded.set_result(None)
+    except Exception as error:
+        loaded.set_exception(error)
+
+
+def _compile_elsewhere() -> None:
+    """If this fails, for whatever reason, the solver is compiled here as usual."""
+    code = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as solver; solver.start().result()"
+    hidden = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+    with suppress(OSError):
+        subprocess.run([sys.executable, "-c", code, *sys.path], capture_output=True, creationflags=hidden, check=False)
+
+
+def is_ready() -> bool:
+    if _loads and _loads[-1].done():
+        return True  # If that failed, the next use tries again and reports why.
+    return not must_compile(_solve_bents)
+
+
 def load(progress: Callable[[str, float], None]) -> None:
     """Load the solver from disk in silence, or compile it while this thread reports progress."""
-    if _solve_bents.signatures:
-        return
-    loaded: Future[object] = Future()
-
-    def first_call() -> None:
-        try:
-            loaded.set_result(run(np.empty(0, BENT_ROW), 1))
-        except Exception as error:
-            loaded.set_exception(error)
-
-    Thread(target=first_call, daemon=True).start()  # A daemon, so that Ctrl+C needn't wait for the compiler.
-    started, reported = time.monotonic(), False
+    loaded, started, reported = start(), time.monotonic(), False
     while not loaded.done():
         if reported or must_compile(_solve_bents):
             reported = True

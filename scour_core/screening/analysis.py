@@ -7,13 +7,24 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scour_core.checks.base import DEEP_FT, Check
+from scour_core.checks import ground
+from scour_core.checks.base import Check
 from scour_core.checks.registry import CHECKS, MODES
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import traffic
 from scour_core.common import search
 from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.common.remarks import Remarks
+from scour_core.frame import SOILS
+from scour_core.screening import unknown_soil
+from scour_core.screening.searches import (
+    buried,
+    by_ground,
+    caution_scour_ft,
+    critical_scour_ft,
+    embedment_left_needed_ft,
+    quick,
+)
 from scour_core.settings import Settings
 
 Columns = dict[str, NDArray]
@@ -27,6 +38,8 @@ FIGURES = (
     "traffic_truck_tons",
 )
 """What the checks report beside their critical scours. For each, less is worse."""
+PENDING = "is still being analysed"
+SOURCES_BASES = "rated on the sources' bases alone, which leave out the soil and overstate most timber bents"
 
 
 class State(IntEnum):
@@ -69,8 +82,13 @@ def screened_scour_ft(supports: Supports, expected_ft: Floats | None = None) -> 
     )
 
 
-def analyse(supports: Supports, settings: Settings, modes: Collection[str] = MODES) -> Columns:
-    """One entry a row: each mode's state, critical scour and caution scour, the figures, and the remarks."""
+def analyse(
+    supports: Supports, settings: Settings, modes: Collection[str] = MODES, *, with_solver: bool = True
+) -> Columns:
+    """One entry a row: each mode's state, critical scour and caution scour, the figures, and the remarks.
+
+    Without the frame solver, what needs it is left incomplete, and its rows are marked `pending`.
+    """
     run = _Run(supports, settings)
     with np.errstate(all="ignore"):
         for check in CHECKS:
@@ -78,12 +96,45 @@ def analyse(supports: Supports, settings: Settings, modes: Collection[str] = MOD
             if not len(rows):
                 continue
             run.columns[f"{check.mode.name}_state"][rows] = State.INCOMPLETE
-            if check.mode.name in modes:
-                run.check(check, rows)
+            title, everywhere = check.mode.title.lower(), np.ones(len(rows), dtype=bool)
+            if check.mode.name not in modes:
+                run.missing.add({f"{title} was left out": everywhere}, rows)
+            elif check.prepare and not with_solver:
+                run.missing.add({f"{title} {PENDING}": everywhere}, rows)
+                run.columns["pending"][rows] = True
             else:
-                run.missing.add({f"{check.mode.title.lower()} was left out": np.ones(len(rows), dtype=bool)}, rows)
-        run.rate_traffic()
+                for variant, part in by_ground(check, supports.take(rows), settings):
+                    run.check(variant, rows[part])
+        run.rate_traffic(with_solver)
     return run.finish()
+
+
+def fails_at(supports: Supports, scour_ft: Floats, settings: Settings, *, in_weak_soils: bool = True) -> Mask:
+    """Where some mode doesn't pass at this scour, found with no search. What couldn't be solved doesn't pass.
+
+    Nor does a support of unknown soil that fails in a weak one, unless `in_weak_soils` is False. A check that lacks an
+    input is given its best case or left out, so only the analysis's states can say that the rest are proven to pass.
+    """
+    failed = scour_ft >= supports.embedment_ft
+
+    def test(check: Check, some: Supports, rows: Rows) -> None:
+        # A flood passes through every lesser depth, and the ratio may drop at a step.
+        for at_ft in (scour_ft[rows], *(some.embedment_ft - step for step in check.steps_ft)):
+            if len(part := np.flatnonzero(~failed[rows] & (at_ft >= 0) & (at_ft <= scour_ft[rows]))):
+                failed[rows[part]] = search.fails(quick(check)(some.take(part), at_ft[part], settings))
+
+    with np.errstate(all="ignore"):
+        # The costly checks are those with a loose tolerance. They go last, and see only what is left.
+        for check in sorted(CHECKS, key=lambda check: check.tolerance):
+            left = np.flatnonzero(~failed & check.applies(supports))
+            for variant, part in by_ground(check, supports.take(left), settings):
+                readied = ready(variant, supports.take(left[part]))
+                rows, some = left[part][readied.runnable], readied.supports.take(readied.runnable)
+                test(variant, some, rows)
+                if in_weak_soils and unknown_soil.is_ruled(variant, settings):
+                    for name in ground.WEAK_SOILS:
+                        test(buried(variant), ground.in_soil(some, name), rows)
+    return failed
 
 
 class _Run:
@@ -100,6 +151,10 @@ class _Run:
             self.columns[f"{mode}_state"] = np.zeros(size, dtype=np.int8)
             self.columns[f"{mode}_critical_scour_ft"] = np.full(size, np.nan)
             self.columns[f"{mode}_caution_scour_ft"] = np.full(size, np.nan)
+        self.columns |= {unknown_soil.column(mode): np.full(size, np.nan) for mode in unknown_soil.MODES}
+        self.columns["pending"] = np.zeros(size, dtype=bool)
+        self.holds_in = np.ones((size, len(SOILS)), dtype=bool)
+        self.notes.add({SOURCES_BASES: np.full(size, settings.sources_bases_only)})
 
     def check(self, check: Check, rows: Rows) -> None:
         mode, given = check.mode.name, self.supports.take(rows)
@@ -122,10 +177,13 @@ class _Run:
         self.columns[f"{mode}_critical_scour_ft"][rows] = critical_ft
         self.columns[f"{mode}_state"][rows[readied.complete[readied.runnable] & ~unsolved]] = State.COMPLETE
         self.missing.add({f"the {check.mode.title.lower()} analysis did not converge": unsolved}, rows)
+        self._find_caution(check, supports, rows, scour_ft, critical_ft)
+        if unknown_soil.is_ruled(check, self.settings):
+            self._try_soils(check, supports, rows, scour_ft, critical_ft)
 
         wanted = ~self.supports.take(rows).blank("scour_ft") & np.isfinite(self.left_needed_ft[rows])
         rows = rows[wanted]
-        self.left_needed_ft[rows] = _embedment_left_needed_ft(
+        self.left_needed_ft[rows] = embedment_left_needed_ft(
             check,
             supports.take(wanted),
             self.settings,
@@ -134,8 +192,34 @@ class _Run:
             self.left_needed_ft[rows],
         )
 
-    def rate_traffic(self) -> None:
-        rows = np.flatnonzero(traffic.applies(self.supports))
+    def _find_caution(self, check: Check, supports: Supports, rows: Rows, scour_ft: Floats, end_ft: Floats) -> None:
+        if check.caution:
+            found_ft = caution_scour_ft(check.caution, supports, self.settings, scour_ft, end_ft)
+            column = self.columns[f"{check.mode.name}_caution_scour_ft"]
+            column[rows] = np.fmin(column[rows], found_ft)
+            self.notes.add({check.caution.note: (scour_ft > found_ft) & (scour_ft <= end_ft)}, rows)
+
+    def _try_soils(self, check: Check, supports: Supports, rows: Rows, scour_ft: Floats, critical_ft: Floats) -> None:
+        """The rule for an unknown soil. It can only take away from the scour that passes on the sources' base."""
+        assured_ft = unknown_soil.assured_scour_ft(check, supports, self.settings, scour_ft, critical_ft)
+        self.columns[unknown_soil.column(check.mode.name)][rows] = assured_ft
+        for name in ground.WEAK_SOILS:
+            self._find_caution(check, ground.in_soil(supports, name), rows, scour_ft, assured_ft)
+        fails = (scour_ft > critical_ft) | ~(critical_ft > 0)
+        doubted = ~fails & unknown_soil.is_past(scour_ft, assured_ft)
+        self.holds_in[rows[fails]] = False
+        self.holds_in[rows[doubted]] &= unknown_soil.holds_in(
+            check, supports.take(doubted), self.settings, scour_ft[doubted]
+        )
+
+    def rate_traffic(self, with_solver: bool) -> None:
+        applies = traffic.applies(self.supports)
+        if not with_solver:
+            waiting = applies & ground.rated_in_soil(self.supports, self.settings)
+            self.traffic_missing.add({f"traffic {PENDING}": waiting})
+            self.columns["pending"] |= waiting
+            applies &= ~waiting
+        rows = np.flatnonzero(applies)
         supports = self.supports.take(rows)
         for name, values in traffic.rate(supports, self.settings).items():
             self.columns[name][rows] = values
@@ -146,6 +230,13 @@ class _Run:
     def finish(self) -> Columns:
         no_estimate = self.supports.blank("scour_ft")
         self.missing.add({"scour_ft": no_estimate})
+        gaps = self.missing.texts()
+        lacking = unknown_soil.lacking(self.supports, self.columns, self.scour_ft)
+        asked = np.any(list(lacking.values()), axis=0)
+        holds_in = Remarks(len(self.supports))
+        # With any other gap, a best case stood in for it, and nothing can be said to hold.
+        holds_in.add({name: self.holds_in[:, i] & asked & (gaps == "") for i, name in enumerate(SOILS)})
+        self.missing.add(lacking)
         # Rounded up to the hundredth that is printed, so that the printed depth does pass.
         required_ft = np.ceil((self.scour_ft + self.left_needed_ft) * 100 - 1e-5) / 100
         return {
@@ -154,49 +245,5 @@ class _Run:
             "missing": self.missing.texts(),
             "traffic_missing": self.traffic_missing.texts(),
             "notes": self.notes.texts(),
+            "holds_in_soils": holds_in.texts(),
         }
-
-
-def critical_scour_ft(
-    check: Check, supports: Supports, settings: Settings, scour_ft: Floats, ratio_now: Floats
-) -> tuple[Floats, Mask]:
-    """The least scour at which the check fails, and where that couldn't be found (the scour is then NaN)."""
-
-    def find(rows: Rows, end_ft: Floats) -> search.Crossing:
-        some = supports.take(rows)
-        steps = [some.embedment_ft - step for step in check.steps_ft]
-        return search.first_failure(
-            lambda at, part: check.ratio(some.take(part), at, settings), end_ft, steps, check.tolerance
-        )
-
-    critical_ft, _, unsolved = find(np.arange(len(supports)), supports.embedment_ft)
-    critical_ft = critical_ft.round(6)
-    # The search trusts the ratio not to fall between steps. A failure at the screened scour stands whatever it found.
-    fails_now = search.fails(ratio_now) & ~np.isnan(ratio_now)
-    missed = np.flatnonzero(fails_now & (critical_ft >= scour_ft) & (critical_ft > 0))
-    critical_ft[missed] = np.minimum(find(missed, scour_ft[missed]).at, scour_ft[missed] - search.JUST_PAST).clip(0)
-    unsolved = (unsolved | (np.isnan(ratio_now) & (critical_ft >= scour_ft))) & ~fails_now
-    return np.where(unsolved, np.nan, critical_ft), unsolved
-
-
-def _embedment_left_needed_ft(
-    check: Check, supports: Supports, settings: Settings, scour_ft: Floats, ratio_now: Floats, at_least_ft: Floats
-) -> Floats:
-    """The embedment that must be left after this scour, searching up from very deep. Infinite where none would do."""
-    left_now_ft = supports.embedment_ft - scour_ft
-
-    def ratio(shortened_ft: Floats, rows: Rows) -> Floats:
-        left_ft, result = DEEP_FT - shortened_ft, ratio_now[rows]
-        known = np.full(len(rows), check.embedment_by_steps) & (left_now_ft[rows] >= 0)
-        for step in check.steps_ft:
-            known &= (left_ft >= step) == (left_now_ft[rows] + 1e-9 >= step)
-        if not known.all():
-            new, scour = rows[~known], scour_ft[rows[~known]]
-            result[~known] = check.ratio(
-                supports.take(new).replace(embedment_ft=scour + left_ft[~known]), scour, settings
-            )
-        return result
-
-    steps = [np.full(len(supports), DEEP_FT - step) for step in check.steps_ft]
-    crossing = search.first_failure(ratio, DEEP_FT - at_least_ft, steps, check.tolerance)
-    return np.where(crossing.found, np.where(crossing.at > 0, DEEP_FT - crossing.at, np.inf), at_least_ft)

@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from scour_core import frame
 from scour_core.checks.registry import CHECKS, MODES
 from scour_core.checks.supports import Supports
 from scour_core.common.remarks import first_of_each
@@ -35,8 +36,13 @@ def analyse_all(
     modes: Collection[str] = MODES,
     earlier: pd.DataFrame | None = None,
     progress: Progress | None = None,
+    wait: bool = True,
 ) -> pd.DataFrame:
-    """The analysis of every row, with a `fingerprint` of its inputs. Rows of `earlier` that match are reused."""
+    """The analysis of every row, with a `fingerprint` of its inputs. Rows of `earlier` that match are reused.
+
+    If the frame solver has yet to be compiled and `wait` is False, that goes on in the background. The rows that need
+    it are then `pending`: incomplete, and never reused.
+    """
     fingerprint = _fingerprints(supports, settings, modes)
     distinct, first = first_of_each(fingerprint)
     known = None if earlier is None or earlier.empty else earlier.drop_duplicates("fingerprint")
@@ -45,8 +51,9 @@ def analyse_all(
 
     parts = [] if known is None or (found < 0).all() else [known.iloc[found[found >= 0]]]
     if len(new) or not parts:
-        columns = _analyse_in_batches(supports.take(new), settings, modes, progress or (lambda message, done: None))
-        parts.append(_table({"fingerprint": fingerprint[new], **columns}))
+        columns = _analyse_in_batches(supports.take(new), settings, modes, progress or (lambda *_: None), wait)
+        marks = np.where(columns["pending"], ~fingerprint[new], fingerprint[new])
+        parts.append(_table({"fingerprint": marks, **columns}))
     table = pd.concat(parts, ignore_index=True)
     if len(new) == len(supports):
         return table
@@ -58,10 +65,16 @@ def _table(columns: Columns) -> pd.DataFrame:
     return pd.DataFrame({k: pd.Series(v, dtype=v.dtype, copy=False) for k, v in columns.items()}, copy=False)
 
 
-def _analyse_in_batches(supports: Supports, settings: Settings, modes: Collection[str], progress: Progress) -> Columns:
-    for check in CHECKS:
-        if check.prepare and check.mode.name in modes and check.applies(supports).any():
-            check.prepare(progress)
+def _analyse_in_batches(
+    supports: Supports, settings: Settings, modes: Collection[str], progress: Progress, wait: bool
+) -> Columns:
+    needed = {c.prepare for c in CHECKS if c.prepare and c.mode.name in modes and c.applies(supports).any()}
+    with_solver = wait or not needed or frame.is_ready()
+    if with_solver:
+        for prepare in needed:
+            prepare(progress)
+    else:
+        frame.prepare_in_background()
     count, workers = len(supports), os.cpu_count() or 1
     size = min(int(np.clip(count // _BATCHES, _SMALLEST_BATCH, _LARGEST_BATCH)), max(-(-count // workers), 50))
     batches = [np.arange(start, min(start + size, count)) for start in range(0, max(count, 1), size)]
@@ -71,7 +84,9 @@ def _analyse_in_batches(supports: Supports, settings: Settings, modes: Collectio
     # Threads suffice: NumPy and the compiled frame solver both let go of the interpreter's lock.
     pool = ThreadPoolExecutor(workers)
     try:
-        for columns in pool.map(lambda rows: analyse(supports.take(rows), settings, modes), batches):
+        for columns in pool.map(
+            lambda rows: analyse(supports.take(rows), settings, modes, with_solver=with_solver), batches
+        ):
             done.append(columns)
             if count:
                 progress(message, len(done) / len(batches))
@@ -105,7 +120,8 @@ def _fingerprints(supports: Supports, settings: Settings, modes: Collection[str]
 def _code_digest() -> str:
     """Stored analyses must not outlive a correction to the engineering."""
     package = Path(__file__).parent.parent
-    files = [package / name for name in ("screening/analysis.py", "common/search.py")]
+    files = [package / "screening" / f"{name}.py" for name in ("analysis", "searches", "unknown_soil")]
+    files.append(package / "common" / "search.py")
     files += [file for folder in ("checks", "frame", "fields") for file in sorted((package / folder).rglob("*.py"))]
     digest = hashlib.sha256()
     for file in (*files, data_path("hp_sections.csv")):

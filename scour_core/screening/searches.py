@@ -1,0 +1,139 @@
+"""What the one search is asked about a check: its critical scour, its caution's scour, and the embedment it needs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from scour_core.checks import ground
+from scour_core.checks.base import DEEP_FT, Caution, Check, RatioAt
+from scour_core.checks.supports import Supports
+from scour_core.common import search
+from scour_core.common.arrays import Floats, Mask, Rows
+from scour_core.settings import Settings
+
+_CAUTION_TOLERANCE = 0.01
+_FT_PER_TOLERANCE = 100.0  # A ratio that grows by 1% a foot crosses its tolerance in this many times as many feet.
+_DEPTH_SCALE_FT = 15.0
+
+
+def quick(check: Check) -> RatioAt:
+    return check.quick_ratio or check.ratio
+
+
+def buried(check: Check) -> Check:
+    """A check as it is for piles in a known soil, whose hold on them fades with no steps."""
+    return replace(check, steps_ft=(), embedment_by_steps=False, uses_soil=False)
+
+
+def by_ground(check: Check, supports: Supports, settings: Settings) -> Iterator[tuple[Check, Mask]]:
+    """The check for the rows that stop at the bed, and for those in soil, where there are any."""
+    in_soil = ground.rated_in_soil(supports, settings) if check.uses_soil else np.zeros(len(supports), dtype=bool)
+    if not in_soil.all():
+        yield check, ~in_soil
+    if in_soil.any():
+        yield buried(check), in_soil
+
+
+def critical_scour_ft(
+    check: Check,
+    supports: Supports,
+    settings: Settings,
+    scour_ft: Floats,
+    ratio_now: Floats,
+    deepest_ft: Floats | None = None,
+) -> tuple[Floats, Mask]:
+    """The least scour at which the check fails, and where that couldn't be found (the scour is then NaN)."""
+
+    def find(rows: Rows, end_ft: Floats) -> search.Crossing:
+        some = supports.take(rows)
+        steps = [some.embedment_ft - step for step in check.steps_ft]
+        return search.first_failure(
+            lambda at, part: quick(check)(some.take(part), at, settings), end_ft, steps, check.tolerance
+        )
+
+    critical_ft, _, unsolved = find(
+        np.arange(len(supports)), supports.embedment_ft if deepest_ft is None else deepest_ft
+    )
+    critical_ft = critical_ft.round(6)
+    # The search may stop short by its tolerance, which must not fail a scour that is known to pass.
+    short_ft = scour_ft - critical_ft
+    just_short = (critical_ft > 0) & (short_ft > 0) & (short_ft <= _FT_PER_TOLERANCE * check.tolerance)
+    for step in check.steps_ft:
+        just_short &= (supports.embedment_ft - critical_ft >= step) == (supports.embedment_ft - scour_ft >= step)
+    critical_ft = np.where(just_short & ~search.fails(ratio_now), scour_ft, critical_ft)
+    # The search trusts the ratio not to fall between steps. A failure at the screened scour stands whatever it found.
+    fails_now = search.fails(ratio_now) & ~np.isnan(ratio_now)
+    missed = np.flatnonzero(fails_now & (critical_ft >= scour_ft) & (critical_ft > 0))
+    critical_ft[missed] = np.minimum(find(missed, scour_ft[missed]).at, scour_ft[missed] - search.JUST_PAST).clip(0)
+    unsolved = (unsolved | (np.isnan(ratio_now) & (critical_ft >= scour_ft))) & ~fails_now
+    return np.where(unsolved, np.nan, critical_ft), unsolved
+
+
+def caution_scour_ft(
+    caution: Caution, supports: Supports, settings: Settings, scour_ft: Floats, passes_to_ft: Floats
+) -> Floats:
+    """The scour past which a caution holds: under 0 if it always does, and NaN if the mode fails first."""
+    found_ft, rows = np.full(len(supports), np.nan), np.flatnonzero(passes_to_ft > 0)
+    some, end_ft = supports.take(rows), passes_to_ft[rows]
+    crossing = search.first_failure(
+        lambda at, part: caution.ratio(some.take(part), at, settings),
+        end_ft,
+        [np.minimum(scour_ft[rows], end_ft)],
+        _CAUTION_TOLERANCE,
+    )
+    found_ft[rows] = np.where(crossing.found, np.where(crossing.at > 0, crossing.at, -search.JUST_PAST), np.nan)
+    return found_ft
+
+
+def embedment_left_needed_ft(
+    check: Check, supports: Supports, settings: Settings, scour_ft: Floats, ratio_now: Floats, at_least_ft: Floats
+) -> Floats:
+    """The embedment that must be left after this scour, searching up from very deep. Infinite where none would do."""
+    if check.prepare and not check.embedment_by_steps and not check.steps_ft:
+        return _left_needed_in_soil_ft(check, supports, settings, scour_ft, ratio_now, at_least_ft)
+    left_now_ft = supports.embedment_ft - scour_ft
+
+    def ratio(shortened_ft: Floats, rows: Rows) -> Floats:
+        left_ft, result = DEEP_FT - shortened_ft, ratio_now[rows]
+        known = np.full(len(rows), check.embedment_by_steps) & (left_now_ft[rows] >= 0)
+        for step in check.steps_ft:
+            known &= (left_ft >= step) == (left_now_ft[rows] + 1e-9 >= step)
+        if not known.all():
+            new, scour = rows[~known], scour_ft[rows[~known]]
+            result[~known] = quick(check)(
+                supports.take(new).replace(embedment_ft=scour + left_ft[~known]), scour, settings
+            )
+        return result
+
+    steps = [np.full(len(supports), DEEP_FT - step) for step in check.steps_ft]
+    crossing = search.first_failure(ratio, DEEP_FT - at_least_ft, steps, check.tolerance)
+    return np.where(crossing.found, np.where(crossing.at > 0, DEEP_FT - crossing.at, np.inf), at_least_ft)
+
+
+def _left_needed_in_soil_ft(
+    check: Check, supports: Supports, settings: Settings, scour_ft: Floats, ratio_now: Floats, at_least_ft: Floats
+) -> Floats:
+    """The same where each ratio is costly, and only the first few yards of embedment matter.
+
+    The pile as it is bounds the search from one side. The search runs on the logarithm of the embedment left.
+    """
+    left_now_ft, passes_now = supports.embedment_ft - scour_ft, ~search.fails(ratio_now)
+    most_ft = np.maximum(np.where(passes_now, left_now_ft, DEEP_FT), at_least_ft)
+    least_ft = np.where(passes_now, at_least_ft, np.clip(left_now_ft, at_least_ft, most_ft))
+
+    def left_ft(shortened: Floats, rows: Rows | slice) -> Floats:
+        return most_ft[rows] * np.exp(-shortened / _DEPTH_SCALE_FT)
+
+    def ratio(shortened: Floats, rows: Rows) -> Floats:
+        left, result = left_ft(shortened, rows), ratio_now[rows]
+        if (new := np.abs(left - left_now_ft[rows]) > search.JUST_PAST / 2).any():
+            scour = scour_ft[rows[new]]
+            result[new] = quick(check)(
+                supports.take(rows[new]).replace(embedment_ft=scour + left[new]), scour, settings
+            )
+        return result
+
+    crossing = search.first_failure(ratio, _DEPTH_SCALE_FT * np.log(most_ft / least_ft), (), check.tolerance)
+    none_will_do = (crossing.at == 0) & ~(passes_now & (left_now_ft >= at_least_ft))
+    return np.where(crossing.found, np.where(none_will_do, np.inf, left_ft(crossing.at, slice(None))), at_least_ft)
