@@ -93,11 +93,13 @@ class Check:
     uses_soil: bool = False
     """Whether `ratio` carries the piles on into the soil where `ground.rated_in_soil`.
 
-    Steps then concern only the other rows. Of those, one whose soil is unknown passes only if it would in the weak soils.
+    Steps then concern only the other rows. One of those passes only if it would in the weak soils too.
     """
     quick_ratio: RatioAt | None = None
     """For the searches: equal to `ratio` near 1 and above, but free to overstate a ratio that passes easily."""
     caution: Caution | None = None
+    is_buried: bool = False
+    """Set by the analysis, on the copy of such a check that it runs on the rows in soil."""
 
 
 def blanks(*names: str) -> Callable[[Supports], Masks]:

@@ -36,6 +36,7 @@ FIGURES = (
     "pushover_2012_safe",
     "traffic_rating_factor",
     "traffic_truck_tons",
+    "traffic_rating_factor_centreline",
 )
 """What the checks report beside their critical scours. For each, less is worse."""
 PENDING = "is still being analysed"
@@ -205,9 +206,7 @@ class _Run:
         self.columns[unknown_soil.column(check.mode.name)][rows] = assured_ft
         for name in ground.WEAK_SOILS:
             self._find_caution(check, ground.in_soil(supports, name), rows, scour_ft, assured_ft)
-        fails = (scour_ft > critical_ft) | ~(critical_ft > 0)
-        doubted = ~fails & unknown_soil.is_past(scour_ft, assured_ft)
-        self.holds_in[rows[fails]] = False
+        doubted = unknown_soil.in_doubt(self.columns, check.mode.name, self.scour_ft)[rows]
         self.holds_in[rows[doubted]] &= unknown_soil.holds_in(
             check, supports.take(doubted), self.settings, scour_ft[doubted]
         )
@@ -233,6 +232,8 @@ class _Run:
         gaps = self.missing.texts()
         lacking = unknown_soil.lacking(self.supports, self.columns, self.scour_ft)
         asked = np.any(list(lacking.values()), axis=0)
+        for mode in MODES:
+            asked &= ~unknown_soil.is_past(self.scour_ft, self.columns[f"{mode}_critical_scour_ft"])
         holds_in = Remarks(len(self.supports))
         # With any other gap, a best case stood in for it, and nothing can be said to hold.
         holds_in.add({name: self.holds_in[:, i] & asked & (gaps == "") for i, name in enumerate(SOILS)})

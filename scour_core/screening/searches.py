@@ -23,7 +23,7 @@ def quick(check: Check) -> RatioAt:
 
 def buried(check: Check) -> Check:
     """A check as it is for piles in a known soil, whose hold on them fades with no steps."""
-    return replace(check, steps_ft=(), embedment_by_steps=False, uses_soil=False)
+    return replace(check, steps_ft=(), embedment_by_steps=False, is_buried=True)
 
 
 def by_ground(check: Check, supports: Supports, settings: Settings) -> Iterator[tuple[Check, Mask]]:
@@ -90,7 +90,7 @@ def embedment_left_needed_ft(
     check: Check, supports: Supports, settings: Settings, scour_ft: Floats, ratio_now: Floats, at_least_ft: Floats
 ) -> Floats:
     """The embedment that must be left after this scour, searching up from very deep. Infinite where none would do."""
-    if check.prepare and not check.embedment_by_steps and not check.steps_ft:
+    if check.is_buried:
         return _left_needed_in_soil_ft(check, supports, settings, scour_ft, ratio_now, at_least_ft)
     left_now_ft = supports.embedment_ft - scour_ft
 

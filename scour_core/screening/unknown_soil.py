@@ -28,7 +28,7 @@ MODES = tuple(dict.fromkeys(check.mode.name for check in CHECKS if check.uses_so
 
 def is_ruled(check: Check, settings: Settings) -> bool:
     """Whether the rule holds for the rows that `searches.by_ground` gave with this check."""
-    return check.uses_soil and not settings.sources_bases_only
+    return check.uses_soil and not check.is_buried and not settings.sources_bases_only
 
 
 def column(mode: str) -> str:

@@ -27,7 +27,8 @@ def test_numba_waits_for_the_first_frame_and_a_warm_cache_is_silent():
 @pytest.fixture
 def cold(monkeypatch):
     stats = SimpleNamespace(cache_path=None, cache_misses={})
-    monkeypatch.setattr(compiled, "_solve_bents", SimpleNamespace(signatures=[], stats=stats, py_func=in_new_process))
+    monkeypatch.setattr(compiled, "_solve_bents", SimpleNamespace(stats=stats, py_func=in_new_process))
+    monkeypatch.setattr(compiled, "_loads", [])
 
 
 def test_compiling_is_reported_from_the_calling_thread(cold, monkeypatch):
@@ -38,7 +39,7 @@ def test_compiling_is_reported_from_the_calling_thread(cold, monkeypatch):
         if len(reports) == 3:
             enough.set()
 
-    monkeypatch.setattr(compiled, "run", lambda *arguments: enough.wait(30))
+    monkeypatch.setattr(compiled, "_run", lambda *arguments: enough.wait(30))
     frame.prepare(progress)
     threads, fractions = zip(*reports, strict=True)
     assert set(threads) == {threading.get_ident()}
@@ -48,7 +49,7 @@ def test_compiling_is_reported_from_the_calling_thread(cold, monkeypatch):
 
 
 def test_a_failure_to_compile_reaches_the_caller(cold, monkeypatch):
-    monkeypatch.setattr(compiled, "run", lambda *arguments: 1 / 0)
+    monkeypatch.setattr(compiled, "_run", lambda *arguments: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         frame.prepare(lambda message, done: None)
 

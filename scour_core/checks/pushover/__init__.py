@@ -2,14 +2,12 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from scour_core import frame
-from scour_core.checks import ground, raft, water
-from scour_core.checks.base import PUSHOVER, Caution, Check, Line, Masks, blanks, of
-from scour_core.checks.euler import euler_kips
+from scour_core.checks import ground, water
+from scour_core.checks.base import PUSHOVER, Caution, Check, Masks, blanks, of
 from scour_core.checks.pushover.frames import (
     Curve,
     capacity_kips,
@@ -20,16 +18,13 @@ from scour_core.checks.pushover.frames import (
     pushover_of,
     shape_and_curves,
 )
-from scour_core.checks.pushover.working import working
-from scour_core.checks.steel import buckling as steel_buckling
-from scour_core.checks.steel import pile as steel_pile
+from scour_core.checks.pushover.lines import working
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
 from scour_core.checks.timber import tool_2012
 from scour_core.common.arrays import Floats
 from scour_core.fields.bents import BENT
 from scour_core.frame import Pushover, layout
-from scour_core.frame.analysis import without_frame
 from scour_core.settings import Settings
 
 __all__ = [
