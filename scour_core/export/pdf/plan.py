@@ -42,7 +42,7 @@ def plan_of_action(results: Results, bridge_key: str, details: ReportDetails | N
         *about.bridge_opening(bridge, details),
         _summary(bridge, triggers),
         *heading("1. General information"),
-        *about.facts(bridge),
+        *about.facts(results, bridge),
         *heading("2. Responsibility for this plan"),
         *form(
             [("Written by", text.clip(details.prepared_by, 100)), ("Agency", text.clip(details.organisation, 100))],

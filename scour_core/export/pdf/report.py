@@ -14,14 +14,16 @@ def bridge_report(results: Results, bridge_key: str, details: ReportDetails | No
     """The verdict, codes, inputs, drawings, results and working of one bridge, as a PDF."""
     details = details or ReportDetails()
     bridge, bents = results.bridge(bridge_key), results.bents_of(bridge_key)
+    repairs = about.repairs_table(results, bridge)
     story = [
         *about.bridge_opening(bridge, details),
         *about.verdict(bridge),
         *heading("Scour codes"),
         *about.codes(bridge),
         *([*heading("Supports"), *about.supports_table(bents)] if len(bents) else []),
-        *heading("The bridge"),
-        *about.facts(bridge),
+        *([*heading("Repairs"), *repairs] if repairs else []),
+        *heading("The bridge", 140),
+        *about.facts(results, bridge),
         *([*heading("Notes on record"), *text.paragraphs(bridge["notes"])] if bridge["notes"] else []),
         *notes(details),
         *sources(results),

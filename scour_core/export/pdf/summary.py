@@ -10,7 +10,7 @@ from scour_core.checks.registry import MODES
 from scour_core.common.wording import counted
 from scour_core.export.pdf.bridge import id_and_title, shortened
 from scour_core.export.pdf.layout import text
-from scour_core.export.pdf.layout.blocks import WIDTH, Story, beside, status_words, table
+from scour_core.export.pdf.layout.blocks import WIDTH, Story, beside, callout, status_words, table
 from scour_core.export.pdf.layout.document import HEIGHT, ReportDetails, area_name, build, opening, sources
 from scour_core.export.pdf.layout.map import BridgeMap
 from scour_core.export.pdf.plan import needs_plan
@@ -22,7 +22,8 @@ from scour_core.results import Results
 
 _MOST_PRIORITIES, _MOST_DISAGREEMENTS, _MOST_GAPS = 10, 8, 6
 _MOST_NOTES = 600
-_MAP_HEIGHT = 420.0
+_MOST_NAMED = 6
+_MAP_HEIGHT = 350.0
 
 
 def county_summary(results: Results, details: ReportDetails | None = None) -> bytes:
@@ -33,6 +34,7 @@ def county_summary(results: Results, details: ReportDetails | None = None) -> by
     figure = BridgeMap(results, first, WIDTH, _MAP_HEIGHT)
     front = [
         *opening(f"Scour screening: {area}", details, counted(len(bridges), "bridge")),
+        *_passed_triggers(bridges),
         _counts(results),
         figure,
         text.paragraph(figure.caption, text.SMALL),
@@ -53,6 +55,16 @@ def county_summary(results: Results, details: ReportDetails | None = None) -> by
 
 def _heading(words: str, shown: int = 0, total: int = 0) -> Paragraph:
     return text.paragraph(f"{words}: the first {shown} of {total:,}" if total > shown else words, text.HEADING)
+
+
+def _passed_triggers(bridges: pd.DataFrame) -> Story:
+    passed = bridges[bridges["trigger"] != ""].sort_values("priority")
+    if passed.empty:
+        return []
+    names = "; ".join(_name(bridge) for _, bridge in passed.head(_MOST_NAMED).iterrows())
+    more = f"; and {len(passed) - _MOST_NAMED:,} more" if len(passed) > _MOST_NAMED else ""
+    title = text.paragraph(f"{verdicts.TRIGGER_PASSED} at {counted(len(passed), 'bridge')}", text.LEAD)
+    return [callout([title, text.paragraph(f"{names}{more}.")], SYMBOLS["critical"].colour)]
 
 
 def _counts(results: Results) -> Table:
@@ -77,22 +89,28 @@ def _tally(counts: dict[str, int], width: float = WIDTH / 2 - 8) -> Table:
 
 def _findings(results: Results) -> Story:
     bridges = results.bridges
-    screened = bridges["basis"] == "screened"
     found = {
-        "Screened from their supports": screened.sum(),
-        "Rated from the record alone": (~screened).sum(),
+        "Screened on all their supports": (bridges["coverage"] == "all").sum(),
+        "Screened on only some": (bridges["coverage"] == "some").sum(),
+        "Rated from the record alone": (bridges["coverage"] == "none").sum(),
         "On the at-risk list": bridges["at_risk"].sum(),
         "Needing a plan of action": needs_plan(bridges).sum(),
         "Failing at today's bed in the screening": bridges["fails_today"].sum(),
         "With an unknown foundation": bridges["unknown_foundation"].sum(),
         "With timber piles rating under 1.0 for traffic": (bridges["traffic_rating_factor"] < 1).sum(),
     }
+    decisions = {
+        "With an engineer's decision standing": (bridges["decision"] == "standing").sum(),
+        "With a decision that has lapsed": (bridges["decision"] == "lapsed").sum(),
+    }
+    found |= {words: number for words, number in decisions.items() if number}
     critical = bridges[bridges["status"] == "critical"]
     by_screening = critical["screened_status"] == "critical"
     modes = critical.loc[by_screening, "governing_mode"].value_counts()
     causes = {MODES[mode].title: number for mode, number in modes.items()}
-    if not by_screening.all():
-        causes["Recorded as scour critical"] = (~by_screening).sum()
+    decided = critical["decision"] != ""
+    others = {"An engineer's decision": ~by_screening & decided, "Recorded as scour critical": ~by_screening & ~decided}
+    causes |= {words: where.sum() for words, where in others.items() if where.any()}
     why = _tally(causes) if causes else text.paragraph("None is scour critical.")
     return [
         Spacer(0, 8),
@@ -112,7 +130,7 @@ def _priorities(results: Results, first: pd.DataFrame) -> Story:
         [
             f"{bridge['priority']:,}",
             _name(bridge),
-            status_words(bridge["status"]),
+            "Trigger passed" if bridge["trigger"] else status_words(bridge["status"]),
             text.clip(shortened(bridge["reason"], bridge["governing_bent"]), 400),
         ]
         for _, bridge in first.iterrows()
@@ -130,7 +148,7 @@ def _disagreements(bridges: pd.DataFrame) -> Story:
         [
             _name(bridge),
             bridge["recorded_item_113"] or text.UNKNOWN,
-            bridge["suggested_item_113"],
+            bridge["suggested_item_113"] or text.UNKNOWN,
             bridge["disagreement"],
         ]
         for _, bridge in first.iterrows()
@@ -144,10 +162,9 @@ def _gaps(results: Results) -> Story:
     for cell, supports in results.bents["missing"].value_counts().items():
         lacking.update(dict.fromkeys(in_words(cell), supports))
     wet = bridges["status"] != "not_over_water"
-    partly = (bridges["supports_screened"] > 0) & (bridges["supports_screened"] < bridges["span_count"] + 1)
     gaps = {
         "Bridges over water with no supports entered": (wet & (bridges["supports_screened"] == 0)).sum(),
-        "Bridges with only some supports entered": partly.sum(),
+        "Bridges with only some supports entered": (bridges["coverage"] == "some").sum(),
         "Bridges with no scour code on record": (bridges["recorded_item_113"] + bridges["recorded_bap03"] == "").sum(),
         "Bridges with no location": bridges["latitude"].isna().sum(),
         "Supports lacking an input": (results.bents["missing"] != "").sum(),

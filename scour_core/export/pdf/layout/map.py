@@ -1,6 +1,7 @@
 """The selected bridges on a vector map of county outlines."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import cos, floor, log10, radians
 from typing import Any
 
@@ -24,7 +25,7 @@ from scour_core.results import Results
 Feature = dict[str, Any]
 
 _MILES_PER_DEGREE = 69.05
-_LEAST_SPAN_DEG = 0.1
+_LOCATION_SPAN_DEG = 0.3  # Enough to reach a county line from most places.
 _LEAST_CRITICAL_RADIUS = 2.4
 _EMPTY_HEIGHT = 50.0
 _STRAY_DEG = 0.5  # A bridge this far beyond the rest is usually misplaced, and would shrink the map for nothing.
@@ -72,10 +73,18 @@ def _not_astray(points: Floats) -> Floats:
     return points[((points >= low - reach) & (points <= high + reach)).all(axis=1)]
 
 
+def location_map(results: Results, bridge: pd.Series, width: float, height: float) -> "BridgeMap":
+    """One bridge in its county."""
+    alone = replace(results, bridges=results.bridges.loc[[bridge.name]])
+    return BridgeMap(alone, alone.bridges[:0], width, height, _LOCATION_SPAN_DEG)
+
+
 class BridgeMap(Flowable):
     """Every located bridge of the selection by its status, the worst on top, with the ranks of `ranked` beside them."""
 
-    def __init__(self, results: Results, ranked: pd.DataFrame, width: float, height: float) -> None:
+    def __init__(
+        self, results: Results, ranked: pd.DataFrame, width: float, height: float, least_span_deg: float = 0.1
+    ) -> None:
         super().__init__()
         self.width, self.height = width, height
         located = results.bridges.dropna(subset=["latitude", "longitude"])
@@ -83,7 +92,7 @@ class BridgeMap(Flowable):
         outlines = [line for feature in self.layers["county"] for line in _lines(feature)]
         points = _lon_lat(located[["longitude", "latitude"]])
         extent = np.concatenate([_not_astray(points), *outlines])
-        self.window = self._fit(extent) if len(extent) else None
+        self.window = self._fit(extent, least_span_deg) if len(extent) else None
         if self.window is None:
             self.height = _EMPTY_HEIGHT
 
@@ -115,12 +124,12 @@ class BridgeMap(Flowable):
         codes = [fips for fips in results.bridges["county_fips"].unique() if fips]
         return {"county": geography.county_outlines(codes)["features"]}
 
-    def _fit(self, extent: Floats) -> Bounds:
+    def _fit(self, extent: Floats, least_span_deg: float) -> Bounds:
         """A window in degrees round these points, in which a mile is as long across as up."""
         low, high = extent.min(axis=0), extent.max(axis=0)
         (lon, lat), (across, up) = (low + high) / 2, high - low
         squeeze = max(cos(radians(lat)), 0.1)
-        up = 1.07 * max(up, across * squeeze * self.height / self.width, _LEAST_SPAN_DEG)
+        up = 1.07 * max(up, across * squeeze * self.height / self.width, least_span_deg)
         across = up * self.width / self.height / squeeze
         return Bounds(lon - across / 2, lat - up / 2, lon + across / 2, lat + up / 2)
 
@@ -227,7 +236,7 @@ class BridgeMap(Flowable):
 
     def _draw_scale(self, window: Bounds) -> None:
         canvas, points_per_mile = self.canv, self.height / (window.top - window.bottom) / _MILES_PER_DEGREE
-        most_miles = 90 / points_per_mile
+        most_miles = min(90, self.width / 3) / points_per_mile
         power = 10.0 ** floor(log10(most_miles))
         miles = max(step * power for step in (1, 2, 5) if step * power <= most_miles * (1 + 1e-9))
         end = 10 + miles * points_per_mile
