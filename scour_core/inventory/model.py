@@ -17,14 +17,8 @@ PROBLEM_COLUMNS = ("file", "row", "column", "value", "message")
 
 TYPED = "typed_in"
 BRIDGE_EXTRAS = (
-    "bridge_key",
-    "county_fips",
-    "id_as_written",
-    "stand_in",
-    TYPED,
-    "left_out",
-    "source_file",
-    "source_row",
+    *("bridge_key", "county_fips", "id_as_written", "stand_in", TYPED),
+    *("unreadable", "left_out", "source_file", "source_row"),
 )
 """Text columns that the bridges table has beside its declared fields.
 
@@ -34,6 +28,7 @@ BRIDGE_EXTRAS = (
 - `id_as_written` is the id exactly as the agency's file had it.
 - `stand_in` is "yes" for a bridge that no file lists, made to hold the bents that name it; otherwise blank.
 - `typed_in` lists, with ";" between, the columns that the user typed, which loading a file must not blank.
+- `unreadable` lists, with ";" between, the columns whose cell couldn't be used, so that no default stands in unseen.
 - `left_out` says in words which of the bridge's supports couldn't be read. Its supports are then never all entered.
 - `source_file` and `source_row` say where the row was read. Both are blank for a bridge that was typed in.
 """

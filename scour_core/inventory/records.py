@@ -1,6 +1,6 @@
 """What the engineer has decided, planned and done. A project keeps these beside its bridges and bents."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
 
 import pandas as pd
@@ -16,10 +16,43 @@ COLUMNS = {
     "soundings": ("bridge_key", "bent_id", "date", "sounding_ft", "note"),
 }
 """Every cell is text, with "" for blank. Dates and times are in ISO 8601."""
+TITLES = {
+    "decisions": "Decision",
+    "repairs": "Repair",
+    "closures": "Closure",
+    "action_plans": "Plan of action",
+    "soundings": "Sounding",
+}
+LABELS = {
+    "adopted_item_113": "Item 113",
+    "adopted_bap03": "B.AP.03",
+    "decided_by": "By",
+    "decided_on": "On",
+    "decision_reason": "Reason",
+    "description": "Work",
+    "planned_on": "Planned",
+    "done_on": "Done",
+    "cost_usd": "Cost ($)",
+    "action": "Action",
+    "at": "At",
+    "by": "By",
+    "item": "Item",
+    "value": "Entry",
+    "date": "Date",
+    "sounding_ft": "Cap to bed (ft)",
+    "note": "Note",
+}
+"""The columns that the history of edits shows."""
 
 
 def empty(table: str) -> pd.DataFrame:
     return pd.DataFrame({name: pd.Series(dtype="str") for name in COLUMNS[table]})
+
+
+def renamed_ids(table: pd.DataFrame, bridge_key: str, new_ids: Mapping[str, str]) -> pd.Series:
+    """A table's `bent_id`, with those of one bridge changed all at once, so that two may be swapped."""
+    ours = table["bridge_key"] == bridge_key
+    return table["bent_id"].mask(ours, table["bent_id"][ours].map(lambda old: new_ids.get(old, old)).astype("str"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +83,14 @@ class Records:
         """A copy with nothing about these bridges."""
         tables = {name: getattr(self, name) for name in COLUMNS}
         return Records(**{n: t[~t["bridge_key"].isin(bridge_keys)].reset_index(drop=True) for n, t in tables.items()})
+
+    def renaming(self, bridge_key: str, new_ids: Mapping[str, str]) -> "Records":
+        """A copy in which these supports of a bridge have other IDs."""
+        tables = {}
+        for name in (name for name, names in COLUMNS.items() if "bent_id" in names):
+            table = getattr(self, name)
+            tables[name] = table.assign(bent_id=renamed_ids(table, bridge_key, new_ids))
+        return replace(self, **tables)
 
     def bridge_keys(self) -> set[str]:
         """The bridges that have any record."""

@@ -1,6 +1,6 @@
 """What differs between two inventories, cell by cell and in words."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +10,17 @@ import pyarrow.compute as pc
 
 from scour_core.common.arrays import Mask, Rows
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
-from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory
+from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory, Renaming
+from scour_core.inventory.records import COLUMNS, LABELS, TITLES, renamed_ids
 
 CHANGE_COLUMNS = ("bridge_key", "bridge_id", "bent_id", "pile", "change", "field", "before", "after")
 
+PLAN = "Plan "
+"""Stands before a standard plan's name where a change has a bent's ID."""
+
 _IDS = CHANGE_COLUMNS[:4]
 _ROW_KEY = ["bridge_key", "bent_id", "pile"]
-_MEASURED = ["observed_scour_ft", "survey_date"]
+_MEASURED = ["observed_scour_ft", "sounding_ft", "survey_date"]
 
 
 class Matches(NamedTuple):
@@ -27,12 +31,14 @@ class Matches(NamedTuple):
 
 
 def compare(before: Inventory, after: Inventory) -> pd.DataFrame:
-    """One row for each changed cell, and for each bridge, bent or pile added or removed, with all its values."""
+    """One row for each changed cell, and for each bridge, bent, plan or record added or removed, with its values."""
     found = match(before, after)
     return pd.concat(
         [
             _changes(before.bridges, after.bridges, found.bridges, BRIDGE_COLUMNS, BRIDGE_EXTRAS),
             _changes(before.bents, after.bents, found.bents, BENT_COLUMNS, (*BENT_EXTRAS, "bridge_id")),
+            _plan_changes(before.standard_plans, after.standard_plans),
+            *_record_changes(before, after),
         ],
         ignore_index=True,
     )
@@ -45,8 +51,17 @@ def change_table(rows: list[dict[str, str]]) -> pd.DataFrame:
 
 def match(before: Inventory, after: Inventory) -> Matches:
     """Pair rows by their ids, following a bent that was given a new one."""
-    bents = _follow_bents(before.bents, after.bents, pair(before.bents, after.bents, _ROW_KEY))
+    old = before.bents
+    for renaming in renamings(before, after):
+        old = old.assign(bent_id=renamed_ids(old, *renaming))
+    bents = _follow_bents(old, after.bents, pair(old, after.bents, _ROW_KEY))
     return Matches(pair(before.bridges, after.bridges, ["bridge_key"]), bents)
+
+
+def renamings(before: Inventory, after: Inventory) -> tuple[Renaming, ...]:
+    """Those that were made on the way from one inventory to the other."""
+    count = len(before.renamings)
+    return after.renamings[count:] if after.renamings[:count] == before.renamings else ()
 
 
 def unmatched(earlier: Rows, count: int) -> Rows:
@@ -113,7 +128,8 @@ def _follow_bents(before: pd.DataFrame, after: pd.DataFrame, earlier: Rows) -> R
         return ~np.any([differs(old[name], new[name]) for name in names], axis=0)
 
     others = [name for name in BENT_COLUMNS if name not in (*_IDS, *_MEASURED)]
-    followed = rows[same(["bridge_key"]) & (same(_MEASURED) | same(others))]
+    measured = old[_MEASURED[:2]].notna().any(axis=1).to_numpy()
+    followed = rows[same(["bridge_key"]) & same(_MEASURED) & (measured | same(others))]
     earlier[followed] = followed
     return earlier
 
@@ -142,6 +158,38 @@ def _changes(
     if len(removed := unmatched(earlier, len(before))):
         parts.append(_rows(before[ids], removed, "removed", "", _summary(before.iloc[removed], fields, skipped), ""))
     return pd.concat(parts)
+
+
+def _plan_changes(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
+    if before.equals(after) or (before.empty and after.empty):
+        return change_table([])
+    old, new = (table.assign(bent_id=PLAN + table["standard_plan"]) for table in (before, after))
+    skipped = (*BENT_EXTRAS, "bridge_id", "standard_plan")
+    return _changes(old, new, pair(old, new, ["bent_id"]), BENT_COLUMNS, skipped)
+
+
+def _record_changes(before: Inventory, after: Inventory) -> Iterator[pd.DataFrame]:
+    records = before.records
+    for renaming in renamings(before, after):
+        records = records.renaming(*renaming)
+    for name, title in TITLES.items():
+        old, new = getattr(records, name), getattr(after.records, name)
+        if old.equals(new):
+            continue
+        earlier = pair(old, new, list(COLUMNS[name]))
+        fields = {column: Field(column, label, "", "text") for column, label in LABELS.items()}
+        unsaid = tuple(column for column in COLUMNS[name] if column not in fields)
+        for change, table, bridges in (
+            ("removed", old.iloc[unmatched(earlier, len(old))], before.bridges),
+            ("added", new[earlier < 0], after.bridges),
+        ):
+            if len(table):
+                named = bridges[bridges["bridge_key"].isin(table["bridge_key"].unique())]
+                id_of_key = dict(zip(named["bridge_key"], named["bridge_id"], strict=True))
+                ids = table.assign(bridge_id=table["bridge_key"].map(id_of_key).astype("str").fillna(""))
+                words = _summary(table, fields, unsaid)
+                said = ("", words) if change == "added" else (words, "")
+                yield _rows(ids, np.arange(len(table)), change, title, *said)
 
 
 def _rows(table: pd.DataFrame, rows: Rows, *said: str | pd.Series) -> pd.DataFrame:

@@ -12,6 +12,7 @@ from scour_core.fields import BRIDGE_COLUMNS
 from scour_core.inventory import ids
 from scour_core.inventory.editing.changes import differs, pair, shown, unmatched
 from scour_core.inventory.editing.replacing import with_kept_columns, with_later_scours
+from scour_core.inventory.editing.rows import about, joined
 from scour_core.inventory.joining import empty_inventory, join
 from scour_core.inventory.model import BRIDGE_EXTRAS, TYPED, Inventory, Source
 from scour_core.inventory.problems import combine, problem_rows
@@ -50,7 +51,10 @@ def merge(inventory: Inventory, reading: Reading, *, keep_unlisted: bool = False
     earlier = _still_current(inventory, replaced, reading, renews=renews)
     bents = _stacked([earlier.bents, incoming])
     bents = bents.iloc[np.argsort(np.r_[np.flatnonzero(~replaced), place[count:]], kind="stable")]
-    return join(both.bridges, bents, [earlier.problems, *problems], [*earlier.sources, reading.source])
+    every = combine([earlier.problems, *problems])
+    return joined(
+        earlier, bridges=both.bridges, bents=bents, problems=every, sources=(*earlier.sources, reading.source)
+    )
 
 
 def unlisted_count(inventory: Inventory, reading: Reading) -> int:
@@ -68,15 +72,7 @@ def _lists_bridges_alone(reading: Reading) -> bool:
 
 def _holds_work(bridges: pd.DataFrame, inventory: Inventory) -> Mask:
     has_bents = pd.Index(inventory.bents["bridge_key"].unique()).get_indexer(bridges["bridge_key"]) >= 0
-    return has_bents | (bridges[TYPED] != "").to_numpy()
-
-
-def about(problems: pd.DataFrame, bents: pd.DataFrame) -> Mask:
-    """Which problems concern these rows of a bents table."""
-    rows = (bents["source_file"] + "\n" + bents["source_row"])[bents["source_row"] != ""]
-    return (
-        pd.Index(rows.unique()).get_indexer(problems["file"].astype("str") + "\n" + problems["row"].astype("str")) >= 0
-    )
+    return has_bents | ((bridges[TYPED] != "") | bridges["bridge_key"].isin(inventory.records.bridge_keys())).to_numpy()
 
 
 def _stacked(tables: list[pd.DataFrame]) -> pd.DataFrame:

@@ -8,13 +8,16 @@ from typing import Any
 import pandas as pd
 
 from scour_core.errors import InputError
-from scour_core.inventory.editing.changes import match
+from scour_core.inventory.editing.changes import match, pair
 from scour_core.inventory.model import PROBLEM_COLUMNS, Inventory, Source
 from scour_core.inventory.problems import Problems
-from scour_core.inventory.project import layers, mending, schema
+from scour_core.inventory.project import layers, ledgers, mending, schema
 from scour_core.inventory.project.database import quoted
 from scour_core.inventory.project.layers import Layer
+from scour_core.inventory.records import COLUMNS, Records
 from scour_core.settings import Settings
+
+_TABLES = ("bridges", "bents", "problems", "standard_plans")
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,20 +31,30 @@ class Contents:
     settings: Settings
     bridges: Layer
     bents: Layer
+    plans: Layer
     problems: pd.DataFrame
     """As in the file, without those found in reading it."""
 
 
 def read(db: sqlite3.Connection, name: str) -> Contents:
     state = schema.state(db, name)
-    found, problems = {layer: layers.read(db, layer) for layer in layers.FIELDS}, _read_problems(db)
+    found, problems = {layer: layers.read(db, layer, state.version) for layer in layers.FIELDS}, _read_problems(db)
     places = db.execute("SELECT fid, geom FROM bridges WHERE latitude IS NULL AND longitude IS NULL AND geom NOT NULL")
     logs = {layer: Problems(f"{name} [{layer}]") for layer in (*found, "settings")}
     settings = _read_settings(db, logs["settings"])
     listed = db.execute("SELECT name, description, sha256 FROM sources ORDER BY fid")
     sources = tuple(Source(*(str(cell or "") for cell in row)) for row in listed)
-    inventory = replace(mending.mend(found, dict(places), problems, logs), sources=sources, made_up=state.made_up)
-    return Contents(name, state, inventory, settings, found["bridges"].layer, found["bents"].layer, problems)
+    records = Records() if state.version == 1 else ledgers.read_records(db)
+    inventory = mending.mend(found, dict(places), problems, logs)
+    inventory = replace(inventory, sources=sources, made_up=state.made_up, records=records)
+    bridges, bents, plans = (found[layer].layer for layer in layers.FIELDS)
+    return Contents(name, state, inventory, settings, bridges, bents, plans, problems)
+
+
+def migrated(db: sqlite3.Connection, old: Contents) -> Contents:
+    """The same contents, once their file has been brought up to date."""
+    state = schema.state(db, old.name)
+    return replace(old, state=state, plans=layers.read(db, "standard_plans", state.version).layer)
 
 
 def write(db: sqlite3.Connection, old: Contents, inventory: Inventory, settings: Settings) -> Contents:
@@ -50,6 +63,9 @@ def write(db: sqlite3.Connection, old: Contents, inventory: Inventory, settings:
     found = match(replace(old.inventory, bridges=old.bridges.cells, bents=old.bents.cells), inventory)
     bridges = layers.write(db, old.bridges, inventory.bridges, found.bridges, redraw=old.state.edited_outside)
     bents = layers.write(db, old.bents, inventory.bents, found.bents)
+    new_plans = inventory.standard_plans
+    plans = layers.write(db, old.plans, new_plans, pair(old.plans.cells, new_plans, ["standard_plan"]))
+    ledgers.write_records(db, old.inventory.records, inventory.records)
     # Those of the settings are found afresh at each opening.
     problems = inventory.problems[inventory.problems["file"] != f"{old.name} [settings]"]
     if not problems.equals(old.problems):
@@ -64,21 +80,22 @@ def write(db: sqlite3.Connection, old: Contents, inventory: Inventory, settings:
         values = [(name, json.dumps(value, default=float)) for name, value in settings.changed().items()]
         db.executemany("INSERT INTO settings (name, value) VALUES (?, ?)", values)
     schema.end_revision(db)
-    return Contents(old.name, schema.state(db, old.name), inventory, settings, bridges, bents, problems)
+    return Contents(old.name, schema.state(db, old.name), inventory, settings, bridges, bents, plans, problems)
 
 
 def holds(saved: Contents, inventory: Inventory) -> bool:
     """Whether an inventory is the saved one in every way, down to the order of its rows."""
     ours = saved.inventory
-    return (ours.sources, ours.made_up) == (inventory.sources, inventory.made_up) and all(
-        getattr(ours, name).equals(getattr(inventory, name)) for name in ("bridges", "bents", "problems")
+    same = (ours.sources, ours.made_up) == (inventory.sources, inventory.made_up) and ours.records.equals(
+        inventory.records
     )
+    return same and all(getattr(ours, name).equals(getattr(inventory, name)) for name in _TABLES)
 
 
 def copy_of(inventory: Inventory) -> Inventory:
     """A free copy (pandas copies on writing), so that a script's edit in place still differs from what was saved."""
-    bridges, bents, problems = (t.copy(deep=False) for t in (inventory.bridges, inventory.bents, inventory.problems))
-    return replace(inventory, bridges=bridges, bents=bents, problems=problems)
+    records = Records(**{name: getattr(inventory.records, name).copy(deep=False) for name in COLUMNS})
+    return replace(inventory, records=records, **{name: getattr(inventory, name).copy(deep=False) for name in _TABLES})
 
 
 def _read_problems(db: sqlite3.Connection) -> pd.DataFrame:

@@ -67,6 +67,29 @@ def add_layer(db: sqlite3.Connection, name: str, columns: str, description: str,
         db.execute("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', 'POINT', ?, 0, 0)", (name, _WGS_84))
 
 
+def rename_layer(db: sqlite3.Connection, old: str, new: str) -> None:
+    """Rename a table, with its spatial index and its entries in the standard's own tables."""
+    before = '"' + old.replace('"', '""') + '"'
+    tables = [name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
+    for kind, name, sql in db.execute(
+        "SELECT type, name, sql FROM sqlite_master WHERE tbl_name = ?", (old,)
+    ).fetchall():
+        if kind == "trigger" and "gpkg_ogr_contents" in sql:  # GDAL's count of rows, which has the name as text.
+            db.execute(f'DROP TRIGGER "{name}"')
+    if "gpkg_ogr_contents" in tables:
+        db.execute("DELETE FROM gpkg_ogr_contents WHERE table_name = ?", (old,))
+    for (column,) in db.execute(
+        "SELECT column_name FROM gpkg_geometry_columns WHERE table_name = ?", (old,)
+    ).fetchall():
+        if f"rtree_{old}_{column}" in tables:
+            db.execute(f'ALTER TABLE "rtree_{old}_{column}" RENAME TO "rtree_{new}_{column}"')
+    db.execute(f"ALTER TABLE {before} RENAME TO {new}")
+    db.execute("UPDATE gpkg_contents SET identifier = ? WHERE identifier = ?", (new, old))
+    for table in (name for name in tables if name.startswith("gpkg_")):
+        if any(row[1] == "table_name" for row in db.execute(f'PRAGMA table_info("{table}")').fetchall()):
+            db.execute(f'UPDATE "{table}" SET table_name = ? WHERE table_name = ?', (new, old))
+
+
 def set_extent(db: sqlite3.Connection, name: str, longitude: Floats, latitude: Floats) -> None:
     located = ~np.isnan(longitude + latitude)
     x, y = longitude[located], latitude[located]

@@ -15,12 +15,18 @@ from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory.columns import repeated
 from scour_core.inventory.editing.changes import differs, paired, unmatched
-from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS
+from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, no_plans
 from scour_core.inventory.project import geopackage
 from scour_core.inventory.project.database import quoted
 
-FIELDS: dict[str, Mapping[str, Field]] = {"bridges": BRIDGE_COLUMNS, "bents": BENT_COLUMNS}
-_DECLARED = {"bridges": (*BRIDGE_COLUMNS, *BRIDGE_EXTRAS), "bents": (*BENT_COLUMNS, *BENT_EXTRAS)}
+FIELDS: dict[str, Mapping[str, Field]] = {
+    "bridges": BRIDGE_COLUMNS,
+    "bents": BENT_COLUMNS,
+    "standard_plans": BENT_COLUMNS,
+}
+_DECLARED = {
+    layer: (*fields, *(BRIDGE_EXTRAS if layer == "bridges" else BENT_EXTRAS)) for layer, fields in FIELDS.items()
+}
 _ORDER = "row_order"
 _HIDDEN = ("fid", "geom", _ORDER)
 _RESERVED = (*_HIDDEN, "rowid", "oid", "objectid", "shape")
@@ -55,14 +61,16 @@ class Found(NamedTuple):
     """Columns that another program deleted or renamed."""
 
 
-def read(db: sqlite3.Connection, layer: str) -> Found:
-    present = _present(db, layer)
-    columns, lost = _columns(db, layer, present)
+def read(db: sqlite3.Connection, layer: str, version: int) -> Found:
+    if version == 1 and layer == "standard_plans":
+        return Found(Layer(layer, no_plans(), {}, np.empty(0, np.intp), np.empty(0)), {}, [])
+    stored_names = present(db, layer)
+    columns, lost = _columns(db, layer, stored_names, version)
     # Most columns are empty in any one county, and fetching their NULLs would take most of the time.
     counts = ", ".join(f"count({quoted(column.stored_as)})" for column in columns.values())
     used = list(compress(columns, db.execute(f"SELECT {counts} FROM {layer}").fetchone()))
-    listed = ["fid", _ORDER if _ORDER in present else "NULL", *(quoted(columns[name].stored_as) for name in used)]
-    last = f"{_ORDER} IS NULL, {_ORDER}, " if _ORDER in present else ""
+    listed = ["fid", _ORDER if _ORDER in stored_names else "NULL", *(quoted(columns[name].stored_as) for name in used)]
+    last = f"{_ORDER} IS NULL, {_ORDER}, " if _ORDER in stored_names else ""
     rows = db.execute(f"SELECT {', '.join(listed)} FROM {layer} ORDER BY {last}fid").fetchall()
     grid = np.array(rows, dtype=object).reshape(len(rows), len(listed))
     stored = dict(zip(used, grid.T[2:], strict=True))
@@ -83,6 +91,8 @@ def read(db: sqlite3.Connection, layer: str) -> Found:
 def write(db: sqlite3.Connection, old: Layer, table: pd.DataFrame, earlier: Rows, *, redraw: bool = False) -> Layer:
     """Make the file's table equal `table`, whose rows were at `earlier`. `redraw` remakes every point."""
     layer, kept = old.name, earlier >= 0
+    if layer == "standard_plans" and table.empty and old.cells.empty:
+        return old
     columns = _fit_columns(db, old, table)
     gone = old.fids[unmatched(earlier, len(old.fids))]
     db.executemany(f"DELETE FROM {layer} WHERE fid = ?", zip(gone.tolist()))
@@ -117,6 +127,16 @@ def write(db: sqlite3.Connection, old: Layer, table: pd.DataFrame, earlier: Rows
     return Layer(layer, table.copy(deep=False), columns, fids, order)
 
 
+def register(db: sqlite3.Connection, layer: str) -> dict[str, str]:
+    """List the columns that a GIS added to a format 1 file. Gives the user's own that must go by another name."""
+    columns, _ = _columns(db, layer, present(db, layer), 1)
+    listed = dict(db.execute("SELECT stored_as, name FROM scourmap_columns WHERE layer = ?", (layer,)))
+    added = [(layer, column.stored_as, name) for name, column in columns.items() if column.stored_as not in listed]
+    db.executemany("INSERT INTO scourmap_columns VALUES (?, ?, ?, 1)", added)
+    names = {listed.get(column.stored_as, column.stored_as): name for name, column in columns.items()}
+    return {was: name for was, name in names.items() if was != name}
+
+
 def insert(db: sqlite3.Connection, layer: str, columns: Mapping[str, list[Any]]) -> None:
     statement = f"INSERT INTO {layer} ({', '.join(map(quoted, columns))}) VALUES ({', '.join('?' * len(columns))})"
     db.executemany(statement, zip(*columns.values(), strict=True))
@@ -144,35 +164,39 @@ def _numbers(values: np.ndarray) -> tuple[Floats, dict[int, str]]:
     return values.astype(float), {row: str(value) for row, value in others.items()}
 
 
-def _present(db: sqlite3.Connection, layer: str) -> list[str]:
+def present(db: sqlite3.Connection, layer: str) -> list[str]:
     return [row[1] for row in db.execute(f"PRAGMA table_info({layer})")]
 
 
-def _columns(db: sqlite3.Connection, layer: str, present: list[str]) -> tuple[dict[str, Column], list[str]]:
+def _columns(
+    db: sqlite3.Connection, layer: str, stored_names: list[str], version: int
+) -> tuple[dict[str, Column], list[str]]:
     """The stored column for each name in the inventory, and the names whose column is no longer there."""
     listed = db.execute("SELECT stored_as, name, own FROM scourmap_columns WHERE layer = ? ORDER BY rowid", (layer,))
     known = {stored_as: (name, bool(own)) for stored_as, name, own in listed}
-    known |= {name: (name, name not in _DECLARED[layer]) for name in present if name not in (*known, *_HIDDEN)}
+    # Format 1 lists all its fields, so one that a GIS added there is the user's even if a field has since got its name.
+    added = [name for name in stored_names if name not in (*known, *_HIDDEN)]
+    known |= {name: (name, version == 1 or name not in _DECLARED[layer]) for name in added}
     columns: dict[str, Column] = {}
     for stored_as, (name, own) in known.items():
-        if stored_as in present:
+        if stored_as in stored_names:
             while name in columns or (own and name in _DECLARED[layer]):
                 name += " (own)"
             columns[name] = Column(stored_as, own)
-    return columns, [name for stored_as, (name, _) in known.items() if stored_as not in present]
+    return columns, [name for stored_as, (name, _) in known.items() if stored_as not in stored_names]
 
 
 def _fit_columns(db: sqlite3.Connection, old: Layer, table: pd.DataFrame) -> dict[str, Column]:
-    layer, present = old.name, _present(db, old.name)
+    layer, stored_names = old.name, present(db, old.name)
     if len(table.columns) > _MOST_COLUMNS:
         raise InputError(f"A project holds up to {_MOST_COLUMNS} columns of {layer}. Delete those you don't need.")
     for name, column in old.columns.items():
         if name not in table:
             db.execute(f"ALTER TABLE {layer} DROP COLUMN {quoted(column.stored_as)}")
-            present.remove(column.stored_as)
-    if _ORDER not in present:
+            stored_names.remove(column.stored_as)
+    if _ORDER not in stored_names:
         db.execute(f"ALTER TABLE {layer} ADD COLUMN {_ORDER} REAL")
-    columns, taken = {}, {name.lower() for name in (*present, *_RESERVED)}
+    columns, taken = {}, {name.lower() for name in (*stored_names, *_RESERVED)}
     for name in table:
         if name in old.columns:
             columns[name] = old.columns[name]

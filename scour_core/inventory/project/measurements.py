@@ -1,27 +1,29 @@
 """The record of measured scour, which holds one depth for each bent, pile and date."""
 
 import datetime
+import json
 import sqlite3
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from scour_core.common.arrays import Rows
-from scour_core.errors import InputError
 from scour_core.inventory.editing.changes import differs, paired
-from scour_core.inventory.project.layers import texts
+from scour_core.inventory.editing.soundings import MEASURED, UNDATED, last_day
+from scour_core.inventory.project.layers import insert, present, texts
 
-UNDATED = "No survey date was given, so this is the day it was entered"
 _OF_BENT = "bridge_key = ? AND bent_id = ?"
 _ONE = f"{_OF_BENT} AND coalesce(pile, '') = ? AND date = ?"
+_OF_BRIDGES = "bridge_key IN (SELECT value FROM json_each(?))"
 
 
-def day(date: datetime.date | str) -> str:
-    """A date in the form that is stored."""
-    try:
-        return datetime.date.fromisoformat(str(date).strip()[:10]).isoformat()
-    except ValueError:
-        raise InputError(f"'{date}' is not a date. Write it as year-month-day, such as 2024-05-31.") from None
+class Snapshot(NamedTuple):
+    """Some bridges' measurements, just as the file had them."""
+
+    bridge_keys: list[str]
+    columns: dict[str, list[Any]]
 
 
 def read(db: sqlite3.Connection, bridge_key: str, bent_id: str) -> pd.DataFrame:
@@ -52,19 +54,29 @@ def remove(db: sqlite3.Connection, bent: tuple[str, str], pile: str, date: str) 
     db.execute(f"DELETE FROM measurements WHERE {_ONE}", (*bent, pile, date))
 
 
-def follow(db: sqlite3.Connection, before: pd.DataFrame, after: pd.DataFrame, earlier: Rows) -> None:
-    """Keep the measurements with bents that have a new id."""
-    old, new = (table[["bridge_key", "bent_id"]] for table in paired(before, after, earlier))
-    renamed = differs(old["bent_id"], new["bent_id"])
-    moves = dict.fromkeys(map(tuple, np.hstack([new[renamed].to_numpy(), old[renamed].to_numpy()])))
-    db.executemany(f"UPDATE measurements SET bridge_key = ?, bent_id = ? WHERE {_OF_BENT}", moves)
+def rename(db: sqlite3.Connection, bridge_key: str, new_ids: Mapping[str, str]) -> None:
+    """Keep the measurements with bents that have a new ID."""
+    rows = db.execute("SELECT fid, bent_id FROM measurements WHERE bridge_key = ?", (bridge_key,)).fetchall()
+    moves = [(new_ids[bent_id], fid) for fid, bent_id in rows if bent_id in new_ids]
+    db.executemany("UPDATE measurements SET bent_id = ? WHERE fid = ?", moves)
+
+
+def of_bridges(db: sqlite3.Connection, bridge_keys: list[str]) -> Snapshot:
+    names = present(db, "measurements")
+    rows = db.execute(f"SELECT * FROM measurements WHERE {_OF_BRIDGES}", (json.dumps(bridge_keys),)).fetchall()
+    return Snapshot(bridge_keys, {name: [row[place] for row in rows] for place, name in enumerate(names)})
+
+
+def restore(db: sqlite3.Connection, snapshot: Snapshot) -> None:
+    db.execute(f"DELETE FROM measurements WHERE {_OF_BRIDGES}", (json.dumps(snapshot.bridge_keys),))
+    insert(db, "measurements", snapshot.columns)
 
 
 def changed_rows(before: pd.DataFrame, after: pd.DataFrame, earlier: Rows) -> Rows:
-    """The rows of the bents table that are new, or have another measured scour or survey date."""
+    """The rows of the bents table that are new, or have another measured scour, sounding or survey date."""
     old, new = paired(before, after, earlier)
     changed = earlier < 0
-    changed[~changed] = np.any([differs(old[n], new[n]) for n in ("observed_scour_ft", "survey_date")], axis=0)
+    changed[~changed] = np.any([differs(old[n], new[n]) for n in (*MEASURED, "survey_date")], axis=0)
     return np.flatnonzero(changed)
 
 
@@ -95,7 +107,7 @@ def record(db: sqlite3.Connection, bents: pd.DataFrame, rows: Rows) -> None:
 
 def supersedes(known: pd.DataFrame, date: str, scour_ft: float) -> bool:
     """Whether a new measurement is the latest. Against one whose true date is unknown, the deeper wins."""
-    later = known[known["date"] > date]
+    later = known[(known["date"] > date) & (known["date"] <= last_day())]
     return bool((later["note"].str.startswith(UNDATED) & (later["scour_ft"] <= scour_ft)).all())
 
 
@@ -114,4 +126,17 @@ def cells_without(known: pd.DataFrame, removed: pd.Series, rows: pd.DataFrame) -
             last = left.iloc[-1]
             dated = "" if UNDATED in last["note"] else last["date"]
             cells.append({"observed_scour_ft": last["scour_ft"], "survey_date": dated})
+    return cells
+
+
+def latest_cells(known: pd.DataFrame, rows: pd.DataFrame) -> list[dict[str, float | str]]:
+    """For each row of a bent whose sounding is taken back, its cells as they were after its last measured scour."""
+    cells: list[dict[str, float | str]] = []
+    for place, (pile, scour_ft) in enumerate(rows[["pile", "observed_scour_ft"]].to_numpy().tolist()):
+        cells.append({"sounding_ft": np.nan})
+        own = known[known["pile"].isin(["", pile])]
+        if np.isnan(scour_ft):
+            last = own.iloc[-1] if len(own) and (not place or own["pile"].iloc[-1] == pile) else None
+            cells[-1]["observed_scour_ft"] = np.nan if last is None else last["scour_ft"]
+            cells[-1]["survey_date"] = "" if last is None or UNDATED in last["note"] else last["date"]
     return cells

@@ -1,29 +1,41 @@
 """A saved project, and the ways to change it."""
 
 import datetime
-import os
+import json
 import sqlite3
-import uuid
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from scour_core.errors import InputError, ScourmapError
-from scour_core.fields import BENT_COLUMNS
-from scour_core.inventory import edits
-from scour_core.inventory.editing.changes import change_table, compare, match
+from scour_core.inventory.editing import soundings
 from scour_core.inventory.model import Inventory
-from scour_core.inventory.project import cache, contents, database, history, measurements, schema
+from scour_core.inventory.project import (
+    cache,
+    contents,
+    database,
+    drafts,
+    history,
+    ledgers,
+    measurements,
+    measuring,
+    migration,
+    revisions,
+    schema,
+)
 from scour_core.inventory.project.contents import Contents
 from scour_core.inventory.project.database import ConflictError
+from scour_core.inventory.project.revisions import Step
 from scour_core.settings import Settings
 
 _BRIEFLY_S = 0.2
-_MEASURED = BENT_COLUMNS["observed_scour_ft"]
+_MOST_UNDOS = 10
 
 
 class Project:
@@ -33,9 +45,13 @@ class Project:
     settings: Settings
     analysis: pd.DataFrame | None
     """The stored analysis. Pass it to `screen` as `earlier`."""
+    preferences: dict[str, Any]
+    """What `remember` was given."""
 
     def __init__(self, path: str | PathLike[str]) -> None:
         self.path = Path(path).absolute()
+        self._steps: deque[Step] = deque(maxlen=_MOST_UNDOS)
+        self._unwritten: dict[str, Any] = {}
         self.reload()
 
     @classmethod
@@ -47,23 +63,11 @@ class Project:
     def create(cls, path: str | PathLike[str], inventory: Inventory, settings: Settings | None = None) -> "Project":
         """Save a new project. The file appears whole or not at all, and never replaces another."""
         path = Path(path)
-        draft = path.with_name(f".{uuid.uuid4().hex[:12]}.part")
         try:
-            _refuse_existing(path)
-            draft.touch(exist_ok=False)
-            with database.writing(draft, name=path.name) as db:
-                schema.create(db)
-                blank = contents.read(db, path.name)
-                schema.start_revision(db, inventory.made_up)
-                history.add(db, change_table([{"change": "added", "field": "Project"}, *_files(inventory)]), 1, "")
-                measurements.record(db, inventory.bents, np.arange(len(inventory.bents)))
-                contents.write(db, blank, inventory, settings or Settings())
-            _publish(draft, path)
+            with drafts.drafting(path) as draft, database.writing(draft, name=path.name) as db:
+                revisions.first(db, path.name, inventory, settings or Settings())
         except OSError as error:
             raise ScourmapError(f"{path} can't be made ({error.strerror}). Choose another folder.") from error
-        finally:
-            with suppress(OSError):
-                draft.unlink()
         return cls(path)
 
     @property
@@ -71,12 +75,19 @@ class Project:
         """The number of saves so far, the first included."""
         return self._saved.state.revision
 
+    @property
+    def undoable(self) -> str:
+        """The save that `undo` would take back, in a few words; or "" if there is none."""
+        return self._steps[-1].words if self._steps else ""
+
     def reload(self) -> None:
         """Read the file again, with whatever others have saved."""
         if not self.path.is_file():
             raise InputError(f"There is no project file at {self.path}. Check the name and the folder.")
         with database.reading(self.path) as db:
             saved, analysis = contents.read(db, self.path.name), cache.read(db)
+            self.preferences = ledgers.read_preferences(db)
+        self._steps.clear()
         self._adopt(saved)
         self.analysis = analysis
 
@@ -92,23 +103,47 @@ class Project:
         self, inventory: Inventory | None = None, settings: Settings | None = None, *, note: str = ""
     ) -> pd.DataFrame:
         """Write what differs, all or nothing, and return it as `compare` does, with any changed settings last."""
-        saved = self._saved
         inventory = self.inventory if inventory is None else inventory
-        settings = self.settings if settings is None else settings
-        changes = _changes(saved, inventory, settings)
-        if len(changes) or not contents.holds(saved, inventory):
-            with self._revising(saved) as db:
-                saved = _store(db, saved, inventory, settings, changes, note)
-            self._adopt(saved)
-        return changes
+        edit = revisions.planned(self._saved, inventory, self.settings if settings is None else settings)
+        if len(edit.changes) or not contents.holds(self._saved, edit.inventory):
+            with self._revising() as (db, saved):
+                before = measurements.of_bridges(db, edit.changes["bridge_key"].unique().tolist())
+                after = revisions.store(db, saved, edit, note)
+            self._advance(after, revisions.step(saved, before, edit))
+        return edit.changes
+
+    def undo(self) -> None:
+        """Take back the last save since the project was opened. The history keeps both it and its undoing."""
+        if not self._steps:
+            raise InputError("There is nothing to undo.")
+        with self._revising() as (db, saved):
+            saved = revisions.undo(db, saved, self._steps[-1])
+        self._steps.pop()
+        self._adopt(saved)
+
+    def remember(self, name: str, value: Any) -> None:
+        """Keep a JSON value, such as a filter, for the next opening; None forgets it.
+
+        It is no edit: it has no history and conflicts with nothing. If the file is busy, the next call tries again.
+        """
+        with suppress(ScourmapError, TypeError, ValueError):
+            value = json.loads(json.dumps(value))
+            if value != self.preferences.get(name):
+                self._unwritten[name] = value
+                self.preferences = {
+                    key: one for key, one in (self.preferences | {name: value}).items() if one is not None
+                }
+            if self._unwritten:
+                with self._noting() as db:
+                    ledgers.write_preferences(db, self._unwritten)
+                self._unwritten = {}
 
     def store_analysis(self, analysis: pd.DataFrame) -> None:
         """Keep `Results.analysis` for the next opening, if the file can take it just now."""
         earlier, self.analysis = self.analysis, analysis
         if earlier is not None and np.isin(analysis["fingerprint"], earlier["fingerprint"]).all():
             return
-        with suppress(ScourmapError), database.writing(self.path, wait_s=_BRIEFLY_S) as db:
-            schema.state(db, self.path.name)
+        with suppress(ScourmapError), self._noting() as db:
             cache.write(db, analysis)
 
     def history(self, bridge_key: str | None = None, *, limit: int | None = None) -> pd.DataFrame:
@@ -125,37 +160,28 @@ class Project:
         self, bridge_key: str, bent_id: str, date: datetime.date | str, scour_ft: float, note: str = ""
     ) -> None:
         """Record the scour at a bent on a date. The latest one becomes the bent's measured scour."""
-        saved, bent, day = self._saved, (bridge_key, bent_id), measurements.day(date)
-        rows, depth_ft = edits.rows_of_bent(self.inventory, *bent), float(edits.checked(_MEASURED, scour_ft))
-        if np.isnan(depth_ft):
-            raise InputError("Give the depth of scour that was measured.")
-        if day > (datetime.date.today() + datetime.timedelta(days=1)).isoformat():
-            raise InputError(f"The date {day} is in the future. Give the day on which the scour was measured.")
-        with self._revising(saved) as db:
-            is_latest = measurements.supersedes(measurements.read(db, *bent), day, depth_ft)
-            measurements.put(db, bent, "", day, depth_ft, note)
-            latest: dict[str, float | str] = {_MEASURED.name: depth_ft, "survey_date": day} if is_latest else {}
-            table = self.inventory.bents.iloc[rows]
-            inherits = (table["pile"] != "") & table[_MEASURED.name].isna() & (rows != rows[0])
-            said = {"change": "added", "after": f"{_MEASURED.show(depth_ft)} on {day}"}
-            saved = self._store_measured(db, saved, bent, [{} if blank else latest for blank in inherits], said, note)
-        self._adopt(saved)
+        bent, day = (bridge_key, bent_id), soundings.past_day(date)
+        self._measure(bridge_key, lambda db: measuring.added(db, self.inventory, bent, day, scour_ft, note), note)
 
     def remove_measurement(self, bridge_key: str, bent_id: str, date: datetime.date | str, pile: str = "") -> None:
         """Take back a measurement. If the bent's measured scour was that one, the one before takes its place."""
-        saved, bent, day = self._saved, (bridge_key, bent_id), measurements.day(date)
-        rows = self.inventory.bents.iloc[edits.rows_of_bent(self.inventory, *bent)]
-        with self._revising(saved) as db:
-            known = measurements.read(db, *bent)
-            removed = (known["date"] == day) & (known["pile"] == pile)
-            if not removed.any():
-                raise InputError(f"Bent {bent_id} has no measurement dated {day}.")
-            measurements.remove(db, bent, pile, day)
-            cells = measurements.cells_without(known, removed, rows)
-            depth = _MEASURED.show(known["scour_ft"][removed].iloc[0])
-            said = {"change": "removed", "pile": pile, "before": f"{depth} on {day}"}
-            saved = self._store_measured(db, saved, bent, cells, said, "")
-        self._adopt(saved)
+        bent, day = (bridge_key, bent_id), soundings.day(date)
+        self._measure(bridge_key, lambda db: measuring.removed(db, self.inventory, bent, day, pile))
+
+    def soundings(self, bridge_key: str) -> pd.DataFrame:
+        """A bridge's `date`, `bent_id`, `sounding_ft`, `scour_ft` (blank with no height) and `note`, by date."""
+        return soundings.of_bridge(self.inventory, bridge_key)
+
+    def add_soundings(
+        self, date: datetime.date | str, readings: Iterable[tuple[str, str, Any]], note: str = ""
+    ) -> None:
+        """Record a day's tape readings in one save: each a bridge's key, a bent's ID, and feet from cap to bed."""
+        self.save(soundings.add_soundings(self.inventory, date, readings, note), note=note)
+
+    def remove_sounding(self, bridge_key: str, bent_id: str, date: datetime.date | str) -> None:
+        """Take back a sounding. If it was the one screened, the sounding or measurement before takes its place."""
+        bent, day = (bridge_key, bent_id), soundings.day(date)
+        self._measure(bridge_key, lambda db: measuring.unsounded(db, self.inventory, bent, day))
 
     def to_bytes(self) -> bytes:
         """A whole copy of the file, even while someone is saving to it."""
@@ -166,65 +192,46 @@ class Project:
     def _adopt(self, saved: Contents) -> None:
         self._saved, self.inventory, self.settings = saved, contents.copy_of(saved.inventory), saved.settings
 
+    def _advance(self, saved: Contents, step: Step) -> None:
+        self._steps.append(step)
+        self._adopt(saved)
+
+    def _measure(
+        self, bridge_key: str, change: Callable[[sqlite3.Connection], measuring.Measured], note: str = ""
+    ) -> None:
+        with self._revising() as (db, saved):
+            before = measurements.of_bridges(db, [bridge_key])
+            inventory, said = change(db)
+            edit = revisions.planned(saved, inventory, self.settings, said)
+            after = revisions.store(db, saved, edit, note)
+        self._advance(after, revisions.step(saved, before, edit))
+
     @contextmanager
-    def _revising(self, saved: Contents) -> Iterator[sqlite3.Connection]:
+    def _revising(self) -> Iterator[tuple[sqlite3.Connection, Contents]]:
+        """A transaction on the file as it was read, in today's format."""
+        saved = self._saved
         with database.writing(self.path) as db:
             if schema.state(db, self.path.name) != saved.state:
                 raise ConflictError(
                     f"Nothing was saved: {self.path.name} was changed {history.last_edit(db)} after you opened it. "
                     "Reload the project, then make your change again."
                 )
+            drafts.clear(self.path)
+            if saved.state.version < schema.FORMAT_VERSION:
+                migration.migrate(db, self.path, saved.state)
+                saved = contents.migrated(db, saved)
             if saved.state.edited_outside:
                 measurements.record(db, saved.inventory.bents, np.arange(len(saved.inventory.bents)))
+            yield db, saved
+
+    @contextmanager
+    def _noting(self) -> Iterator[sqlite3.Connection]:
+        """A transaction for what is no edit, which may go in whoever saved last."""
+        saved = self._saved
+        with database.writing(self.path, wait_s=_BRIEFLY_S) as db:
+            state = schema.state(db, self.path.name)
+            if state.version < schema.FORMAT_VERSION:
+                migration.migrate(db, self.path, state)
+                saved = contents.migrated(db, saved) if state == saved.state else saved
             yield db
-
-    def _store_measured(
-        self,
-        db: sqlite3.Connection,
-        saved: Contents,
-        bent: tuple[str, str],
-        cells: list[dict[str, float | str]],
-        said: dict[str, str],
-        note: str,
-    ) -> Contents:
-        inventory = edits.put_bent(self.inventory, *bent, cells) if any(cells) else self.inventory
-        bridge_id = inventory.bents["bridge_id"].iloc[edits.rows_of_bent(inventory, *bent)[0]]
-        entry = {"bridge_key": bent[0], "bridge_id": bridge_id, "bent_id": bent[1], "field": "Measurement", **said}
-        changes = pd.concat([change_table([entry]), _changes(saved, inventory, self.settings)])
-        return _store(db, saved, inventory, self.settings, changes, note)
-
-
-def _changes(saved: Contents, inventory: Inventory, settings: Settings) -> pd.DataFrame:
-    parts = [compare(saved.inventory, inventory), history.compare_settings(saved.settings, settings)]
-    return pd.concat(parts, ignore_index=True)
-
-
-def _store(
-    db: sqlite3.Connection, saved: Contents, inventory: Inventory, settings: Settings, changes: pd.DataFrame, note: str
-) -> Contents:
-    before, found = saved.inventory, match(saved.inventory, inventory)
-    schema.start_revision(db, inventory.made_up)
-    if before.made_up and not inventory.made_up:
-        db.execute("DELETE FROM measurements")
-    history.add(db, pd.concat([changes, change_table(_files(inventory, before))]), saved.state.revision + 1, note)
-    measurements.follow(db, before.bents, inventory.bents, found.bents)
-    measurements.record(db, inventory.bents, measurements.changed_rows(before.bents, inventory.bents, found.bents))
-    return contents.write(db, saved, inventory, settings)
-
-
-def _files(inventory: Inventory, before: Inventory | None = None) -> list[dict[str, str]]:
-    new = [source for source in inventory.sources if before is None or source not in before.sources]
-    return [{"change": "added", "field": "File", "after": f"{source.name}: {source.description}"} for source in new]
-
-
-def _refuse_existing(path: Path) -> None:
-    if path.exists():
-        raise InputError(f"{path} already exists. Open it, or choose another name for the new project.")
-
-
-def _publish(draft: Path, path: Path) -> None:
-    try:
-        os.link(draft, path)  # Unlike a rename, this never replaces a file that appeared meanwhile.
-    except OSError:  # Memory sticks and some network drives have no links.
-        _refuse_existing(path)
-        draft.rename(path)
+        self._saved = saved

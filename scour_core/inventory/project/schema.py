@@ -2,14 +2,16 @@
 
 import sqlite3
 from contextlib import closing
+from itertools import count
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
 from scour_core.errors import InputError
 from scour_core.inventory.project import database, geopackage
+from scour_core.inventory.records import COLUMNS
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 """Raise it only for a change that an older release would misread. New fields and settings don't need one."""
 
 OUTSIDE_NOTE = "Edited in another program"
@@ -33,6 +35,20 @@ _LAYERS = {
     "problems": ('file TEXT, "row" INTEGER, "column" TEXT, value TEXT, message TEXT', "What was wrong with the inputs"),
     "sources": ("name TEXT, description TEXT, sha256 TEXT", "The files that were loaded"),
 }
+_RECORDS = {
+    "decisions": "The codes that an engineer adopted. A bridge's last row stands",
+    "repairs": "Repairs planned and done",
+    "closures": "Each closing and reopening",
+    "action_plans": "What has been filled in of each plan of action",
+    "soundings": "Tape readings from the top of the cap to the bed",
+}
+_SINCE_FORMAT_2 = {
+    "standard_plans": ("standard_plan TEXT", "One row a standard plan, with the columns of the bents"),
+    **{
+        table: (", ".join(f"{database.quoted(name)} TEXT" for name in names), _RECORDS[table])
+        for table, names in COLUMNS.items()
+    },
+}
 _PRIVATE = (
     """CREATE TABLE scourmap_project (
         format_version INTEGER NOT NULL, revision INTEGER NOT NULL DEFAULT 0, stamp TEXT NOT NULL DEFAULT '',
@@ -42,7 +58,7 @@ _PRIVATE = (
     "CREATE TABLE scourmap_analysis (content BLOB NOT NULL, crc32 INTEGER NOT NULL)",
     "CREATE INDEX history_by_bridge ON history (bridge_key)",
     "CREATE INDEX measurements_by_bent ON measurements (bridge_key, bent_id)",
-    f"INSERT INTO scourmap_project (format_version) VALUES ({FORMAT_VERSION})",
+    "INSERT INTO scourmap_project (format_version) VALUES (1)",
 )
 _NEW_STAMP = "stamp = hex(randomblob(16))"
 _OUTSIDE = "NOT (SELECT saving FROM scourmap_project)"
@@ -58,6 +74,7 @@ class State(NamedTuple):
     """SQLite's count of changes to tables and columns, which no trigger sees."""
     made_up: bool
     edited_outside: bool
+    version: int
 
 
 def is_project(source: str | PathLike[str] | bytes) -> bool:
@@ -81,6 +98,17 @@ def create(db: sqlite3.Connection) -> None:
         geopackage.add_layer(db, name, columns, description, has_points=name == "bridges")
     for statement in _PRIVATE:
         db.execute(statement)
+    upgrade(db)
+
+
+def upgrade(db: sqlite3.Connection) -> None:
+    """From format 1 to format 2."""
+    for name, (columns, description) in _SINCE_FORMAT_2.items():
+        _make_way(db, name)
+        geopackage.add_layer(db, name, columns, description)
+    db.execute("CREATE TABLE scourmap_preferences (name TEXT PRIMARY KEY, value TEXT NOT NULL)")
+    db.execute("UPDATE scourmap_project SET format_version = 2")
+    _watch_other_programs(db)
 
 
 def state(db: sqlite3.Connection, name: str) -> State:
@@ -96,7 +124,8 @@ def state(db: sqlite3.Connection, name: str) -> State:
             "Update Scourmap to open it. The file has not been changed."
         )
     row = db.execute("SELECT revision, stamp, made_up, edited_outside FROM scourmap_project").fetchone()
-    return State(row[0], row[1], db.execute("PRAGMA schema_version").fetchone()[0], bool(row[2]), bool(row[3]))
+    (layout,) = db.execute("PRAGMA schema_version").fetchone()
+    return State(row[0], row[1], layout, bool(row[2]), bool(row[3]), version)
 
 
 def start_revision(db: sqlite3.Connection, made_up: bool) -> None:
@@ -108,8 +137,17 @@ def start_revision(db: sqlite3.Connection, made_up: bool) -> None:
 
 def end_revision(db: sqlite3.Connection) -> None:
     _watch_other_programs(db)
-    db.execute(f"UPDATE gpkg_contents SET last_change = {geopackage.NOW} WHERE table_name IN {tuple(_LAYERS)}")
+    ours = (*_LAYERS, *_SINCE_FORMAT_2)
+    db.execute(f"UPDATE gpkg_contents SET last_change = {geopackage.NOW} WHERE table_name IN {ours}")
     db.execute("UPDATE scourmap_project SET saving = 0, edited_outside = 0")
+
+
+def _make_way(db: sqlite3.Connection, name: str) -> None:
+    """A user may have added a layer called "repairs" in a GIS. It stays theirs, under another name."""
+    taken = {table.lower(): table for (table,) in db.execute("SELECT name FROM sqlite_master")}
+    if name in taken:
+        free = next(new for n in count(1) if (new := f"{name}_own{f'_{n}' * (n > 1)}") not in taken)
+        geopackage.rename_layer(db, taken[name], free)
 
 
 def _is_ours(db: sqlite3.Connection) -> bool:
@@ -120,10 +158,13 @@ def _watch_other_programs(db: sqlite3.Connection) -> None:
     """Triggers, which run inside QGIS or ArcGIS too, so that an edit made there is recorded and never overwritten."""
     events = (("INSERT", "NEW", "added"), ("UPDATE", "NEW", "changed"), ("DELETE", "OLD", "removed"))
     watched = {"bridges": ["bridge_key", "bridge_id"], "bents": ["bridge_key", "bridge_id", "bent_id"], "settings": []}
+    watched |= {table: ["bridge_key"] for table in COLUMNS} | {"standard_plans": []}
     for layer, ids in watched.items():
         for event, row, change in events:
             cells = {"saved_at": geopackage.NOW, "change": f"'{change}'", "note": f"'{OUTSIDE_NOTE}'"}
-            cells |= {name: f"{row}.{name}" for name in ids} or {"field": f"{row}.name"}
+            cells |= {name: f"{row}.{name}" for name in ids}
+            if layer not in ("bridges", "bents"):
+                cells["field"] = f"{row}.name" if layer == "settings" else f"'{layer.replace('_', ' ').capitalize()}'"
             db.execute(
                 f"""CREATE TRIGGER IF NOT EXISTS scourmap_{layer}_{change} AFTER {event} ON {layer} WHEN {_OUTSIDE}
                 BEGIN

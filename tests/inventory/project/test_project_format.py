@@ -13,6 +13,7 @@ import pytest
 from scour_core.errors import InputError
 from scour_core.inventory import edits
 from scour_core.inventory.project import ConflictError, Project, geopackage, is_project
+from scour_core.inventory.records import COLUMNS
 from scour_core.results import screen_inventory
 from scour_core.settings import Settings
 
@@ -70,7 +71,7 @@ def test_gdal_reads_a_new_project_as_a_geopackage(path, tmp_path):
     new.save(edits.put_bridge(new.inventory, "MADE-UP-2", {"latitude": 33.0})[0])
     layers = dict(pyogrio.list_layers(new.path).tolist())
     assert layers == {"bridges": "Point"} | dict.fromkeys(
-        ["bents", "measurements", "history", "settings", "problems", "sources"]
+        ["bents", "measurements", "history", "settings", "problems", "sources", "standard_plans", *COLUMNS]
     )
     bridges = pyogrio.read_dataframe(new.path, layer="bridges")
     assert bridges.crs.to_epsg() == 4326
@@ -85,7 +86,7 @@ def test_gdal_reads_a_new_project_as_a_geopackage(path, tmp_path):
 
 def test_a_newer_format_is_refused_politely(path):
     project = Project.open(path)
-    outside(path, "UPDATE scourmap_project SET format_version = 2")
+    outside(path, "UPDATE scourmap_project SET format_version = 3")
     assert is_project(path)
     for attempt in (lambda: Project.open(path), lambda: save_a_height(project)):
         with pytest.raises(InputError, match=r"newer Scourmap.*Update Scourmap"):
@@ -135,7 +136,7 @@ def test_an_edit_in_a_gis_is_noticed_recorded_and_kept(path):
     assert project.history("MADE-UP-2")["note"][0] == "Edited in another program"
     assert save_a_height(project).measurements("MADE-UP-2", "2")["scour_ft"].tolist() == [6]
     assert is_project(project.to_bytes())
-    assert [file.name for file in path.parent.iterdir()] == [path.name]
+    assert {file.name for file in path.parent.iterdir()} == {path.name, "county.gpkg.format1.bak"}
 
 
 def test_unusable_cells_from_a_gis_are_reported_and_never_rate_stable(path):
