@@ -176,7 +176,11 @@ def _listed(
             cells = checked_cells(given, BENT_COLUMNS, bents, BENT_EXTRAS)
         except InputError as error:
             raise InputError(f"{f'Support {text}' if text else f'Row {number}'}: {error}") from None
-        if all(map(is_blank, cells.values())) and text not in stored and not (text and was in stored):
+        if (
+            all(map(is_blank, cells.values()))
+            and _bare(text) not in map(_bare, stored)
+            and not (text and was in stored)
+        ):
             continue
         if not text:
             raise InputError(f"Give the support in row {number} an ID.")
@@ -195,7 +199,7 @@ def _listed(
 
 
 def _bare(bent_id: str) -> str:
-    return (bent_id.lstrip("0 ") or "0").upper()
+    return (bent_id.lstrip("0 ") or bent_id[:1]).upper()
 
 
 def _copy(row: dict[str, Any], bents: pd.DataFrame) -> dict[str, Any]:

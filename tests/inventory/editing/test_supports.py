@@ -21,7 +21,13 @@ def county():
 
 
 def cells(inventory, key, *names):
-    return inventory.bents.loc[inventory.bents["bridge_key"] == key, list(names)].fillna("").to_numpy().tolist()
+    return (
+        inventory.bents.loc[inventory.bents["bridge_key"] == key, list(names)]
+        .astype(object)
+        .fillna("")
+        .to_numpy()
+        .tolist()
+    )
 
 
 def test_a_bridges_supports_go_in_at_once_in_the_order_given(county):

@@ -31,7 +31,12 @@ def project(made, tmp_path):
 
 
 def measured(project, row=0):
-    return project.inventory.bents.fillna("").loc[row, ["observed_scour_ft", "sounding_ft", "survey_date"]].tolist()
+    return (
+        project.inventory.bents.astype(object)
+        .fillna("")
+        .loc[row, ["observed_scour_ft", "sounding_ft", "survey_date"]]
+        .tolist()
+    )
 
 
 def assert_file_holds(project, expected):
