@@ -68,6 +68,12 @@ def county_fips(state: str, county: str) -> str:
     return found[0] if len(found) == 1 else ""
 
 
+def same_county(state: str, one: str, other: str) -> bool:
+    """Whether two names or codes mean one county of the state with this postal code."""
+    first, second = (county_fips(state, county) or _plain(county) or county.lstrip("0") for county in (one, other))
+    return first == second
+
+
 def county_outlines(fips: Iterable[str]) -> dict[str, Any]:
     """A GeoJSON FeatureCollection of these counties, with `fips`, `name` and `state`. Unknown codes are passed over."""
     features = [

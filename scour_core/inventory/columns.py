@@ -116,10 +116,11 @@ def typed_table(
     """A table as `Inventory` describes it: every field and extra, blank where not given, then the other columns."""
     table: dict[str, pd.Series | NDArray] = {}
     numeric = {field.name for field in fields if field.is_numeric}
-    blank = repeated("", size)
+    # Blank columns share their memory, which pandas copies for any one that is written to.
+    no_text, no_numbers = repeated("", size), pd.Series(np.full(size, np.nan), copy=False)
     for name in dict.fromkeys([*(field.name for field in fields), *extras, *given]):
         if name not in given:
-            table[name] = np.full(size, np.nan) if name in numeric else blank.copy()
+            table[name] = no_numbers.copy(deep=False) if name in numeric else no_text.copy()
             continue
         cells = pd.Series(given[name], copy=False).reset_index(drop=True)
         table[name] = cells.astype(float) if name in numeric else as_text(cells).astype("str").fillna("")

@@ -6,13 +6,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core.common import geography
 from scour_core.common.remarks import first_of_each
 from scour_core.errors import InputError
 from scour_core.fields import BENT_FIELDS, BRIDGE_FIELDS
 from scour_core.inventory import columns, ids
+from scour_core.inventory.matching import match
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory, Source
-from scour_core.inventory.problems import combine, problem_rows
+from scour_core.inventory.problems import combine, problems_of
+from scour_core.inventory.records import Records
 
 _NO_BRIDGE = "The bridge file has no bridge with this ID. The bent was screened, under a bridge of its own."
 _SEVERAL = (
@@ -29,6 +30,8 @@ def join(
     sources: Iterable[Source] = (),
     *,
     made_up: bool = False,
+    records: Records | None = None,
+    standard_plans: pd.DataFrame | None = None,
 ) -> Inventory:
     """Join the tables of `Reading`s, or of an `Inventory` again. Rows keep their order and bridges their keys.
 
@@ -39,7 +42,7 @@ def join(
     is_stand_in = (bridges["stand_in"] != "").to_numpy()
     listed, earlier = (bridges[~is_stand_in], bridges[is_stand_in]) if is_stand_in.any() else (bridges, bridges[:0])
 
-    bridge_of_bent, several = _match(bents, listed)
+    bridge_of_bent, several = match(bents, listed)
     orphans = np.flatnonzero(bridge_of_bent < 0)
     bridges = listed.reset_index(drop=True)
     if len(orphans):
@@ -50,18 +53,19 @@ def join(
     bridges["id_as_written"] = bridges["id_as_written"].where(bridges["id_as_written"] != "", bridges["bridge_id"])
     _locate_by_bents(bridges, bents, bridge_of_bent)
 
-    found = [_bent_problems(bents, several, "bridge_id", _SEVERAL)]
+    found = [problems_of(bents, several, "bridge_id", _SEVERAL)]
     if len(listed):
-        found.append(_bent_problems(bents, (bridge_of_bent >= len(listed)) & ~several, "bridge_id", _NO_BRIDGE))
+        found.append(problems_of(bents, (bridge_of_bent >= len(listed)) & ~several, "bridge_id", _NO_BRIDGE))
     for name in ("bridge_key", "bridge_id"):
         bents[name] = columns.spread(bridges[name], bridge_of_bent)
     bents["bent_id"] = _one_spelling(bents, bridge_of_bent)
     repeats = pd.Series(_codes(bridge_of_bent, bents["bent_id"], ids.comparable(bents["pile"]))).duplicated()
-    found.append(_bent_problems(bents, repeats.to_numpy(), "bent_id", _DUPLICATE))
+    found.append(problems_of(bents, repeats.to_numpy(), "bent_id", _DUPLICATE))
 
     given = combine([] if problems is None else [problems] if isinstance(problems, pd.DataFrame) else problems)
     kept = given[~given["message"].isin([_NO_BRIDGE, _SEVERAL, _DUPLICATE])]
-    return Inventory(bridges, bents, combine([kept, *found]), tuple(sources), made_up)
+    plans = _complete(standard_plans, BENT_FIELDS, BENT_EXTRAS)
+    return Inventory(bridges, bents, combine([kept, *found]), tuple(sources), made_up, records or Records(), plans)
 
 
 def empty_inventory() -> Inventory:
@@ -101,47 +105,6 @@ def _codes(*parts: pd.Series | NDArray) -> NDArray[np.intp]:
     return codes
 
 
-def _match(bents: pd.DataFrame, bridges: pd.DataFrame) -> tuple[NDArray[np.intp], columns.Mask]:
-    """Each bent's bridge, or -1; and where that is because several would do."""
-    if bents.empty or bridges.empty:
-        return np.full(len(bents), -1), np.zeros(len(bents), dtype=bool)
-    both = pd.concat([ids.comparable(bridges["bridge_id"]), ids.comparable(bents["bridge_id"])], ignore_index=True)
-    codes, distinct = pd.factorize(both)
-    of_bridge, of_bent = codes[: len(bridges)], codes[len(bridges) :]
-    bridge_of_code = np.full(len(distinct), -1)
-    bridge_of_code[of_bridge] = np.arange(len(bridges))
-    found = bridge_of_code[of_bent]
-    contested = np.flatnonzero(np.bincount(of_bridge, minlength=len(distinct))[of_bent] > 1)
-    if len(contested):
-        rivals: dict[int, list[tuple]] = {}
-        rows = np.flatnonzero(np.isin(of_bridge, of_bent[contested]))
-        described = bridges.iloc[rows][["bridge_key", "state", "county", "bridge_id"]].itertuples(index=False)
-        for row, bridge in zip(rows, described, strict=True):
-            rivals.setdefault(of_bridge[row], []).append((row, *bridge))
-        clues = zip(*(_clue(bents.iloc[contested], name) for name in _CLUES), strict=True)
-        found[contested] = [_choose(rivals[of_bent[row]], clue) for row, clue in zip(contested, clues, strict=True)]
-    several = np.zeros(len(bents), dtype=bool)
-    several[contested] = found[contested] < 0
-    return found, several
-
-
-_CLUES = ("bridge_key", "state", "county", "bridge_id")
-"""What tells bridges with one ID apart, in order. A bent's state and county are columns of the user's own."""
-
-
-def _clue(bents: pd.DataFrame, name: str) -> list[str]:
-    heading = next((heading for heading in bents if heading.lower() == name), None)
-    cells = [""] * len(bents) if heading is None else bents[heading].tolist()
-    return [geography.state_code(cell) for cell in cells] if name == "state" else cells
-
-
-def _choose(rivals: list[tuple], clues: tuple[str, ...]) -> int:
-    for index, clue in enumerate(clues, start=1):
-        rivals = [rival for rival in rivals if clue and rival[index].upper() == clue.upper()] or rivals
-    # What is left may be one bridge that its file lists twice.
-    return rivals[0][0] if len({rival[2:] for rival in rivals}) == 1 else -1
-
-
 def _stand_ins(orphan_ids: pd.Series, earlier: pd.DataFrame) -> tuple[pd.DataFrame, NDArray[np.intp]]:
     """A bridge for each ID that has none, keeping whatever an earlier stand-in had been given."""
     codes, first = first_of_each(ids.comparable(orphan_ids).array)
@@ -174,9 +137,3 @@ def _one_spelling(bents: pd.DataFrame, bridge_of_bent: NDArray[np.intp]) -> pd.S
     bent, first = first_of_each(_codes(bridge_of_bent, ids.comparable(bent_id)))
     collides = np.bincount(bent, pd.Series(_codes(bent, bents["pile"])).duplicated()) > 0
     return bent_id.where(collides[bent], columns.spread(bent_id, first[bent]))
-
-
-def _bent_problems(bents: pd.DataFrame, where: columns.Mask, column: str, message: str) -> pd.DataFrame:
-    rows = bents.loc[where, ["source_file", "source_row", column]]
-    numbers = pd.to_numeric(rows["source_row"], errors="coerce").to_numpy(dtype=float)
-    return problem_rows(rows["source_file"], numbers, column, rows[column], message)

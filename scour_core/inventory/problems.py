@@ -46,6 +46,21 @@ def problem_rows(file: Words, rows: Sequence | NDArray, column: str, values: Wor
     return table.assign(value=table["value"].str.slice(0, _LONGEST_VALUE))
 
 
+def problems_of(table: pd.DataFrame, where: NDArray, column: str, message: Words) -> pd.DataFrame:
+    """A problem with this column in some rows of a typed table, each under the file and row that it was read from."""
+    rows = table[["source_file", "source_row", column]].iloc[where]
+    numbers = pd.to_numeric(rows["source_row"], errors="coerce").to_numpy(dtype=float)
+    return problem_rows(rows["source_file"], numbers, column, rows[column], message)
+
+
+def rows_left_out(problems: pd.DataFrame) -> int:
+    """How many rows of the files are in no table. A message says "was left out" of one, and "Left out 12" of more."""
+    messages = problems["message"].astype("str")
+    messages = messages[messages.str.contains("eft out", regex=False)]
+    several = messages.str.extract(r"\bLeft out ([0-9,]*[0-9])", expand=False).str.replace(",", "").astype(float)
+    return int(several.sum() + (several.isna() & messages.str.contains(r"(?:was|and) left out\.")).sum())
+
+
 def combine(tables: Iterable[pd.DataFrame]) -> pd.DataFrame:
     parts = [table.astype(_DTYPES) for table in tables if len(table)]
     if not parts:

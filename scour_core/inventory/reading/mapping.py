@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from scour_core.errors import InputError
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Role
@@ -9,8 +10,15 @@ from scour_core.inventory.reading.agencies import nbi
 from scour_core.inventory.reading.headings.headers import FIELDS, Match, recognise, written_unit
 from scour_core.inventory.reading.sheet import Sheet
 
-REQUIRED: Mapping[Role, tuple[str, ...]] = {"bridges": ("bridge_id",), "bents": ("bridge_id", "bent_id")}
-_EXTRAS: Mapping[Role, tuple[str, ...]] = {"bridges": BRIDGE_EXTRAS, "bents": BENT_EXTRAS}
+Content = Literal["bridges", "bents", "sites", "plans"]
+"""What a sheet may hold. Standard plans have the columns of bents."""
+REQUIRED: Mapping[Content, tuple[str, ...]] = {
+    "bridges": ("bridge_id",),
+    "bents": ("bridge_id", "bent_id"),
+    "sites": ("bridge_id",),
+    "plans": ("standard_plan",),
+}
+_EXTRAS: Mapping[Role, tuple[str, ...]] = {"bridges": BRIDGE_EXTRAS, "bents": BENT_EXTRAS, "sites": BRIDGE_EXTRAS}
 _ONLY: Mapping[Role, set[str]] = {
     "bridges": set(FIELDS["bridges"]) - set(FIELDS["bents"]),
     "bents": set(FIELDS["bents"]) - set(FIELDS["bridges"]) - {"survey_date", "material", "kind"},
@@ -72,13 +80,14 @@ def likely_role(sheet: Sheet, chosen: Mapping[str, str]) -> Role | None:
     """What the headings say that the sheet holds; None if they could be either."""
     if any(match.field == "bent_id" and not match.vague for match in _matches(sheet, "bents", chosen).values()):
         return "bents"
-    bridges, bents = (len(fields_found(sheet, role, chosen) & _ONLY[role]) for role in FIELDS)
+    bridges, bents = (len(fields_found(sheet, role, chosen) & _ONLY[role]) for role in _ONLY)
     if bents > max(bridges, 2):
         return "bents"
     return "bridges" if bridges and bents < 2 else None
 
 
-def lay_out(sheet: Sheet, role: Role, chosen: Mapping[str, str]) -> Layout:
+def lay_out(sheet: Sheet, content: Content, chosen: Mapping[str, str]) -> Layout:
+    role = "bents" if content == "plans" else content
     headings, matches = distinct_headings(sheet), _matches(sheet, role, chosen)
     items = nbi.recognise_all(sheet.headings) if role == "bridges" else {}
     claims: dict[str, list[int]] = {}
@@ -105,10 +114,11 @@ def lay_out(sheet: Sheet, role: Role, chosen: Mapping[str, str]) -> Layout:
     used = {position for position, _ in read.values()}
     extras = {name: position for position, name in enumerate(headings) if name in _EXTRAS[role]}
     free = [position for position in range(len(headings)) if position not in {*used, *extras.values()}]
-    for field in REQUIRED[role]:
+    for field in REQUIRED[content]:
         if field not in read:
             raise _not_found(sheet, role, field, headings, [headings[position] for position in free])
     carried = [position for position in free if not items or nbi.is_carried(headings[position], headings)]
+    carried = [position for position in carried if not headings[position].endswith("(for reference)")]
     given = {position for position, heading in enumerate(headings) if heading in chosen}
     coded = {field for field, (position, _) in read.items() if position in items}
     unnamed = {position for position in carried if not sheet.headings[position]}

@@ -79,5 +79,7 @@ def factor(written: str, wanted: str) -> float | None:
     if not written:
         return 1.0
     kind, size = _UNITS.get(spelling(written), ("", 0))
-    wanted_kind, wanted_size = _UNITS[spelling(wanted) or "count"]
+    if spelling(written) == spelling(wanted):
+        return 1.0
+    wanted_kind, wanted_size = _UNITS.get(spelling(wanted) or "count", (None, 0))
     return size / wanted_size if kind == wanted_kind else None

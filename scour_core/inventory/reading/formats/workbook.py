@@ -13,6 +13,8 @@ from scour_core.inventory import columns
 from scour_core.inventory.reading import limits
 from scour_core.inventory.reading.sheet import TOP_ROWS, Sheet, find_headings, held
 
+BASELINE = "Baseline"
+"""The hidden sheet in which a template keeps what its cells first held."""
 _PERCENT_FORMATS = {"9", "10"}
 _PROTECTED = "EncryptedPackage".encode("utf-16-le")
 
@@ -56,6 +58,7 @@ def _sheets(name: str, data: bytes, chosen: Mapping[str, str]) -> list[Sheet]:
     elif unread := [f'"{sheet.name}"' for sheet, score in hidden if score > 1 and sheet.name.lower() != "lists"]:
         best = max(found, key=lambda pair: pair[1])[0]
         best.notes.append(f"Hidden sheets were not read: {', '.join(unread)}.")
+    found += [(sheet, score) for sheet, score in hidden if sheet.name == BASELINE and (sheet, score) not in found]
     if not found:
         raise InputError(f"{name} is empty.")
     return [sheet for sheet, _ in found]

@@ -10,8 +10,13 @@ from typing import NamedTuple
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory.model import Role
 from scour_core.inventory.reading.cells import units
+from scour_core.inventory.sites import SITE_COLUMNS
 
-FIELDS: Mapping[Role, Mapping[str, Field]] = {"bridges": BRIDGE_COLUMNS, "bents": BENT_COLUMNS}
+FIELDS: Mapping[Role, Mapping[str, Field]] = {
+    "bridges": BRIDGE_COLUMNS,
+    "bents": BENT_COLUMNS,
+    "sites": {name: BRIDGE_COLUMNS[name] for name in ("bridge_id", "state", "county")} | SITE_COLUMNS,
+}
 
 _LONGEST_HEADING = 150
 _SHORT_FORMS = {
@@ -132,7 +137,7 @@ def _readings(heading: str) -> Iterator[tuple[list[str], str]]:
 def _phrases(role: Role) -> list[tuple[tuple[str, ...], str]]:
     """Every way to name each field. Where two fields share one, the earlier in this list has it."""
     fields = FIELDS[role].values()
-    bare = r"_(ft|in|in_per_ft|pct|ksi|kips|psf|ftlb|tons|pci|psi|fps|deg|miles)$"
+    bare = r"_(ft|in|in_per_ft|pct|ksi|kips|psf|ftlb|tons|pci|psi|fps|deg|miles|cfs|mm|pcf)$"
     named = [(text, field) for field in fields for text in (field.name, re.sub(bare, "", field.name), field.label)]
     named += [(alias, field) for field in fields for alias in field.aliases]
     return [(tuple(_words(text)), field.name) for text, field in named]

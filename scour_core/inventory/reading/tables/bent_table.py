@@ -2,7 +2,6 @@
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
 from scour_core.common.wording import counted
 from scour_core.fields import BENT_FIELDS
@@ -25,12 +24,7 @@ def read_bents(table: Table) -> pd.DataFrame:
     places.read_points(table)
     slips.check(table)
     carried = carry(table)
-    extras = {
-        "unreadable": _unreadable(table),
-        "source_file": columns.repeated(table.problems.file, len(table)),
-        "source_row": columns.texts(pa.array(table.rows).cast(pa.large_string())),
-    }
-    return columns.typed_table(table.values | extras | carried, BENT_FIELDS, BENT_EXTRAS, len(table))
+    return columns.typed_table(table.values | table.bookkeeping() | carried, BENT_FIELDS, BENT_EXTRAS, len(table))
 
 
 def _skip_unfilled_rows(table: Table) -> None:
@@ -48,17 +42,8 @@ def _skip_unfilled_rows(table: Table) -> None:
 def _name_nameless_bents(table: Table) -> None:
     """Leaving such a row out could hide its bridge's worst bent."""
     bent_id = table.text("bent_id").copy()
-    nameless = (bent_id == "").to_numpy()
+    nameless = (bent_id == "").to_numpy() & columns.filled(table.text("bridge_id"))
     if nameless.any():
         bent_id[nameless] = [f"row {row}" for row in table.rows[nameless]]
         table.report(nameless, "bent_id", "This row has no bent ID, so it was screened as a bent named after its row.")
         table.values["bent_id"] = bent_id
-
-
-def _unreadable(table: Table) -> pd.Series:
-    """The names of the fields in doubt, with any that a table written by Scourmap already listed."""
-    listed = columns.tidy(table.cells("unreadable"))
-    for name in (field.name for field in BENT_FIELDS if field.name in table.unreadable):
-        where = table.unreadable[name]
-        listed[where] = (listed[where] + f";{name}").str.lstrip(";").array
-    return listed

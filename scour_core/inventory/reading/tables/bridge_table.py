@@ -47,7 +47,7 @@ def read_bridges(table: Table) -> pd.DataFrame:
         approach = read_numbers(table.cells(nbi.APPROACH_SPANS), BRIDGE_COLUMNS["span_count"], 1.0, ".")
         table.values[nbi.APPROACH_SPANS] = approach.values
     values = nbi.with_derived(table.values) if table.layout.items else table.values
-    return columns.typed_table(values | carry(table), BRIDGE_FIELDS, BRIDGE_EXTRAS, len(table))
+    return columns.typed_table(values | carry(table) | table.bookkeeping(), BRIDGE_FIELDS, BRIDGE_EXTRAS, len(table))
 
 
 def _drop_under_records(table: Table) -> None:

@@ -101,6 +101,19 @@ class Table:
         self.values = {name: kept(values) for name, values in self.values.items()}
         self.unreadable = {name: mask[where] for name, mask in self.unreadable.items()}
 
+    def bookkeeping(self) -> dict[str, pd.Series]:
+        """Where each row was read and what is in doubt, with whatever a table that Scourmap wrote already listed."""
+        unreadable = columns.tidy(self.cells("unreadable"))
+        for name in (name for name in self.fields if name in self.unreadable):
+            where = self.unreadable[name]
+            unreadable[where] = (unreadable[where] + f";{name}").str.lstrip(";").array
+        return {
+            "unreadable": unreadable,
+            "left_out": columns.tidy(self.cells("left_out")),
+            "source_file": columns.repeated(self.problems.file, len(self)),
+            "source_row": columns.as_text(pd.Series(self.rows)),
+        }
+
     def read_ids(self) -> None:
         """Read the identifying columns, and leave out the rows that name no bridge."""
         for name in (*REQUIRED[self.layout.role], "pile"):
@@ -111,7 +124,7 @@ class Table:
         if self.layout.role == "bents":
             self._fill_ids_down()
         bridge_id = self.text("bridge_id")
-        nameless = (bridge_id == "").to_numpy()
+        nameless = (bridge_id == "").to_numpy() & ~columns.filled(columns.tidy(self.cells("standard_plan")))
         self.report(nameless, "bridge_id", "This row has no bridge ID, so it was left out. Give the ID on every row.")
         rounded = "A spreadsheet has turned this ID into a rounded number. Format the column as text and type it again."
         self.report(columns.matches(bridge_id, ids.ROUNDED, needs="+"), "bridge_id", rounded)
@@ -173,7 +186,10 @@ class Table:
         bridge_id = columns.as_text(self.cells("bridge_id")).str.strip()
         repeat = (bridge_id == self.layout.heading("bridge_id")).to_numpy()
         total = np.zeros(len(self), dtype=bool)
-        for position in {0, *(self.layout.read[name][0] for name in REQUIRED[self.layout.role])} & self._cells.keys():
+        for position in {
+            0,
+            *(self.layout.read[name][0] for name in REQUIRED[self.layout.role] if name in self.layout.read),
+        } & self._cells.keys():
             if columns.is_text(self._cells[position]):
                 total |= columns.matches(self._cells[position], _TOTALS, needs="TtSsAa")
         self.report(total, "bridge_id", "This row was taken for a total, and left out.")
