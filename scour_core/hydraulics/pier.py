@@ -11,6 +11,14 @@ BED_FACTOR = 1.1
 SQUARE_NOSE_FACTOR = 1.1
 IN_LINE_DEG = 5.0
 TRIANGULAR_RAFT_FACTOR = 0.21
+RAFT_FACTORS = {"triangular": TRIANGULAR_RAFT_FACTOR, "rectangular": 0.79}
+"""Kd, by the raft's shape."""
+FAST_FROUDE = 0.8
+LONGEST_RATIO = 12.0
+"""The most that K2 counts of a pier's length over its width."""
+WIDE_SPACING = 5.0
+"""Piles this many diameters apart, and clear of debris, scour at most `WIDE_SPACING_FACTOR` times one pile."""
+WIDE_SPACING_FACTOR = 1.2
 
 Number = Floats | float
 
@@ -28,12 +36,12 @@ def pier_scour_ft(depth_ft: Number, velocity_fps: Number, width_ft: Number, k1: 
 def attack_factor(angle_deg: Number, length_ft: Number, width_ft: Number) -> Floats:
     """K2 of a solid pier, (cos θ + (L / a) sin θ)^0.65 with L / a at most 12 (eq. 7.4). A row of piles takes 1."""
     angle = np.radians(angle_deg)
-    return np.asarray((np.cos(angle) + np.minimum(length_ft / width_ft, 12) * np.sin(angle)) ** 0.65)
+    return np.asarray((np.cos(angle) + np.minimum(length_ft / width_ft, LONGEST_RATIO) * np.sin(angle)) ** 0.65)
 
 
 def round_pile_limit_ft(depth_ft: Number, velocity_fps: Number, width_ft: Number) -> Floats:
     """The most scour at a round pile in line with the flow: 2.4 a, or 3.0 a where Fr is over 0.8 (eq. 7.2)."""
-    return np.where(froude(depth_ft, velocity_fps) > 0.8, 3.0, 2.4) * width_ft
+    return np.where(froude(depth_ft, velocity_fps) > FAST_FROUDE, 3.0, 2.4) * width_ft
 
 
 def projected_width_ft(width_ft: Number, pile_count: Number, spacing_ft: Number, angle_deg: Number) -> Floats:
@@ -42,9 +50,11 @@ def projected_width_ft(width_ft: Number, pile_count: Number, spacing_ft: Number,
     return np.asarray(width_ft + (pile_count - 1) * showing_ft)
 
 
-def width_with_raft_ft(width_ft: Number, depth_ft: Number, thickness_ft: Number, raft_width_ft: Number) -> Floats:
+def width_with_raft_ft(
+    width_ft: Number, depth_ft: Number, thickness_ft: Number, raft_width_ft: Number, kd: float = TRIANGULAR_RAFT_FACTOR
+) -> Floats:
     """a* = (Kd T W + (y − Kd T) a) / y (section 7.7). T is at most the depth, and a raft never narrows the pier."""
-    blocked_ft = TRIANGULAR_RAFT_FACTOR * np.minimum(thickness_ft, depth_ft)
+    blocked_ft = kd * np.minimum(thickness_ft, depth_ft)
     return np.asarray(
         np.maximum((blocked_ft * raft_width_ft + (depth_ft - blocked_ft) * width_ft) / depth_ft, width_ft)
     )

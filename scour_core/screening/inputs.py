@@ -16,7 +16,7 @@ from scour_core.fields.bents import PILED
 from scour_core.fields.bridges import NOTES
 from scour_core.fields.slips import likely_slips
 from scour_core.inventory.editing.standard_plans import with_plans
-from scour_core.screening import inherited, scour_estimate
+from scour_core.screening import inherited, scour_estimate, site_floods
 from scour_core.screening.inherited import uses
 from scour_core.settings import Settings
 
@@ -24,7 +24,7 @@ ENGINEERING_FIELDS = tuple(
     field for field in BENT_FIELDS if field.name in ("kind", "material") or field.group not in ("Identity", NOTES.group)
 )
 """The columns that a result can depend on."""
-ESTIMATED_SCOUR = "scour_ft (an estimate by HEC-18, not a hydraulic study)"
+ESTIMATED_SCOUR = scour_estimate.ESTIMATED_SCOUR
 _READ = (*(field.name for field in ENGINEERING_FIELDS), "sounding_ft", "confirmed")
 _FROM_THE_DECK = "estimated from the deck's weight and size"
 _TAPE_ERROR_FT = 1.0
@@ -44,13 +44,13 @@ class Inputs:
     """Inputs that are lacking although the checks have a stand-in for them. They keep a bent from rating stable."""
     guessed: Mask
     """Where that stand-in may be kinder than the truth in any check."""
+    sites: site_floods.Sites | None = None
 
     def take(self, rows: Rows) -> "Inputs":
         """Some rows, with their bents numbered afresh."""
         bent, first_row = first_of_each(self.bent[rows])
-        return Inputs(
-            self.supports.take(rows), bent, first_row, self.assumptions[rows], self.doubts[rows], self.guessed[rows]
-        )
+        remarks = (self.assumptions[rows], self.doubts[rows], self.guessed[rows])
+        return Inputs(self.supports.take(rows), bent, first_row, *remarks, self.sites and self.sites.take(rows))
 
 
 def prepare(
@@ -86,11 +86,14 @@ def prepare(
     with np.errstate(all="ignore"):
         supports = _fill(supports, "dead_load_kips", loads.dead_kips(supports), _FROM_THE_DECK, assumptions)
         _doubt_slips(supports, doubts)
-        supports = _with_scour(_with_loads(supports, settings, assumptions), assumptions)
+        supports, sites = site_floods.with_design_flood(
+            _with_loads(supports, settings, assumptions), bridges, bridge_of_row, bent, settings, assumptions, doubts
+        )
+        supports = _with_scour(supports, settings, assumptions)
     _note_needed_defaults(supports, blank_before, assumptions)
     settled = Supports({field.name: supports[field.name] for field in ENGINEERING_FIELDS})
     doubted = union_by_row(doubts.texts(), union_by_row(_left_out(bents), _left_out(bridges)[bridge_of_row]))
-    return Inputs(settled, bent, first_row, assumptions.texts(), doubted, guessed | no_material | unknown_plan)
+    return Inputs(settled, bent, first_row, assumptions.texts(), doubted, guessed | no_material | unknown_plan, sites)
 
 
 def _note_unreadable(cells: pd.Series, doubts: Remarks) -> Mask:
@@ -216,10 +219,10 @@ def _with_loads(supports: Supports, settings: Settings, assumptions: Remarks) ->
     return supports
 
 
-def _with_scour(supports: Supports, assumptions: Remarks) -> Supports:
+def _with_scour(supports: Supports, settings: Settings, assumptions: Remarks) -> Supports:
     rows = np.flatnonzero(supports.blank("scour_ft") & ~supports.blank("flow_depth_ft"))
     scour_ft = supports.scour_ft.copy()
-    scour_ft[rows] = scour_estimate.estimate_ft(supports.take(rows))
+    scour_ft[rows] = scour_estimate.estimate_ft(supports.take(rows), settings)
     rows = rows[~np.isnan(scour_ft[rows])]
     assumptions.add(
         {ESTIMATED_SCOUR: np.ones(len(rows), dtype=bool), **scour_estimate.notes(supports.take(rows))}, rows

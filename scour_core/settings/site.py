@@ -13,3 +13,9 @@ class SiteSettings:
         100.0, "Design flood", "years", (2, 500), "A support that fails in it is critical."
     )
     check_flood_yr: float = setting(200.0, "Check flood", "years", (2, 500), "A support that fails in it is on watch.")
+    raft_shape: str = setting(
+        "triangular",
+        "Shape of a debris raft",
+        help="Seen from the side, for the scour estimate. A rectangular raft scours deeper.",
+        choices={"triangular": "Triangular", "rectangular": "Rectangular"},
+    )

@@ -3,6 +3,7 @@ import pytest
 
 from scour_core.hydraulics import pier
 from scour_core.screening import scour_estimate
+from scour_core.settings import Settings
 from tests.helpers import supports
 
 # fmt: off
@@ -31,8 +32,12 @@ def remarks(**changes):
         ({"velocity_fps": 2}, ONE_FOOT_FT / 3**0.43),
         ({"contraction_scour_ft": 3}, 5.4),
         (STEEL, 1.1 * ONE_FOOT_FT),
-        ({"attack_angle_deg": 30}, 4**0.65 * ONE_FOOT_FT),
-        ({"attack_angle_deg": 6}, (1 + 3 * 6.5 * np.sin(np.radians(6))) ** 0.65 * ONE_FOOT_FT),
+        ({"attack_angle_deg": 30, "pile_spacing_ft": 4.9}, 4**0.65 * ONE_FOOT_FT),
+        ({"attack_angle_deg": 6, "pile_spacing_ft": 4}, (1 + 3 * 4 * np.sin(np.radians(6))) ** 0.65 * ONE_FOOT_FT),
+        ({"attack_angle_deg": 30, "pile_spacing_ft": 5}, 1.2 * 2.4),
+        ({"attack_angle_deg": 30, "velocity_fps": 2}, 1.2 * ONE_FOOT_FT / 3**0.43),
+        (STEEL | {"attack_angle_deg": 30}, 1.2 * 1.1 * ONE_FOOT_FT),
+        ({"debris": "yes", "attack_angle_deg": 30}, (3.394 * (0.75**0.5 + 12 * 0.5)) ** 0.65 * ONE_FOOT_FT),
         ({"debris": "yes"}, ((1.26 * 20 + 8.74) / 10) ** 0.65 * ONE_FOOT_FT),
         ({"debris": "yes", "span_ft": 25}, ((1.26 * 30 + 8.74) / 10) ** 0.65 * ONE_FOOT_FT),
     ],
@@ -40,6 +45,11 @@ def remarks(**changes):
 def test_estimates_by_hand(changes, expected_ft):
     assert estimate(**changes) == pytest.approx(expected_ft)
     assert scour_estimate.working(supports(**BENT | changes))[-1].result == f"{expected_ft:.2f} ft"
+
+
+def test_a_rectangular_raft_scours_deeper():
+    found = scour_estimate.estimate_ft(supports(**BENT | {"debris": "yes"}), Settings(raft_shape="rectangular"))
+    assert found == pytest.approx(((4.74 * 20 + 5.26) / 10) ** 0.65 * ONE_FOOT_FT)
 
 
 def test_a_raft_is_no_thicker_than_the_water_and_never_narrows_the_pier():
