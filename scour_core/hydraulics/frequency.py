@@ -1,7 +1,7 @@
 """The frequency curve: between the floods given, log Q is straight against the normal deviate of 1 − 1/T.
 
-Flows come as one row for each of `RETURN_PERIODS_YR` and one column a site, with NaN where a flood isn't given. The curve
-is never carried past its ends.
+Flows come as one row for each of `RETURN_PERIODS_YR` and one column a site, with NaN where a flood isn't given.
+The curve is never carried past its ends.
 """
 
 from math import erfc, sqrt

@@ -18,7 +18,10 @@ from scour_core.screening import flood_curves, scour_estimate
 from scour_core.screening.flood_curves import WALLS, Curves, Flood
 from scour_core.settings import Settings
 
+FED = ("flow_depth_ft", "velocity_fps", "contraction_scour_ft", "scour_ft")
+"""The columns that a site can fill, in the order of a `Flood`."""
 _NEAR_CRITICAL_FROUDE = 0.8
+_HALVINGS = 16
 _NO_ROOM = "opening_width_ft (the piles fill the whole channel or opening)"
 _DEFAULTS = {field.name: field.default for field in SITE_FIELDS if isinstance(field.default, float)}
 
@@ -39,6 +42,37 @@ class Sites:
 
     def take(self, rows: Rows) -> "Sites":
         return replace(self, curve=self.curve[rows], missing=self.missing[rows], provisional=self.provisional[rows])
+
+    def flood_at(self, supports: Supports, depth_ft: Floats, rows: Rows) -> Flood:
+        """The flood of a depth at some rows, each with a curve. `supports` are all the rows, as they are screened.
+
+        A value of a support's own holds in the design flood. A smaller flood scales it down as it does the site's,
+        and a larger one adds to it what it adds to the site's.
+        """
+        curve, some = self.curve[rows], supports.take(rows)
+        larger = depth_ft > self.design.depth_ft[curve]
+
+        def through_own(value: Floats, design: Floats, own: Floats) -> Floats:
+            share = np.divide(value, design, out=np.ones(len(rows)), where=design > 0)
+            return np.where(np.isnan(own), value, np.where(larger, own + np.maximum(value - design, 0), own * share))
+
+        values = zip(self.curves.at(depth_ft, curve), self.design, FED, strict=True)
+        flood = Flood(*(through_own(value, design[curve], some[name]) for value, design, name in values))
+        unknown = some.is_("kind", "footing") & some.blank("scour_ft")
+        return flood._replace(scour_ft=np.where(unknown, flood.contraction_ft, flood.scour_ft))
+
+    def depth_scouring_ft(self, supports: Supports, scour_ft: Floats, rows: Rows) -> Floats:
+        """The least depth of flood whose scour passes `scour_ft`. Infinite where the largest flood given doesn't."""
+        found_ft, top_ft = np.full(len(rows), np.inf), self.curves.top_ft[self.curve[rows]]
+        found_ft[supports.observed_scour_ft[rows] > scour_ft] = 0
+        reached = np.isinf(found_ft) & (self.flood_at(supports, top_ft, rows).scour_ft > scour_ft)
+        high_ft, step_ft = top_ft[reached], top_ft[reached]
+        for _ in range(_HALVINGS if reached.any() else 0):
+            step_ft = step_ft / 2
+            passes = self.flood_at(supports, high_ft - step_ft, rows[reached]).scour_ft > scour_ft[reached]
+            high_ft = high_ft - step_ft * passes
+        found_ft[reached] = high_ft
+        return found_ft
 
 
 def design_flood_lacking(settings: Settings) -> tuple[str, str]:
@@ -141,7 +175,7 @@ def _faults(
     for item, where in zip(design_flood_lacking(settings), gaps, strict=True):
         faults[item] = faults.get(item, False) | where
     # The user's own values are the design flood's, so they can't be placed on a curve that doesn't cover it.
-    own = ~(supports.blank("scour_ft") & supports.blank("flow_depth_ft") & supports.blank("velocity_fps"))
+    own = ~np.all([supports.blank(name) for name in FED], axis=0)
     usable &= ~((gaps[0] | gaps[1]) & own & ~exempt.is_exempt(supports))
     return faults, usable, np.any(list(faults.values()), axis=0)
 
