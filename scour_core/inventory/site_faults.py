@@ -42,7 +42,7 @@ def opening_ft(bridges: pd.DataFrame) -> Floats:
 
 
 def _unreadable(bridges: pd.DataFrame) -> dict[str, Mask]:
-    codes, cells = pd.factorize(bridges.get("unreadable", pd.Series("", index=bridges.index)))
+    codes, cells = pd.factorize(bridges["unreadable"])
     listed = [cell.split(";") for cell in cells]
     names = [field.name for field in SITE_FIELDS if any(field.name in names for names in listed)]
     return {name: np.array([name in names for names in listed])[codes] for name in names}

@@ -59,7 +59,7 @@ def _fingerprints(sites: Sites, rows: Rows, analysis: pd.DataFrame, settings: Se
     floods = np.array([settings.design_flood_yr, settings.check_flood_yr])[:, None].repeat(len(rows), axis=1)
     numbers = [*sites.curves.site.take(curve), *sites.curves.flows_cfs[:, curve], sites.design.scour_ft[curve], *floods]
     state = analysis["fingerprint"].to_numpy()[rows].view(np.uint64)
-    for values in (*numbers, analysis["pending"].to_numpy(dtype=float)[rows]):
+    for values in numbers:
         state = pd.util.hash_array(state ^ np.where(np.isnan(values), -1.0, values).view(np.uint64))
     return state.view(np.int64)
 
