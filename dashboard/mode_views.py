@@ -23,7 +23,7 @@ def working(details: Sequence[ModeDetail]) -> list[Html]:
     blocks = []
     for detail in details:
         lacking = f"Needs: {', '.join(in_words(detail.missing)).lower()}." if detail.missing else ""
-        if lacking and detail.support is not None:
+        if lacking and detail.status == "fail":
             lacking += " It fails even with the most favourable values, which are used here."
         title = f"{_title(detail)} at {detail.scour_ft:.1f} ft of scour "
         blocks.append(block(title, detail.working(), f"{detail.check.source}. {lacking}", badge(detail.status)))
@@ -40,7 +40,11 @@ def _title(detail: ModeDetail) -> str:
 
 
 def _ratio(detail: ModeDetail) -> str:
-    ratio = detail.ratio(np.array([detail.scour_ft]))[0]
+    at = np.array([detail.scour_ft])
+    ratio = detail.ratio(at)[0]
+    if detail.soil_is_unknown and detail.status != "fail":
+        weak = detail.weak_ratio(at)[0]
+        return f"{number(ratio, digits=2)}; {'no capacity' if isinf(weak) else number(weak, digits=2)} in weak soil"
     if detail.status == "fail" and ratio <= 1:
         return f"{ratio:.2f}, but over 1 at less scour"
     return "No capacity" if isinf(ratio) else number(ratio, digits=2)

@@ -4,13 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from scour_core.checks.base import Check, Line, Mode
+from scour_core.checks import ground
+from scour_core.checks.base import PUSHOVER, Check, Line, Mode
+from scour_core.checks.pushover import Curve, shape_and_curves
 from scour_core.checks.registry import CHECKS, MODES
 from scour_core.checks.supports import Supports
 from scour_core.common.arrays import Floats
 from scour_core.rating.bents import rate_mode
 from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
+from scour_core.screening import unknown_soil
 from scour_core.screening.analysis import ready, screened_scour_ft
 from scour_core.settings import Settings
 
@@ -33,11 +36,33 @@ class ModeDetail:
     scour_ft: float
     """That pile's screened scour; 0 where there is none."""
     missing: str
-    """What it lacks, as in a `missing` cell. If it is worked all the same, that is with the best case put in."""
+    """What it lacks, as in a `missing` cell. One that fails all the same is worked with the best case put in."""
 
     @property
     def mode(self) -> Mode:
         return self.check.mode
+
+    @property
+    def soil_is_unknown(self) -> bool:
+        """Whether it is worked on the sources' base for want of a soil, and so must also hold in the weak soils."""
+        ruled = unknown_soil.is_ruled(self.check, self.settings)
+        return ruled and self.support is not None and not ground.known(self.support)[0]
+
+    def in_weak_soils(self) -> list["ModeDetail"]:
+        """The same pile in each weak soil, where its own is unknown."""
+        if self.support is None or not self.soil_is_unknown:
+            return []
+        return [replace(self, support=ground.in_soil(self.support, name)) for name in ground.WEAK_SOILS]
+
+    def weak_ratio(self, scour_ft: Floats) -> Floats:
+        """The greatest ratio in those soils. NaN where the soil is known, or doesn't matter."""
+        return np.max([weak.ratio(scour_ft) for weak in self.in_weak_soils()] or [scour_ft * np.nan], axis=0)
+
+    def pushes(self) -> list[Curve]:
+        """A workable pushover's curves at its scour: in soil, and on the sources' base."""
+        if self.support is None or self.mode != PUSHOVER:
+            return []
+        return shape_and_curves(self.support, self.scour_ft, self.settings)
 
     def ratio(self, scour_ft: Floats) -> Floats:
         """Demand over capacity at each scour: infinite with no embedment left, and NaN where it can't be worked."""
@@ -50,14 +75,14 @@ class ModeDetail:
                 ratio[standing] = self.check.ratio(copies, scour_ft[standing], self.settings)
         return ratio
 
-    def curve(self, deepest_ft: float) -> tuple[Floats, Floats]:
+    def curve(self, deepest_ft: float, *, in_weak_soils: bool = False) -> tuple[Floats, Floats]:
         """Scours from 0, and the worst ratio met on the way to each: a flood passes through every lesser depth."""
         marks = [self.critical_scour_ft]
         if self.support is not None:
             marks += [self.support.embedment_ft[0] - step for step in (*self.check.steps_ft, 1e-3)]
         corners = [mark + offset for mark in marks for offset in (0, 1e-3) if 0 <= mark < deepest_ft]
         scour_ft = np.unique([*np.linspace(0, deepest_ft, _CURVE_POINTS), *corners])
-        return scour_ft, np.maximum.accumulate(self.ratio(scour_ft))
+        return scour_ft, np.maximum.accumulate((self.weak_ratio if in_weak_soils else self.ratio)(scour_ft))
 
     def working(self, scour_ft: float | None = None) -> list[Line]:
         """The calculation at a scour, or at the screened one."""
@@ -93,6 +118,9 @@ def mode_details(results: Results, bent: int, trial_scour_ft: float | None = Non
             if check.mode.name == mode and check.applies(pile)[0]:
                 readied = ready(check, pile)
                 workable = readied.complete[0] or (readied.runnable[0] and status == "fail")
+                lacking = readied.missing
+                if unknown_soil.in_doubt(analysis, mode, scour_ft)[worst]:
+                    lacking = lacking | ground.lacking(pile)
                 details.append(
                     ModeDetail(
                         check=check,
@@ -102,7 +130,7 @@ def mode_details(results: Results, bent: int, trial_scour_ft: float | None = Non
                         pile=results.inventory.bents["pile"].iloc[rows[worst]] if len(rows) > 1 else "",
                         support=readied.supports if workable else None,
                         scour_ft=float(scour_ft[worst]),
-                        missing="; ".join(name for name, where in readied.missing.items() if where[0]),
+                        missing="; ".join(name for name, where in lacking.items() if where[0]),
                     )
                 )
     return details

@@ -37,48 +37,22 @@ def demand(curves: Mapping[str, tuple[Floats, Floats]], scour_ft: float, deepest
     )
 
 
-def pushover(runs: Mapping[float, Pushover], demand_kips: float) -> None:
-    """Load against sway at several scours."""
+def pushover(runs: Mapping[str, Pushover], demand_kips: float, key: str) -> None:
+    """Load against sway, with a named line for each run."""
     traces = [
-        line(
-            run.sway_in,
-            run.load_kips,
-            *style,
-            name=f"{scour:.1f} ft of scour",
-            hovertemplate="%{y:.1f} kips at %{x:.1f} in",
-        )
-        for (scour, run), style in zip(runs.items(), SERIES, strict=False)
+        line(run.sway_in, run.load_kips, *style, name=name, hovertemplate="%{y:.1f} kips at %{x:.1f} in")
+        for (name, run), style in zip(runs.items(), SERIES, strict=False)
     ]
     known = isfinite(demand_kips)
-    top = 1.1 * max([demand_kips if known else 1.0, *(run.capacity_kips for run in runs.values())])
+    top = 1.1 * np.nanmax([demand_kips if known else 1.0, *(run.capacity_kips for run in runs.values())])
     common.show(
         traces,
         340,
-        "pushover",
+        key,
         xaxis=axis("Sway at the cap (in)", rangemode="tozero"),
         yaxis=axis("Sideways load (kips)", range=[0, top]),
         shapes=[rule("y", demand_kips, f"Demand {demand_kips:.1f} kips", FAILS)] if known else [],
     )
-
-
-def deflected(run: Pushover) -> float:
-    """The bent at its peak load, over its unloaded shape. Gives the factor by which movements are magnified."""
-    moves = [after - before for before, after in zip(run.members, run.deflected, strict=True)]
-    size_ft = np.ptp(np.concatenate(run.members)[:, 1])
-    factor = max(1.0, round(0.1 * size_ft / max(1e-3, *(np.abs(move).max() for move in moves))))
-    moved = [before + factor * move for before, move in zip(run.members, moves, strict=True)]
-    traces = [
-        _polylines(run.members, "#aab3bb", "dot", "Unloaded"),
-        _polylines(moved, "#14507a", "solid", "At the peak"),
-    ]
-    xaxis, yaxis = axis("Across the bent (ft)"), axis("Above the original bed (ft)", scaleanchor="x")
-    common.show(traces, 340, "deflected", xaxis=xaxis, yaxis=yaxis, hovermode=False)
-    return factor
-
-
-def _polylines(polylines: Sequence[Floats], colour: str, dash: str, name: str) -> common.Trace:
-    x, y = np.concatenate([part for points in polylines for part in (points, [[np.nan, np.nan]])]).T
-    return line(x, y, colour, dash, name=name)
 
 
 def pile_shares(shares: Sequence[PileShare]) -> None:

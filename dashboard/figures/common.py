@@ -14,6 +14,7 @@ SERIES = (
     ("#56b4e9", "2px,2px"),
     ("#55616d", "14px,4px"),
     ("#8a6d3b", "solid"),
+    ("#1f2933", "6px,2px,2px,2px,2px,2px"),
 )
 """Each line differs in its dashes as well as its colour."""
 Trace = dict[str, Any]

@@ -74,6 +74,7 @@ STYLES: Mapping[str, Style] = {
     "water_line": Style("#2a6f9e"),
     "soil": Style(None, "#e9dfcc"),
     "lower_soil": Style(None, "#d6c7a8"),
+    "layer": Style("#6b5a38", None, 0.6),
     "rock": Style("#555b61", "#a39e94", 0.8),
     "fill": Style(None, "#f3eddf"),
     "opening": Style(None, "#ffffff"),

@@ -5,10 +5,13 @@ from textwrap import wrap
 from typing import NamedTuple
 
 from scour_core.checks.exempt import is_exempt, out_of_reach
+from scour_core.checks.pushover import Curve
 from scour_core.checks.supports import Supports
+from scour_core.drawing import subsoil
 from scour_core.drawing.piles import add_bent
 from scour_core.drawing.shapes import ASPECT, TEXT_SHARE, Bounds, Drawing, Label, Shape
 from scour_core.drawing.sketch import Sketch
+from scour_core.drawing.subsoil import Layer
 from scour_core.drawing.walls import add_abutment, add_crib, add_culvert, add_footing
 
 _BUILDERS = {"abutment": add_abutment, "crib": add_crib, "culvert": add_culvert, "footing": add_footing}
@@ -27,10 +30,13 @@ class _Level(NamedTuple):
     known: bool = True
 
 
-def draw(support: Supports, critical_scour_ft: float, scour_ft: float | None = None) -> Drawing:
+def draw(
+    support: Supports, critical_scour_ft: float, scour_ft: float | None = None, pushed: Curve | None = None
+) -> Drawing:
     """One support to scale. Any input may be blank, and is then dashed and named as unknown.
 
     `scour_ft` moves the expected bed. The bounds stay as they are: a bed below them is marked with an arrow.
+    `pushed` adds a bent's shape at the peak of that curve.
     """
     sketch = Sketch(support)
     critical_ft, measured_ft, own_ft = _depth(critical_scour_ft), *map(sketch.given, ("observed_scour_ft", "scour_ft"))
@@ -49,6 +55,7 @@ def draw(support: Supports, critical_scour_ft: float, scour_ft: float | None = N
     bounds, ground = _window(sketch, water_ft, len(heading), len(notes))
     size = TEXT_SHARE * (bounds.top - bounds.bottom)
     bed_ft = min(_deepest(expected_ft, measured_ft if scour_ft is None else nan), -ground.bottom)
+    layers = subsoil.layers(sketch)
 
     moved = scour_ft is not None and expected_ft != own_ft
     levels = [
@@ -58,14 +65,20 @@ def draw(support: Supports, critical_scour_ft: float, scour_ft: float | None = N
         _bed("Trial scour" if moved else "Expected scour", expected_ft, "expected_bed"),
         *([] if is_exempt(support)[0] else [_bed("Critical scour", critical_ft, "critical_bed")]),
         *(_Level(y_ft, text, "dimension", drawn=False) for y_ft, text in sketch.marks),
+        *_soil_levels(layers, ground, bed_ft),
     ]
+    bent_over = []
+    if pushed:
+        bent_over = subsoil.deflected(pushed, round(sketch.value("pile_count", 0)), ground)
+        words = f"Shape at {pushed.result.capacity_kips:,.1f} kips"
+        levels.append(_Level(bent_over[-1].points[0][1], words, "deflected", drawn=False))
     lines, labels = _level_marks(levels, sketch, ground, size)
     dimension_lines, dimension_labels = _dimensions(sketch, ground, size)
     for row, text in enumerate(heading):
         labels.append(Label(bounds.left + size / 2, bounds.top - (row + 0.7) * _LINE * size, text))
     for row, text in enumerate(reversed(notes)):
         labels.append(Label(bounds.left + size / 2, bounds.bottom + (row + 0.6) * _LINE * size, text, role="unknown"))
-    shapes = (*_ground(sketch, ground, water_ft, bed_ft), *sketch.shapes, *lines, *dimension_lines)
+    shapes = (*_ground(sketch, ground, water_ft, bed_ft, layers), *sketch.shapes, *lines, *bent_over, *dimension_lines)
     return Drawing(shapes, (*labels, *dimension_labels), bounds)
 
 
@@ -106,15 +119,29 @@ def _stream_left_ft(sketch: Sketch, ground: Bounds) -> float:
     return ground.left if sketch.bank_x_ft is None else sketch.bank_x_ft
 
 
-def _ground(sketch: Sketch, ground: Bounds, water_ft: float, bed_ft: float) -> list[Shape]:
+def _ground(sketch: Sketch, ground: Bounds, water_ft: float, bed_ft: float, layers: list[Layer]) -> list[Shape]:
     behind, bank_ft = Sketch(sketch.support), _stream_left_ft(sketch, ground)
     if sketch.fill:
         behind.box("fill", ground.left, 0.0, min(sketch.fill[0], ground.right), sketch.fill[1])
     if water_ft + bed_ft:
         behind.box("water", bank_ft, -bed_ft, ground.right, water_ft)
-    surface = ((ground.left, 0.0), (bank_ft, 0.0), (bank_ft, -bed_ft), (ground.right, -bed_ft))
-    behind.polygon("soil", *surface, (ground.right, ground.bottom), (ground.left, ground.bottom))
+    for role, top_ft in zip(("soil", "lower_soil"), [0.0, *(layer.top_ft for layer in layers[1:])], strict=False):
+        if -top_ft > ground.bottom:
+            stream_ft = -max(top_ft, bed_ft)
+            surface = ((ground.left, -top_ft), (bank_ft, -top_ft), (bank_ft, stream_ft), (ground.right, stream_ft))
+            behind.polygon(role, *surface, (ground.right, ground.bottom), (ground.left, ground.bottom))
     return behind.shapes
+
+
+def _soil_levels(layers: list[Layer], ground: Bounds, bed_ft: float) -> list[_Level]:
+    """A layer is named at its top, or where scour has taken that, in the middle of what is left."""
+    levels = []
+    for top_ft, bottom_ft, name in layers:
+        if top_ft > bed_ft:
+            levels.append(_Level(-top_ft, name, "layer"))
+        elif bottom_ft > bed_ft:
+            levels.append(_Level((max(-bottom_ft, ground.bottom) - bed_ft) / 2, name, "layer", drawn=False))
+    return levels
 
 
 def _level_marks(levels: list[_Level], sketch: Sketch, ground: Bounds, size: float) -> tuple[list[Shape], list[Label]]:

@@ -1,5 +1,7 @@
 """One support: the drawing, the demand curves and the scour slider, with its details in tabs below."""
 
+from collections.abc import Callable
+from functools import partial
 from math import ceil, isnan
 
 import numpy as np
@@ -9,10 +11,11 @@ import streamlit as st
 from dashboard import mode_views, session
 from dashboard.figures import charts, drawing
 from dashboard.screens.bridge import tabs
-from dashboard.text import remark
+from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
-from scour_core.common.arrays import Floats
-from scour_core.drawing import draw
+from scour_core.checks.base import PUSHOVER
+from scour_core.checks.exempt import is_exempt
+from scour_core.drawing import draw, subsoil
 from scour_core.working import ModeDetail, mode_details
 
 _WITHOUT_EMBEDMENT_FT = 30.0
@@ -29,33 +32,34 @@ def show(workspace: Workspace, label: int) -> None:
 
     left, right = st.columns([35, 65])
     with right:
-        trial_ft = _slider(bent, screened_ft, deepest_ft)
-        details = mode_details(results, label, trial_ft)
-        plot, modes = st.columns([50, 50], gap="medium")
-    with modes:
-        mode_views.summary(details)
-    with plot:
-        curves = {each.mode.title: _curve(workspace, label, each, deepest_ft) for each in details if each.support}
-        if curves:
-            charts.demand(curves, screened_ft if trial_ft is None else trial_ft, deepest_ft, 340)
+        if is_exempt(support)[0]:
+            trial_ft, details = None, []
+            notice("As entered, scour can't harm this support, so no failure mode applies.")
+        else:
+            trial_ft = _slider(bent, screened_ft, deepest_ft)
+            details = mode_details(results, label, trial_ft)
+            _modes(workspace, label, details, screened_ft if trial_ft is None else trial_ft, deepest_ft)
+    pushover = next((detail for detail in details if detail.mode == PUSHOVER), None)
+    curves = pushover.pushes() if pushover else []
     with left:
-        drawing.show(draw(support, bent["critical_scour_ft"], trial_ft), 395, "support")
+        pushed = subsoil.shown_curve(curves)
+        drawing.show(draw(support, bent["critical_scour_ft"], trial_ft, pushed), 395, "support")
+        if pushed:
+            remark(subsoil.shape_words(pushed))
         if len(results.rows_of(label)) > 1:
             remark(f"Its piles differ. All are drawn like pile {bent['governing_pile'] or 1}, which governs.")
 
-    views = {
-        "Working": lambda: tabs.working(details, support, bent),
-        "Pushover": lambda: tabs.pushover(workspace, bent, details),
-        "Traffic": lambda: tabs.traffic(workspace, bent),
-        "Repairs to try": lambda: tabs.repairs_to_try(workspace, bent),
-        "Inputs and assumptions": lambda: tabs.inputs(workspace, bent),
-    }
-    if bent["kind"] != "bent" or bent["material"] not in ("timber", "steel"):
-        del views["Pushover"]
-    if bent["kind"] != "bent" or bent["material"] != "timber":
-        del views["Traffic"]
+    views: dict[str, Callable[[], None]] = {}
+    if details:
+        views["Working"] = partial(tabs.working, details, support, bent)
+    if pushover:
+        views["Pushover"] = partial(tabs.pushover, bent, pushover, curves)
+    if bent["kind"] == "bent" and bent["material"] == "timber":
+        views["Traffic"] = partial(tabs.traffic, workspace, bent)
+    views["Repairs to try"] = partial(tabs.repairs_to_try, workspace, bent)
+    views["Inputs and assumptions"] = partial(tabs.inputs, workspace, bent)
     for tab, view in zip(
-        st.tabs(list(views), key=f"views-{len(views)}", on_change="rerun"), views.values(), strict=True
+        st.tabs(list(views), key=f"views-{list(views)}", on_change="rerun"), views.values(), strict=True
     ):
         if tab.open:
             with tab:
@@ -79,5 +83,19 @@ def _slider(bent: pd.Series, screened_ft: float, deepest_ft: float) -> float | N
     return None if scour_ft == start_ft else scour_ft
 
 
-def _curve(workspace: Workspace, label: int, detail: ModeDetail, deepest_ft: float) -> tuple[Floats, Floats]:
-    return workspace.memo(("curve", label, detail.mode, detail.pile), lambda: detail.curve(deepest_ft))
+def _modes(workspace: Workspace, label: int, details: list[ModeDetail], scour_ft: float, deepest_ft: float) -> None:
+    """Each mode's demand against scour, beside its result at this one."""
+    curves = {}
+    for detail in details:
+        if detail.support is None:
+            continue
+        for weak in (False, True) if detail.soil_is_unknown else (False,):
+            curves[detail.mode.title + ", weak soil" * weak] = workspace.memo(
+                ("curve", label, detail.mode, detail.pile, weak), partial(detail.curve, deepest_ft, in_weak_soils=weak)
+            )
+    plot, modes = st.columns([50, 50], gap="medium")
+    with modes:
+        mode_views.summary(details)
+    if curves:
+        with plot:
+            charts.demand(curves, scour_ft, deepest_ft, 340)

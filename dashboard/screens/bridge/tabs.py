@@ -12,11 +12,11 @@ from dashboard.figures import charts
 from dashboard.statuses import badge
 from dashboard.text import bullets, heading, notice, number, remark, table, tag
 from dashboard.workspace import Workspace
-from scour_core.checks import raft
-from scour_core.checks.base import PUSHOVER
-from scour_core.checks.pushover import pushover_of
+from scour_core.checks import water
+from scour_core.checks.pushover import Curve, pushover_of
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import traffic as traffic_check
+from scour_core.drawing import subsoil
 from scour_core.fields import BENT_FIELDS, in_words
 from scour_core.planning import repairs
 from scour_core.screening import scour_estimate
@@ -35,28 +35,29 @@ def working(details: Sequence[ModeDetail], support: Supports, bent: pd.Series) -
     st.html(tag("div", *blocks, css="blocks"))
 
 
-def pushover(workspace: Workspace, bent: pd.Series, details: Sequence[ModeDetail]) -> None:
-    detail = next(detail for detail in details if detail.mode == PUSHOVER)
-    support, settings = detail.support, workspace.settings
+def pushover(bent: pd.Series, detail: ModeDetail, curves: Sequence[Curve]) -> None:
+    support, settings, now_ft = detail.support, detail.settings, detail.scour_ft
     if support is None:
         notice(f"The frame can't be analysed until these are known: {', '.join(in_words(detail.missing)).lower()}.")
         return
-    now_ft = detail.scour_ft
-    others = [ft for ft in (0.0, now_ft / 2, detail.critical_scour_ft) if ft < support.embedment_ft[0]]
-    scours = {round(ft, 1): ft for ft in (*others, now_ft)}
-    runs = {ft: pushover_of(support, ft, settings) for ft in sorted(scours.values())}
-    now = runs[now_ft]
-    words = f"At {now_ft:.1f} ft of scour the bent takes {now.capacity_kips:.1f} kips at the cap. " * now.converged
+    rated = next(curve for curve in curves if curve.rated)
+    now, where = rated.result, subsoil.where(rated)
+    words = f"At {now_ft:.1f} ft of scour the bent takes {now.capacity_kips:.1f} kips at the cap, {where}. "
+    unknown = " Its soil is unknown, so it passes only if it would in both weak soils too." * detail.soil_is_unknown
     old = f" At the screened scour, the 2012 tool's verdict is: {bent['pushover_2012_verdict']}."
-    notice(words + now.gave_way + old * bool(bent["pushover_2012_verdict"]))
+    notice(words * now.converged + now.gave_way + unknown + old * bool(bent["pushover_2012_verdict"]))
+    demand_kips = water.demand_kips(support, np.array([now_ft]), settings)[0]
     left, right = st.columns(2, gap="medium")
     with left:
-        solved = {ft: run for ft, run in runs.items() if run.converged}
-        charts.pushover(solved, raft.pushover_demand_kips(support, settings)[0])
-    if now.converged and now.members:
-        with right:
-            factor = charts.deflected(now)
-            remark("Movements are to scale." if factor == 1 else f"Movements are magnified {factor:g} times.")
+        heading(f"At {now_ft:.1f} ft of scour")
+        charts.pushover({subsoil.curve_words(curve): curve.result for curve in curves}, demand_kips, "grounds")
+        remark("The sources stop each pile at the bed, on a base that is fixed, a spring or a pin.")
+    with right:
+        heading(f"As the scour deepens, {where}")
+        others = [ft for ft in (0.0, now_ft / 2, detail.critical_scour_ft) if ft < support.embedment_ft[0]]
+        scours = sorted({round(ft, 1): ft for ft in (*others, now_ft)}.values())
+        runs = {f"{ft:.1f} ft of scour": now if ft == now_ft else pushover_of(support, ft, settings) for ft in scours}
+        charts.pushover({name: run for name, run in runs.items() if run.converged}, demand_kips, "scours")
 
 
 def traffic(workspace: Workspace, bent: pd.Series) -> None:

@@ -1,5 +1,8 @@
 """A bridge's report: a first page that stands alone, then each support in full."""
 
+from typing import Any
+
+import pandas as pd
 from reportlab.platypus import PageBreak
 
 from scour_core.export.pdf import bridge as about
@@ -7,7 +10,10 @@ from scour_core.export.pdf.layout import text
 from scour_core.export.pdf.layout.blocks import heading, signature
 from scour_core.export.pdf.layout.document import ReportDetails, build, notes, sources
 from scour_core.export.pdf.support import support_section
+from scour_core.fields import BENT_COLUMNS
 from scour_core.results import Results
+
+_COMPARED = [name for name in BENT_COLUMNS if name != "bent_id"]
 
 
 def bridge_report(results: Results, bridge_key: str, details: ReportDetails | None = None) -> bytes:
@@ -30,6 +36,17 @@ def bridge_report(results: Results, bridge_key: str, details: ReportDetails | No
         signature(),
         *([PageBreak()] if len(bents) else []),
     ]
-    for bent in bents.itertuples():
-        story += support_section(results, bent)
+    for bent, *alike in _alike(results, bents):
+        story += support_section(results, bent, alike)
     return build(story, results, details, "Scour screening report", about.subject(bridge))
+
+
+def _alike(results: Results, bents: pd.DataFrame) -> list[list[Any]]:
+    """The supports, with those that differ in nothing but their ids together, as a standard plan's often do."""
+    groups: dict[str, list[Any]] = {}
+    for bent in bents.itertuples():
+        rows = results.rows_of(bent.Index)
+        given = results.inventory.bents.iloc[rows][_COMPARED].to_numpy().tolist()
+        analysed = results.analysis["fingerprint"].iloc[rows].tolist()
+        groups.setdefault(repr((given, analysed, bent.status, bent.missing, bent.assumptions)), []).append(bent)
+    return list(groups.values())

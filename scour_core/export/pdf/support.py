@@ -1,21 +1,24 @@
 """One support in a bridge's report: its drawing, results, inputs, assumptions and working."""
 
+from collections.abc import Sequence
 from math import isnan
 from typing import Any
 
 import numpy as np
 from reportlab.platypus import CondPageBreak, KeepTogether, Spacer, Table
 
-from scour_core.checks.base import Line
+from scour_core.checks.base import PUSHOVER, Line
 from scour_core.checks.plunging import EFFICIENCY
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
 from scour_core.checks.timber import traffic
+from scour_core.drawing import subsoil
 from scour_core.export.pdf.bridge import headline, shortened, support_name
 from scour_core.export.pdf.layout import text
 from scour_core.export.pdf.layout.blocks import WIDTH, Row, Story, beside, heading, pairs, table
 from scour_core.export.pdf.layout.figure import support_figure
 from scour_core.export.pdf.piles import input_words, piles_table
+from scour_core.export.pdf.pushover import pushover_chart
 from scour_core.fields import BENT_FIELDS, in_words
 from scour_core.hydraulics import pier
 from scour_core.rating import verdicts
@@ -31,17 +34,27 @@ _KEY = text.SMALL.clone("", spaceAfter=3)
 _RECORD_FIELDS = [field for field in BENT_FIELDS if field.group == "Record" and field.name != "notes"]
 
 
-def support_section(results: Results, bent: Any) -> Story:
-    """`bent` is a row of the rated table, as `itertuples` gives it."""
+def support_section(results: Results, bent: Any, alike: Sequence[Any] = ()) -> Story:
+    """`bent` is a row of the rated table, as `itertuples` gives it. The section also stands for those `alike`."""
     support, modes = results.inputs.supports.take([bent.governing_row]), mode_details(results, bent.Index)
     watch = verdicts.watch_reasons(bent)
     said = verdicts.bent_verdict(bent) + (f" It has {' and '.join(watch)}." if watch else "")
-    found = [_modes_table(modes), Spacer(0, 6), *_figures(bent, support)]
+    if alike:
+        said += f" All of this holds for {', '.join(map(support_name, alike))} too: the inputs are the same."
+    found = [_modes_table(bent, modes), Spacer(0, 6), *_figures(bent, support)] if modes else []
+    pushover = next((mode for mode in modes if mode.mode == PUSHOVER), None)
+    curves = pushover.pushes() if pushover else []
+    pushed = subsoil.shown_curve(curves)
+    figure = [
+        support_figure(results, bent, _FIGURE_WIDTH, pushed),
+        *([text.paragraph(subsoil.shape_words(pushed), text.SMALL)] if pushed else []),
+    ]
     return [
         CondPageBreak(340),
         text.paragraph(f"{support_name(bent)}: {headline(bent)}", text.SUPPORT),
         text.paragraph(shortened(said, bent.bent_id), text.BODY.clone("", spaceAfter=5)),
-        beside(support_figure(results, bent, _FIGURE_WIDTH), found, _FIGURE_WIDTH + _GAP),
+        beside(figure, found, _FIGURE_WIDTH + _GAP),
+        *(pushover_chart(pushover, curves) if pushover else []),
         *_inputs(results, bent, support),
         *_listed("Missing:", bent.missing),
         *_listed("Assumed:", bent.assumptions),
@@ -52,13 +65,20 @@ def support_section(results: Results, bent: Any) -> Story:
     ]
 
 
-def _modes_table(modes: list[ModeDetail]) -> Table:
+def _ratio(ratio: float) -> str:
+    return "no capacity" if np.isinf(ratio) else text.number(ratio)
+
+
+def _modes_table(bent: Any, modes: list[ModeDetail]) -> Table:
     def row(mode: ModeDetail) -> Row:
         # With no expected scour, a ratio at today's bed would read as the flood's.
         ratio = np.nan if mode.status == "needs_data" else mode.ratio(np.array([mode.scour_ft]))[0]
         best_case = bool(mode.missing) and mode.status == "fail"
         shown = "≥ " * (best_case and not isnan(ratio)) + text.number(ratio)
-        if np.isinf(ratio) or (mode.status == "fail" and ratio < 1):
+        if mode.soil_is_unknown and mode.status != "fail" and not isnan(bent.scour_ft):
+            at = np.array([mode.scour_ft])
+            shown = f"{_ratio(mode.ratio(at)[0])}; weak soil {_ratio(mode.weak_ratio(at)[0])}"
+        elif np.isinf(ratio) or (mode.status == "fail" and ratio < 1):
             shown = "no capacity" if np.isinf(ratio) else "over 1 at less scour"
         return [
             mode.mode.title,
@@ -77,7 +97,7 @@ def _figures(bent: Any, support: Supports) -> Story:
     left_ft = np.maximum(support.embedment_ft[0] - bent.scour_ft, 0)
     needed = text.number(bent.required_embedment_ft, "ft")
     if bent.no_embedment_suffices:
-        needed = "none is enough"
+        needed = "no depth would do"
     elif needed != text.UNKNOWN and bent.missing not in ("", "embedment_ft"):
         needed = f"≥ {needed}"
     items = [
@@ -88,7 +108,7 @@ def _figures(bent: Any, support: Supports) -> Story:
         ("Plunging capacity", text.number(bent.plunging_capacity_tons, "tons")),
         ("Pushover capacity", text.number(bent.pushover_capacity_kips, "kips")),
         ("Traffic rating factor", text.number(bent.traffic_rating_factor)),
-        ("Suggested Item 113 and B.AP.03", f"{bent.suggested_item_113} and {bent.suggested_bap03}"),
+        ("Suggested Item 113 and B.AP.03", " and ".join(filter(None, (bent.suggested_item_113, bent.suggested_bap03)))),
         ("2012 tool: pushover", bent.pushover_2012_verdict.replace("_", " ")),
         ("2012 tool: buckling critical scour", text.number(at_estimate_ft, "ft")),
         (
@@ -144,7 +164,8 @@ def _working(bent: Any, support: Supports, modes: list[ModeDetail]) -> Story:
     for mode in modes:
         if lines := mode.working():
             pile = f", pile {text.clip(mode.pile, 20)}" if mode.pile else ""
-            best = f", with the best case for {', '.join(in_words(mode.missing)).lower()}" if mode.missing else ""
+            lacking = ", ".join(in_words(mode.missing)).lower()
+            best = f", with the best case for {lacking}" if lacking and mode.status == "fail" else ""
             title = f"{mode.mode.title} at {mode.scour_ft:.2f} ft of scour{pile}{best} ({mode.check.source})"
             tables.append(_working_table(title, lines))
     if not tables:

@@ -6,6 +6,7 @@ from typing import Any
 from reportlab.lib.colors import HexColor
 from reportlab.platypus import Flowable
 
+from scour_core.checks.pushover import Curve
 from scour_core.drawing import STYLES, Drawing, draw
 from scour_core.drawing.shapes import ASPECT, TEXT_SHARE, Point
 from scour_core.export.pdf.layout import text
@@ -55,6 +56,7 @@ class Figure(Flowable):
             write[label.anchor](x, y - 0.35 * size, text.plain(label.text))
 
 
-def support_figure(results: Results, bent: Any, width: float) -> Figure:
+def support_figure(results: Results, bent: Any, width: float, pushed: Curve | None = None) -> Figure:
     """A rated support, drawn from its governing pile's inputs."""
-    return Figure(draw(results.inputs.supports.take([bent.governing_row]), bent.critical_scour_ft), width)
+    support = results.inputs.supports.take([bent.governing_row])
+    return Figure(draw(support, bent.critical_scour_ft, pushed=pushed), width)
