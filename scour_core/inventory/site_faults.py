@@ -11,7 +11,9 @@ from scour_core.fields.sites import FLOW_FIELDS, SITE_FIELDS
 from scour_core.hydraulics import frequency
 
 _NO_DEFAULT = ("channel_width_ft", "bank_height_ft", "floodplain_width_ft", "channel_slope")
-_NOT_USED = "so the site's floods can't be worked out"
+_NOT_USED, _FLOWS_FALL = "The site's floods can't be worked out", "Peak flows must not fall as the flood grows"
+OPENINGS = (_NOT_USED, _FLOWS_FALL)
+"""How the messages of `site_problems` start."""
 
 
 class Fault(NamedTuple):
@@ -48,6 +50,10 @@ def _unreadable(bridges: pd.DataFrame) -> dict[str, Mask]:
     return {name: np.array([name in names for names in listed])[codes] for name in names}
 
 
+def _label(name: str) -> str:
+    return BRIDGE_COLUMNS[name].label.lower()
+
+
 def has_site(bridges: pd.DataFrame) -> Mask:
     """Where any site column was filled in, usably or not."""
     given = [bridges[field.name].notna().to_numpy() for field in SITE_FIELDS]
@@ -59,21 +65,21 @@ def faults(bridges: pd.DataFrame) -> list[Fault]:
     flows, unreadable = flows_cfs(bridges), _unreadable(bridges)
     found = [Fault(name, "could not be read", "", where, fatal=False) for name, where in unreadable.items()]
     gaps = {
-        "q100_cfs": (np.isnan(flows).all(axis=0), "No peak flow is given"),
-        **{name: (bridges[name].isna().to_numpy(), f"{BRIDGE_COLUMNS[name].label} is blank") for name in _NO_DEFAULT},
-        "opening_width_ft": (np.isnan(opening_ft(bridges)), "Neither the opening nor the bridge's length is given"),
+        "q100_cfs": (np.isnan(flows).all(axis=0), "no peak flow is given"),
+        **{name: (bridges[name].isna().to_numpy(), f"the {_label(name)} is blank") for name in _NO_DEFAULT},
+        "opening_width_ft": (np.isnan(opening_ft(bridges)), "neither the opening nor the bridge's length is given"),
     }
     for name, (where, what) in gaps.items():
         unread = unreadable.get(name, np.zeros_like(where))
         advice = " Give 0 where there is none." if name == "floodplain_width_ft" else ""
-        found.append(Fault(name, "", f"{what}, {_NOT_USED}.{advice}", where & ~unread, fatal=True))
+        found.append(Fault(name, "", f"{_NOT_USED}: {what}.{advice}", where & ~unread, fatal=True))
         found.append(Fault(name, "could not be read", "", where & unread, fatal=True))
     no_channel = ((bridges["channel_width_ft"] == 0) & (bridges["bank_slope"] == 0)).to_numpy()
-    message = f"A channel with no bed and upright banks has no width, {_NOT_USED}."
+    message = f"{_NOT_USED}: a channel with no bed and upright banks has no width."
     found.append(Fault("channel_width_ft", "0, between upright banks", message, no_channel, fatal=True))
     for field, where in zip(FLOW_FIELDS, frequency.falls(flows), strict=True):
         message = (
-            f"The {field.label} is less than a smaller flood's, but flows must not fall as the flood grows. "
+            f"{_FLOWS_FALL}, but the {field.label} is less than a smaller flood's. "
             "No support of this bridge can rate stable until the flows are mended."
         )
         found.append(Fault(field.name, "less than a smaller flood's flow", message, where, fatal=False))
