@@ -1,8 +1,8 @@
 """Scourmap's pushover beside OpenSees's, for speed and accuracy, on one core in one run.
 
-uv run --group benchmarks python -m benchmarks.pushover            # speed, in a few seconds
-uv run --group benchmarks python -m benchmarks.pushover --fine     # also the fine OpenSees model on the 109 bents
-uv run --group benchmarks python -m benchmarks.pushover --write    # remake the table of other geometries (minutes)
+uv run --group benchmarks python -m benchmarks.pushover            # speed, in half a minute
+uv run --group benchmarks python -m benchmarks.pushover --fine     # also the fine OpenSees model (minutes)
+uv run --group benchmarks python -m benchmarks.pushover --write    # remake the tables of other geometries (minutes)
 """
 
 import argparse
@@ -16,10 +16,10 @@ import pandas as pd
 
 from benchmarks.opensees_model import Mesh, capacity_kips
 from scour_core import frame
-from tests.frame.samples import as_frames, as_table, share_of_tolerance, usual_bents
+from tests.frame.samples import as_frames, as_table, in_soils, share_of_tolerance, usual_bents
 
 DATA = Path(__file__).resolve().parent.parent / "tests" / "data"
-QUICK = Mesh(elements=6, step_drift=0.002, points=3, fibres=10, past_peak=0.0)
+QUICK = Mesh(elements=6, step_drift=0.002, points=3, fibres=10, past_peak=0.0, spring_ft=1.0)
 """As coarse as OpenSees can be and still come to about the tolerance on the reference bents. It stops at the peak."""
 SECOND_TRY = Mesh(elements=6, step_drift=0.0002, fibres=200)
 """For a bent on which the fine mesh gives up. With more fibres a hinge keeps an elastic core for longer."""
@@ -58,14 +58,23 @@ def compare(bents: pd.DataFrame, meshes: dict[str, Mesh]) -> None:
         )
 
 
-def write_other_geometries() -> None:
-    bents = usual_bents(400, seed=1)
+def write_other_geometries(bents: pd.DataFrame, name: str) -> None:
     frames = as_frames(bents)
     capacities = time_opensees(frames, Mesh()).capacities_kips
     for row in np.flatnonzero(np.isnan(capacities)):
         capacities[row] = capacity_kips(frames[row], SECOND_TRY)
     bents["opensees_kips"] = capacities.round(2)
-    bents.to_csv(DATA / "pushover_made_up.csv", index=False, encoding="utf-8", lineterminator="\n")
+    bents.to_csv(DATA / name, index=False, encoding="utf-8", lineterminator="\n")
+
+
+def report_worst(name: str) -> None:
+    """How far above OpenSees the solver gets on a table of bents, since that is the unsafe side."""
+    bents = pd.read_csv(DATA / name, encoding="utf-8")
+    ours, theirs = frame.capacities_kips(as_table(bents)), bents["opensees_kips"].to_numpy()
+    error = share_of_tolerance(ours, theirs) * np.sign(ours - theirs)
+    print(f"{name}: {(np.abs(error) <= 1).sum()} of {np.isfinite(theirs).sum()} within the tolerance")
+    for side, row in (("above", np.nanargmax(error)), ("below", np.nanargmin(error))):
+        print(f"  furthest {side}: {ours[row]:.2f} kips against {theirs[row]:.2f}, on line {row + 2}")
 
 
 def main() -> None:
@@ -74,11 +83,15 @@ def main() -> None:
     parser.add_argument("--write", action="store_true")
     options = parser.parse_args()
     if options.write:
-        write_other_geometries()
+        write_other_geometries(usual_bents(400, seed=1), "pushover_made_up.csv")
+        write_other_geometries(in_soils(usual_bents(300, seed=2), seed=2), "pushover_in_soil_made_up.csv")
     meshes = {"OpenSees, quick": QUICK} | ({"OpenSees, fine": Mesh()} if options.fine else {})
-    for material, bents in pd.read_csv(DATA / "pushover.csv", encoding="utf-8").groupby("material"):
-        print(f"{len(bents)} {material} reference bents, time for each; the tolerance is 5% or 0.5 kip")
-        compare(bents, meshes)
+    for name, where in (("pushover.csv", "on the sources' bases"), ("pushover_in_soil.csv", "in soil")):
+        for material, bents in pd.read_csv(DATA / name, encoding="utf-8").groupby("material"):
+            print(f"{len(bents)} {material} reference bents {where}, time for each; the tolerance is 5% or 0.5 kip")
+            compare(bents, meshes)
+    for name in ("pushover_made_up.csv", "pushover_in_soil.csv", "pushover_in_soil_made_up.csv"):
+        report_worst(name)
 
 
 if __name__ == "__main__":

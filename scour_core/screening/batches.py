@@ -120,9 +120,9 @@ def _fingerprints(supports: Supports, settings: Settings, modes: Collection[str]
 def _code_digest() -> str:
     """Stored analyses must not outlive a correction to the engineering."""
     package = Path(__file__).parent.parent
-    files = [package / "screening" / f"{name}.py" for name in ("analysis", "searches", "unknown_soil")]
-    files.append(package / "common" / "search.py")
-    files += [file for folder in ("checks", "frame", "fields") for file in sorted((package / folder).rglob("*.py"))]
+    folders = ("screening", "checks", "frame", "hydraulics", "fields")
+    files = [package / "common" / "search.py"]
+    files += [file for folder in folders for file in sorted((package / folder).rglob("*.py"))]
     digest = hashlib.sha256()
     for file in (*files, data_path("hp_sections.csv")):
         digest.update(file.read_bytes().replace(b"\r\n", b"\n"))

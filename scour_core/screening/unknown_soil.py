@@ -18,7 +18,7 @@ from scour_core.checks.supports import Supports
 from scour_core.common import remarks, search
 from scour_core.common.arrays import Floats, Mask
 from scour_core.frame import SOILS
-from scour_core.screening.searches import buried, critical_scour_ft, quick
+from scour_core.screening.searches import passes_to_ft, quick
 from scour_core.settings import Settings
 
 Analysis = pd.DataFrame | Mapping[str, NDArray[Any]]
@@ -38,15 +38,12 @@ def column(mode: str) -> str:
 def assured_scour_ft(
     check: Check, supports: Supports, settings: Settings, scour_ft: Floats, critical_ft: Floats
 ) -> Floats:
-    """The least critical scour of those on the base and in the weak soils. 0 where one couldn't be solved."""
-    assured_ft, check = critical_ft.copy(), buried(check)
+    """The least of the critical scours on the base and in the weak soils. What couldn't be solved doesn't pass."""
+    assured_ft = critical_ft.copy()
     for name in ground.WEAK_SOILS:
         rows = np.flatnonzero(assured_ft > 0)
-        if len(rows):
-            some, now_ft = ground.in_soil(supports.take(rows), name), np.minimum(scour_ft[rows], assured_ft[rows])
-            ratio_now = quick(check)(some, now_ft, settings)
-            found_ft = critical_scour_ft(check, some, settings, now_ft, ratio_now, assured_ft[rows])[0]
-            assured_ft[rows] = np.nan_to_num(found_ft)
+        some = ground.in_soil(supports.take(rows), name)
+        assured_ft[rows] = passes_to_ft(quick(check), some, settings, scour_ft[rows], assured_ft[rows]).at
     return assured_ft
 
 

@@ -54,7 +54,7 @@ def _ratio(supports: Supports, scour_ft: Floats, settings: Settings) -> Floats:
 
 def _push_past_demand(supports: Supports, scour_ft: Floats, settings: Settings) -> tuple[Floats, np.ndarray]:
     demand_kips = water.demand_kips(supports, scour_ft, settings)
-    return demand_kips, push(supports, scour_ft, settings, _AMPLE * demand_kips)
+    return demand_kips, push(supports, scour_ft, settings, (_AMPLE * demand_kips).round(2))
 
 
 def _quick_ratio(supports: Supports, scour_ft: Floats, settings: Settings) -> Floats:

@@ -44,7 +44,7 @@ def _frame_inputs(supports: Supports, scour_ft: Floats, settings: Settings) -> d
         "material": supports.text("material"),
         "bracing": supports.text("bracing"),
         "lower_strut": supports.is_("lower_strut", "yes"),
-        "scour_ft": scour_ft,
+        "scour_ft": np.where(buried, np.round(scour_ft, 5), scour_ft),  # So that a search finds it remembered.
         "bent_load_kips": _bent_load_kips(supports),
         "modulus_ksi": np.where(steel, settings.steel_e_ksi, timber.e_ksi),
         "base": np.array(["pinned", "spring", "fixed", "soil", "unknown"])[np.where(buried, 3, base).astype(int)],
