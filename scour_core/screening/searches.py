@@ -78,7 +78,7 @@ def critical_scour_ft(
 def passes_to_ft(
     ratio: RatioAt, supports: Supports, settings: Settings, scour_ft: Floats, end_ft: Floats
 ) -> search.Crossing:
-    """How far towards `end_ft` a ratio of piles in soil passes: roughly, on the safe side, but exactly at `scour_ft`."""
+    """How far towards `end_ft` a ratio of piles in soil passes: roughly and safely, but exactly at `scour_ft`."""
     return search.first_failure(
         lambda at_ft, part: ratio(supports.take(part), at_ft, settings),
         end_ft,
