@@ -3,7 +3,9 @@
 import numpy as np
 
 from scour_core.checks.supports import Supports
+from scour_core.checks.timber import placement
 from scour_core.common.arrays import Floats, Mask
+from scour_core.settings import Settings
 
 TWO_LANES_FT = 18.0
 """A narrower deck carries one lane (Schambeau 2012, section 3.4)."""
@@ -30,6 +32,17 @@ def live_kips(supports: Supports) -> Floats:
     """Two lanes, unless the deck is known to be narrow."""
     lanes = np.where(supports.width_ft < TWO_LANES_FT, 1, 2)
     return lanes * hs20_reaction_kips(supports.span_ft, supports.is_("kind", "bent"))
+
+
+def worst_pile_live_kips(supports: Supports, settings: Settings) -> Floats:
+    """The most that one pile takes, from one loaded lane or two, wherever they lie on the deck."""
+    even, unposted = np.full(len(supports), 0.5), np.zeros(len(supports), dtype=np.int64)
+    one, two = (
+        placement.worst_share(supports, placement.side_by_side(supports, trucks, even, settings), unposted)
+        for trucks in (1, 2)
+    )
+    share = np.where(supports.width_ft < TWO_LANES_FT, one, np.maximum(one, two))
+    return share * hs20_reaction_kips(supports.span_ft, supports.is_("kind", "bent"))
 
 
 def dead_kips(supports: Supports) -> Floats:

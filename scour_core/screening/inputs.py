@@ -209,10 +209,15 @@ def _with_loads(supports: Supports, settings: Settings, assumptions: Remarks) ->
     unloaded = supports.blank("pile_load_kips") & supports.blank("bent_load_kips")
     on_bent = np.where(unloaded, supports.dead_load_kips + loads.live_kips(supports), np.nan)
     assumptions.add({"width_ft (unknown, so two lanes are loaded)": ~np.isnan(on_bent) & supports.blank("width_ft")})
+    # The spacing of piles that are neither timber nor steel may be unknown, which leaves only an equal share.
+    placed = ~np.isnan(on_bent * count * supports.pile_spacing_ft)
+    on_pile = supports.dead_load_kips / np.where(placed, count, np.nan)
+    on_pile[placed] += loads.worst_pile_live_kips(supports.take(placed), settings)
     for name, values, how in (
         ("bent_load_kips", supports.pile_load_kips * count, "the pile load on every pile"),
         ("pile_load_kips", supports.bent_load_kips / count, "the bent load shared equally"),
         ("bent_load_kips", on_bent, "estimated as the dead load plus HS20 traffic"),
+        ("pile_load_kips", on_pile, "estimated as the worst pile's share of the dead load and the lanes"),
         ("pile_load_kips", on_bent / count, "the bent load shared equally"),
     ):
         supports = _fill(supports, name, values, how, assumptions)

@@ -24,8 +24,8 @@ def test_the_wheel_lines_match_equation_4():
 
 @pytest.mark.parametrize(("posted", "printed"), [("", 0.176), ("1;7", 0.258)])
 def test_the_worst_share_matches_table_10(posted, printed):
-    piles = traffic.pile_shares(supports(**DEKALB, posted_piles=posted), Settings())
-    assert max(pile.share for pile in piles) == pytest.approx(printed, rel=0.02)
+    bent = supports(**DEKALB, posted_piles=posted)
+    assert truck.worst_share(bent, truck.wheel_lines(bent, Settings()))[0] == pytest.approx(printed, rel=0.02)
 
 
 @pytest.mark.parametrize(
@@ -33,7 +33,7 @@ def test_the_worst_share_matches_table_10(posted, printed):
 )
 def test_the_bridge_that_fell_rates_under_one_only_because_of_eccentricity(change, factor):
     rating = traffic.rate(supports(**DEKALB | change), Settings())
-    assert rating["traffic_rating_factor"][0] == pytest.approx(factor, rel=0.02)
+    assert rating["traffic_rating_factor_centreline"][0] == pytest.approx(factor, rel=0.02)
 
 
 @pytest.mark.parametrize(("diameter_in", "predicted_kips"), [(10.7, 158), (9.23, 111)])
@@ -57,6 +57,7 @@ def test_the_round_section_is_nearer_to_the_tests_of_table_7(diameter_in, ours_k
 def test_the_bridge_that_fell_is_at_risk_for_traffic_and_not_for_scour():
     flood = {"bracing": "x", "embedment_ft": 17, "scour_ft": 0, "pile_load_kips": 43, "plan_capacity_tons": 24}
     results = screen_inventory(inventory([DEKALB | flood, DEKALB | flood | {"posted_piles": "1;7"}]))
-    assert results.bents["traffic_rating_factor"].tolist() == pytest.approx([0.72, 0.50], abs=0.01)
+    assert results.bents["traffic_rating_factor_centreline"].tolist() == pytest.approx([0.72, 0.50], abs=0.01)
+    assert (results.bents["traffic_rating_factor"] < results.bents["traffic_rating_factor_centreline"]).all()
     assert "critical" not in results.bents["status"].tolist()
     assert results.at_risk["bridge_id"].tolist() == ["B1"]

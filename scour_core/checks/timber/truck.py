@@ -1,5 +1,6 @@
 """How a truck on one span loads a bent, and how its piles share that load (Borello and others 2009, chapter 4)."""
 
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from scour_core.checks.supports import Supports
-from scour_core.common.arrays import Floats, Mask
+from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.settings import Settings
 
 UNREADABLE = -1
@@ -88,27 +89,43 @@ def lever_rule_shares(piles: Floats, load_at: Floats) -> Floats:
     return shares
 
 
+def has_rigid_cap(supports: Supports) -> Mask:
+    """Piles that aren't timber are taken to have a concrete cap."""
+    return supports.is_("cap_material", "concrete") | ~supports.is_("material", "timber")
+
+
+def spread_rule(alike: Supports) -> Callable[[Floats, Floats], Floats]:
+    return rigid_cap_shares if has_rigid_cap(alike)[0] else lever_rule_shares
+
+
 def shares_by_side(alike: Supports, lines: WheelLines, posted: Mask) -> Floats:
     """The share of each pile that isn't posted, indexed by the truck's side, the bent and the pile.
 
     The bents have one cap material and one pile count, with these piles posted and at least two that are not.
     """
-    spread = rigid_cap_shares if alike.is_("cap_material", "concrete")[0] else lever_rule_shares
+    spread = spread_rule(alike)
     piles, offset = places(len(posted))[~posted], lines.outer_offset_ft / alike.pile_spacing_ft
     outer_part = (lines.outer_kips / (lines.inner_kips + lines.outer_kips))[:, None]
     inner = (1 - outer_part) * spread(piles, np.zeros(1))
     return np.stack([inner + outer_part * spread(piles, side * offset) for side in (1, -1)])
 
 
-def worst_share(supports: Supports, lines: WheelLines) -> Floats:
-    """The largest share that any pile takes. Infinite where fewer than two sound piles are left to balance the cap."""
-    layouts = pd.DataFrame(
-        {"count": supports.pile_count, "bits": posted_bits(supports), "cap": supports["cap_material"]}
-    )
-    worst = np.full(len(supports), np.inf)
-    for (count, bits, _), rows in layouts.groupby(list(layouts)).indices.items():
-        posted = is_posted(int(count), int(bits))
+def layouts(supports: Supports, bits: NDArray[np.int64]) -> Iterator[tuple[Rows, Mask]]:
+    """The rows that share a cap, a pile count and posted piles, with those piles. Two or more must not be posted."""
+    table = pd.DataFrame({"count": supports.pile_count, "bits": bits, "rigid": has_rigid_cap(supports)})
+    for (count, their_bits, _), rows in table.groupby(list(table)).indices.items():
+        posted = is_posted(int(count), int(their_bits))
         if (~posted).sum() >= 2:
-            their_lines = WheelLines(*(values[rows] for values in lines))
-            worst[rows] = shares_by_side(supports.take(rows), their_lines, posted).max(axis=0).max(axis=1)
+            yield rows, posted
+
+
+def worst_share(supports: Supports, lines: WheelLines) -> Floats:
+    """The largest share that any pile takes, with the inner line on the centreline.
+
+    It is infinite where fewer than two sound piles are left to balance the cap.
+    """
+    worst = np.full(len(supports), np.inf)
+    for rows, posted in layouts(supports, posted_bits(supports)):
+        their_lines = WheelLines(*(values[rows] for values in lines))
+        worst[rows] = shares_by_side(supports.take(rows), their_lines, posted).max(axis=0).max(axis=1)
     return worst

@@ -31,15 +31,62 @@ def remarks(**changes):
 @pytest.mark.parametrize(
     ("changes", "expected"),
     [
-        ({}, [0, 0.25, 0.625, 0.125]),
-        ({"posted_piles": "2"}, [0.125, 0, 0.75, 0.125]),
-        ({"pile_count": 3, "pile_spacing_ft": 5}, [0, 0.4, 0.6]),
-        ({"pile_count": 2, "pile_spacing_ft": 4}, [-0.25, 1.25]),
-        ({"cap_material": "concrete"}, [0.1375, 0.2125, 0.2875, 0.3625]),
+        ({}, 0.625),
+        ({"posted_piles": "2"}, 0.75),
+        ({"pile_count": 3, "pile_spacing_ft": 5}, 0.6),
+        ({"pile_count": 2, "pile_spacing_ft": 4}, 1.25),
+        ({"cap_material": "concrete"}, 0.3625),
     ],
 )
-def test_shares_by_hand(changes, expected):
+def test_the_worst_share_on_the_centreline_by_hand(changes, expected):
+    bent = supports(**BENT | changes)
+    assert truck.worst_share(bent, truck.wheel_lines(bent, Settings())) == pytest.approx([expected])
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"width_ft": 33}, [0.875, 0.125, 0, 0]),  # Wheels at 14 and 8 ft: 2 ft past the end pile, and between two.
+        ({"width_ft": 33, "cap_material": "concrete"}, [0.6625, 0.3875, 0.1125, -0.1625]),  # 1/4 + 11 x / 320.
+        ({"cap_material": "concrete"}, [0.55, 0.35, 0.15, -0.05]),  # Taken as 27 ft wide, so e is 8 ft.
+    ],
+)
+def test_shares_at_the_kerb_by_hand(changes, expected):
     assert shares(**changes) == pytest.approx(expected)
+
+
+def test_no_place_on_the_deck_is_worse_than_the_one_found():
+    random = np.random.default_rng(1)
+    for _ in range(40):
+        count, spacing, skew = random.integers(3, 9), random.uniform(3, 9), random.choice([0, 20, 45])
+        bent = supports(
+            **BENT | {"pile_count": count, "pile_spacing_ft": spacing, "skew_deg": skew},
+            width_ft=random.uniform(17, 40),
+            cap_material=random.choice(["timber", "concrete"]),
+            posted_piles=random.choice(["", "1", "2"]),
+        )
+        inner, outer, gauge = (values[0] for values in truck.wheel_lines(bent, Settings()))
+        reach = (bent.width_ft[0] / 2 - 2.5) / np.cos(np.radians(skew))
+        piles = truck.places(count)[~truck.is_posted(count, truck.posted_bits(bent)[0])] * spacing
+        at, spread = np.linspace(-reach, reach - gauge, 2001), truck.spread_rule(bent)
+        tried = [a * spread(piles, at) + b * spread(piles, at + gauge) for a, b in ((inner, outer), (outer, inner))]
+        found = max(pile.share for pile in traffic.pile_shares(bent, Settings()))
+        assert found == pytest.approx(np.max(tried) / (inner + outer), abs=2e-3)
+
+
+def test_the_truck_anywhere_never_rates_above_the_centreline():
+    rating = traffic.rate(supports(**BENT, width_ft=np.arange(8, 40), cap_material="concrete"), Settings())
+    assert (rating["traffic_rating_factor"] <= rating["traffic_rating_factor_centreline"]).all()
+    assert np.ptp(rating["traffic_rating_factor_centreline"]) == 0
+
+
+def test_two_trucks_are_worked_only_where_two_lanes_fit():
+    def two_trucks(width_ft):
+        lines = traffic.working(supports(**BENT, width_ft=width_ft, cap_material="concrete"), Settings())
+        return [line.formula for line in lines if "two trucks" in line.quantity]
+
+    assert two_trucks(16) == []
+    assert "(0.950 ×" in two_trucks(33)[0]  # Their middles are 11 ft and 1 ft out: 2 / 4 + 12 × 12 / 320.
 
 
 def test_the_truck_takes_the_worse_side_whichever_end_is_posted():
@@ -124,7 +171,7 @@ def test_posted_piles_that_make_no_sense_are_never_ignored(typed):
 
 def test_an_unknown_skew_is_zero_with_a_note():
     assert factor(skew_deg=np.nan) == factor()
-    assert ("skew" in remarks(skew_deg=np.nan), remarks()) == (True, "")
+    assert ("skew" in remarks(skew_deg=np.nan), remarks(width_ft=24)) == (True, "")
 
 
 def test_the_heaviest_truck_rates_one():
