@@ -14,8 +14,10 @@ from scour_core.demo.geography import BRANCH, COUNTY_ROAD, CREEK, HIGHWAY, RIVER
 from scour_core.demo.stories import ORDINARY, OVERPASS, STORIES, Story
 from scour_core.demo.substructure import Row, draw, support_rows
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
+from scour_core.fields.bents import PILED
 
 SEED = 30
+_CONCRETE_DECK_PSF = 90
 _SPAN_COUNTS = {RIVER: (5, 7), CREEK: (3, 4), BRANCH: (2, 3)}
 _DAILY_TRAFFIC = {HIGHWAY: (2400, 6500), COUNTY_ROAD: (40, 900), STREET: (300, 1600)}
 
@@ -43,7 +45,7 @@ def _inventory(random: Random, county: County) -> tuple[list[Row], list[Row]]:
         design = draw(random, {**story.support, **story.changes})
         span_count = random.randint(*_SPAN_COUNTS[site.under.rank]) if design["kind"] == "bent" else 1
         bridge = identity | _place(site, story) | _service(random, site, story, road_traffic[site.road.name])
-        bridge |= _structure(random, story, design) | {"span_count": span_count}
+        bridge |= _structure(random, story, design, span_count) | _record(random, story, design)
         bridges.append(bridge)
         bents += [identity | row for row in support_rows(random, story, design, span_count)]
     return bridges, bents
@@ -83,24 +85,43 @@ def _service(random: Random, site: Crossing, story: Story, road_traffic: int) ->
     return {
         "owner": random.choice(["County"] * 14 + ["Township"]) if rural else other_owner,
         "adt": round(road_traffic * random.uniform(0.07, 0.13)) * 10,
+        "truck_pct": random.randint(3, 9) if rural else random.randint(8, 18),
+        "emergency_route": "yes" if site.road.rank == HIGHWAY else "no",
         "detour_miles": "" if dead_end else 1 if site.road.rank == STREET else random.randint(3, 14),
         "dead_end": "yes" if dead_end else "no",
         "posting": "closed" if story.item_113 == "2" else posting,
     }
 
 
-def _structure(random: Random, story: Story, design: Row) -> Row:
+def _structure(random: Random, story: Story, design: Row, span_count: int) -> Row:
+    steel, span_ft = design.get("material") == "steel", design.get("span_ft", design.get("culvert_span_ft"))
+    concrete = design["kind"] == "footing" or design.get("deck_weight_psf", 0) >= _CONCRETE_DECK_PSF
+    has_piles = design["kind"] in PILED and story.records != "none"
+    return {
+        "year_built": random.randint(1962, 2004) if steel else random.randint(1948, 1988),
+        "span_count": span_count,
+        "span_ft": span_ft,
+        "length_ft": span_ft * span_count,
+        "width_ft": design.get("width_ft", 22),
+        "span_material": "steel" if steel else "concrete" if concrete else "timber",
+        "span_type": "culvert" if design["kind"] == "culvert" else "slab" if concrete and not steel else "beam",
+        "skew_deg": random.choice((0, 0, 0, 0, 15, 30)),
+        "soil": random.choice(story.soils) if has_piles else "",
+    }
+
+
+def _record(random: Random, story: Story, design: Row) -> Row:
+    """What the inspectors have written down."""
     item_113 = random.choice(story.item_113)
     troubled = item_113 in "234" or "section_loss_pct" in design
     condition = (3, 4) if item_113 == "2" else (4, 6) if troubled else (6, 8)
+    of_the_stream = {name: random.randint(*condition) for name in ("channel_condition", "waterway_adequacy")}
     return {
-        "year_built": random.randint(1962, 2004) if design.get("material") == "steel" else random.randint(1948, 1988),
-        "span_ft": design.get("span_ft", design.get("culvert_span_ft")),
-        "width_ft": design.get("width_ft", 22),
-        "skew_deg": random.choice((0, 0, 0, 0, 15, 30)),
         "item_113": item_113,
         "substructure_condition": random.randint(*condition),
-        "channel_condition": "" if story is OVERPASS else random.randint(*condition),
+        **({} if story is OVERPASS else of_the_stream),
+        "inspection_date": f"2025-{random.randint(3, 10):02}-{random.randint(1, 28):02}",
+        "inspection_months": 12 if troubled else 24,
         "notes": f"Made-up bridge. {story.note}".strip(),
     }
 

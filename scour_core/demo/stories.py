@@ -27,7 +27,7 @@ STEEL_BENT: Spec = {
 }
 TIMBER_ABUTMENT: Spec = {
     **TIMBER_BENT, "kind": "abutment", "pile_count": [6, 7], "pile_spacing_ft": (3.5, 4.2), "height_ft": (4.5, 6.5),
-    "bracing": None, "water_depth_ft": None, "debris": None, "scour_ft": (1, 2.5), "tied_back": ["yes", "no"],
+    "bracing": None, "water_depth_ft": None, "debris": None, "scour_ft": (1, 2.5), "tied_back": "yes",
     "lagging_depth_ft": (3, 4), "lagging_thickness_in": 4, "cap_width_in": 14, "cap_depth_in": 14,
     "cap_material": "timber", "deck_weight_psf": [35, 45],
 }
@@ -45,6 +45,11 @@ CULVERT: Spec = {
     "kind": "culvert", "embedment_ft": (4, 5), "scour_ft": (0.5, 1.5), "member_size_in": [10, 12],
     "culvert_span_ft": [4, 5], "culvert_rise_ft": [4, 5], "cover_ft": (3, 5),
 }
+FOOTING: Spec = {
+    "kind": "footing", "height_ft": (7, 11), "embedment_ft": (6, 8), "footing_thickness_ft": [2, 2.5, 3],
+    "scour_ft": (1, 3.5), "span_ft": [24, 30, 36], "width_ft": [22, 24, 28],
+}
+FIRM_SOILS = ("medium_sand", "medium_sand", "dense_sand", "medium_clay", "stiff_clay")
 # fmt: on
 
 
@@ -57,11 +62,16 @@ class Story:
     changes: Spec = field(default_factory=dict)
     """To the usual support."""
     note: str = ""
-    records: str = "bents"
-    """What is on file: "bents", "piles" (one bent pile by pile), "all" (abutments too), "deck" (no loads) or "none"."""
+    records: str = "all"
+    """On file: "all" supports, with one bent's "piles", or the "deck" but no loads; the "bents" alone; or "none"."""
+    soils: tuple[str, ...] = FIRM_SOILS
+    """Those that the bridge may stand in; "" where nobody has looked."""
+    ends: Spec = field(default_factory=dict)
+    """Changes to the usual abutments of a bridge on bents."""
 
 
 _NO_RECORD: Spec = {"hammer": None, "hammer_energy_ftlb": None, "blows_per_inch": None}
+_UNKNOWN_PILES: Spec = {"embedment_ft": None, **_NO_RECORD}
 _FLOOD: Spec = {"scour_ft": None, "attack_angle_deg": 0, "contraction_scour_ft": (0.5, 1.5)}
 
 # fmt: off
@@ -92,13 +102,22 @@ STORIES = (
                                 "scour_ft": (14, 18)}, "The channel has moved against the bents."),
     Story(1, TIMBER_ABUTMENT, "3", {"height_ft": 9, "scour_ft": 7, "tied_back": "no", "butt_diameter_in": 12},
           "The wall leans toward the creek."),
+    Story(2, TIMBER_BENT, "5", {"bracing": "none", "height_ft": (7, 9), "scour_ft": (4, 5), "embedment_ft": (11, 13),
+                                "debris": "yes", "span_ft": 26, "deck_weight_psf": 35, "hammer_energy_ftlb": 15_000},
+          "Short, unbraced piles in loose sand.", soils=("loose_sand",)),
+    Story(1, FOOTING, "3", {"embedment_ft": 3.5, "scour_ft": 5}, "The creek has turned against the abutment."),
     Story(1, CRIB, "3", {"embedment_ft": 2, "scour_ft": 3.5}),
     Story(1, CULVERT, "8", {"embedment_ft": 2, "scour_ft": 3}, "A hole is forming at the outlet."),
     Story(2, TIMBER_BENT, "3", records="none"),
     Story(1, TIMBER_BENT, "3", note="Coded critical before the pile records were found."),
     # Worth watching.
+    Story(1, TIMBER_BENT, "5", {"embedment_ft": 14, "scour_ft": 6, "observed_scour_ft": 9.8, "debris": "no",
+                                "pile_action": "end_bearing", "butt_diameter_in": 14, "pile_count": 5, "height_ft": 7,
+                                "deck_weight_psf": 35, "hammer_energy_ftlb": 15_000, "blows_per_inch": 6},
+          "The last sounding was far below the one before.", soils=("stiff_clay",)),
     Story(5, TIMBER_BENT, "45", {"embedment_ft": (10.5, 11.5), "scour_ft": (6.6, 7), "pile_action": "end_bearing",
-                                 "butt_diameter_in": 14, "pile_count": 5, "height_ft": (6, 9)}, "Short piles on rock."),
+                                 "butt_diameter_in": 14, "pile_count": 5, "height_ft": (6, 9), "debris": "no"},
+          "Short piles on rock.", soils=("stiff_clay",)),
     Story(4, TIMBER_BENT, "45", {"section_loss_pct": [22, 25], "butt_diameter_in": 14, "height_ft": (6, 9),
                                  "scour_ft": (2, 4), "deck_weight_psf": 35}, "Decay at the waterline."),
     Story(2, STEEL_BENT, "5", {"section_loss_pct": [25, 30], "section": "HP12x53", "scour_ft": (3, 5)}, "Heavy rust."),
@@ -111,13 +130,19 @@ STORIES = (
                                 "cap_material": "concrete", "eccentricity_in": (7, 8), "scour_ft": (2, 4),
                                 "posted_piles": ["1", "1;4", "5"]}, "Precast deck on old piles, some of them spliced."),
     # Short of records.
-    Story(9, TIMBER_BENT, "U", {"embedment_ft": None, **_NO_RECORD}, "No plans or driving records found."),
+    Story(8, TIMBER_BENT, "U", _UNKNOWN_PILES, "No plans or driving records found.", ends=_UNKNOWN_PILES),
+    Story(2, TIMBER_BENT, "5", {"bracing": "none", "height_ft": (6, 7), "scour_ft": (2, 3), "butt_diameter_in": 14,
+                                "embedment_ft": (12, 13), "debris": "yes", "span_ft": 22, "pile_count": 4,
+                                "deck_weight_psf": 35}, "Nobody has recorded the soil.", soils=("",)),
+    Story(3, TIMBER_BENT, "6", note="The abutments have not been entered.", records="bents"),
     Story(3, TIMBER_BENT, "6", {"scour_ft": None}, "No scour study yet."),
     Story(2, TIMBER_BENT, "56", _NO_RECORD),
     Story(4, TIMBER_BENT, "UU6", records="none"),
     # Sound, on records of every sort.
     Story(7, STEEL_BENT, "588", records="none"),
-    Story(12, STEEL_BENT, "558"),
+    Story(9, STEEL_BENT, "558"),
+    Story(2, STEEL_BENT, "5", note="The abutments stand high on the banks.", ends={"out_of_reach": "yes", "scour_ft": None}),
+    Story(2, STEEL_BENT, "5", {"scour_ft": (3, 5)}, "Sound in any soil.", soils=("",)),
     Story(2, STEEL_BENT, "5", {"soil_nh_pci": [14, 28], "subgrade_modulus_psi": [900, 1500],
                                "observed_scour_ft": (1, 3)}),
     Story(2, STEEL_BENT, "5", {"bracing": "two_story_x", "height_ft": (21, 25), "lower_strut": "yes", "pile_count": 5,
@@ -130,10 +155,12 @@ STORIES = (
     Story(6, TIMBER_BENT, "5", {"observed_scour_ft": (0.8, 2.8)}),
     Story(2, TIMBER_BENT, "5", {**_NO_RECORD, "plan_capacity_tons": [30, 35]}),
     Story(1, TIMBER_BENT, "5", {**_NO_RECORD, "soil_cohesion_psf": 2800, "embedment_ft": 32, "butt_diameter_in": 14,
-                                "pile_count": 5, "deck_weight_psf": 35}),
+                                "pile_count": 5, "deck_weight_psf": 35}, soils=("stiff_clay",)),
     Story(4, TIMBER_BENT, "5", {"bracing": "none", "height_ft": (6, 7.5), "scour_ft": (2, 3), "butt_diameter_in": 14}),
-    Story(5, TIMBER_BENT, "5", records="all"),
-    Story(6, TIMBER_ABUTMENT, "58"),
+    Story(3, FOOTING, "58"),
+    Story(1, FOOTING, "8", {"on_rock": "yes", "scour_ft": None, "embedment_ft": 3}, "Founded on limestone."),
+    Story(4, TIMBER_ABUTMENT, "58"),
+    Story(2, TIMBER_ABUTMENT, "58", {"tied_back": "no", "deck_fastened": "yes"}),
     Story(2, STEEL_ABUTMENT, "58"),
     Story(3, CRIB, "8"),
     Story(3, CULVERT, "8"),

@@ -3,11 +3,12 @@
 from random import Random
 from typing import Any
 
-from scour_core.demo.stories import TIMBER_ABUTMENT, Spec, Story
+from scour_core.demo.stories import STEEL_ABUTMENT, TIMBER_ABUTMENT, Spec, Story
 
 Row = dict[str, Any]
 
 _ON_THE_BRIDGE_ROW = ("span_ft", "width_ft")
+_AS_THE_BENTS = ("deck_weight_psf", "butt_diameter_in", "section", "species")
 
 
 def draw(random: Random, spec: Spec) -> Row:
@@ -31,10 +32,10 @@ def support_rows(random: Random, story: Story, design: Row, span_count: int) -> 
         supports = {1: design, 2: _further_from_channel(random, design, 1)}
     else:
         channel = span_count // 2 + 1
-        supports = {n: _further_from_channel(random, design, abs(n - channel)) for n in range(2, span_count + 1)}
-    if story.records == "all":
-        shared = {name: design[name] for name in (*_ON_THE_BRIDGE_ROW, "deck_weight_psf", "butt_diameter_in")}
-        supports |= {number: draw(random, TIMBER_ABUTMENT) | shared for number in (1, span_count + 1)}
+        by_steps = [_further_from_channel(random, design, steps) for steps in range(span_count)]
+        supports = {number: by_steps[abs(number - channel)] for number in range(2, span_count + 1)}
+        if story.records != "bents":
+            supports |= dict.fromkeys((1, span_count + 1), _abutment(random, story, design))
 
     surveyed = f"{random.randint(2022, 2025)}-{random.randint(3, 10):02}-{random.randint(1, 28):02}"
     rows = []
@@ -45,6 +46,13 @@ def support_rows(random: Random, story: Story, design: Row, span_count: int) -> 
         row = {name: value for name, value in row.items() if name not in _ON_THE_BRIDGE_ROW}
         rows += _pile_by_pile(random, row) if story.records == "piles" and support is design else [row]
     return rows
+
+
+def _abutment(random: Random, story: Story, bent: Row) -> Row:
+    """Both ends of a bridge on bents were built alike, under the same deck and with the same piles."""
+    usual = STEEL_ABUTMENT if bent["material"] == "steel" else TIMBER_ABUTMENT
+    shared = {name: bent[name] for name in (*_ON_THE_BRIDGE_ROW, *_AS_THE_BENTS) if name in bent}
+    return draw(random, {**usual, **shared, **story.ends})
 
 
 def _further_from_channel(random: Random, design: Row, steps: int) -> Row:
