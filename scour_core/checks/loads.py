@@ -34,15 +34,16 @@ def live_kips(supports: Supports) -> Floats:
     return lanes * hs20_reaction_kips(supports.span_ft, supports.is_("kind", "bent"))
 
 
-def worst_pile_live_kips(supports: Supports, settings: Settings) -> Floats:
-    """The most that one pile takes, from one loaded lane or two, wherever they lie on the deck."""
+def worst_pile_kips(supports: Supports, settings: Settings) -> Floats:
+    """An equal share of the dead load, and the most that one pile takes of one lane or two, anywhere on the deck."""
     even, unposted = np.full(len(supports), 0.5), np.zeros(len(supports), dtype=np.int64)
     one, two = (
         placement.worst_share(supports, placement.side_by_side(supports, trucks, even, settings), unposted)
         for trucks in (1, 2)
     )
     share = np.where(supports.width_ft < TWO_LANES_FT, one, np.maximum(one, two))
-    return share * hs20_reaction_kips(supports.span_ft, supports.is_("kind", "bent"))
+    lane_kips = hs20_reaction_kips(supports.span_ft, supports.is_("kind", "bent"))
+    return supports.dead_load_kips / supports.pile_count + share * lane_kips
 
 
 def dead_kips(supports: Supports) -> Floats:

@@ -141,7 +141,8 @@ STORIES = (
     # Sound, on records of every sort.
     Story(7, STEEL_BENT, "588", records="none"),
     Story(9, STEEL_BENT, "558"),
-    Story(2, STEEL_BENT, "5", note="The abutments stand high on the banks.", ends={"out_of_reach": "yes", "scour_ft": None}),
+    Story(2, STEEL_BENT, "5", note="The abutments stand high on the banks.",
+          ends={"out_of_reach": "yes", "scour_ft": None}),
     Story(2, STEEL_BENT, "5", {"scour_ft": (3, 5)}, "Sound in any soil.", soils=("",)),
     Story(2, STEEL_BENT, "5", {"soil_nh_pci": [14, 28], "subgrade_modulus_psi": [900, 1500],
                                "observed_scour_ft": (1, 3)}),

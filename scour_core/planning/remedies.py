@@ -15,6 +15,7 @@ from scour_core.checks.plunging import KIPS_PER_TON
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
 from scour_core.checks.timber import truck
+from scour_core.checks.walls import abutment
 from scour_core.common.arrays import Floats, Mask
 from scour_core.common.wording import counted
 from scour_core.fields import BENT_COLUMNS
@@ -198,7 +199,7 @@ _ALL = (
         "tie_backs",
         "Tie-backs",
         suits=lambda supports, size: (
-            of(("abutment",))(supports) & _has_checked_piles(supports) & supports.is_("tied_back", "no")
+            of(("abutment",))(supports) & _has_checked_piles(supports) & ~abutment.is_held(supports)
         ),
         change=lambda supports, size: {"tied_back": "yes"},
         describe=lambda support, size: "Tie each pile's head back to an anchor behind the fill",

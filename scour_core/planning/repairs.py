@@ -24,6 +24,7 @@ _TYPES = {
     "status_after": "str",
     **dict.fromkeys(("critical_scour_ft", "margin_ft", "traffic_rating_factor", "cost_usd"), "float64"),
     **dict.fromkeys(("sizes", "quantities"), "object"),
+    **dict.fromkeys(("outcome", "flood_after"), "str"),
 }
 _JOINED_BY = "+"
 _BATCH = 100
@@ -66,14 +67,28 @@ def priced(options: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     )
 
 
+def title_of(key: str) -> str:
+    """An option's `repair` in words, such as "Bracing and debris control"."""
+    titles = [REMEDIES[part].title if part in REMEDIES else part for part in parts_of(key)]
+    return " and ".join(filter(None, (", ".join(titles[:-1]), titles[-1]))).capitalize()
+
+
 def apply(results: Results, chosen: pd.DataFrame) -> Inventory:
     """The inventory as it would be after these options, of which a bent may have one. The original is untouched."""
+    require_one_each(chosen)
+    return make(results, [Trial(each.bent, parts_of(each.repair), tuple(each.sizes)) for each in chosen.itertuples()])
+
+
+def require_one_each(chosen: pd.DataFrame) -> None:
     if chosen["bent"].duplicated().any():
         twice = chosen[chosen["bent"].duplicated()].iloc[0]
         raise InputError(f"Choose one repair for support {twice['bent_id']} of bridge {twice['bridge_id']}.")
-    trials = [Trial(option.bent, parts_of(option.repair), tuple(option.sizes)) for option in chosen.itertuples()]
+
+
+def make(results: Results, trials: Sequence[Trial]) -> Inventory:
+    """The inventory after these trials, each of another bent."""
     repaired, bents = repair(results, trials), results.inventory.bents.copy()
-    for name, column in _changed_columns(results, repaired).items():
+    for name, column in changed_columns(results, repaired).items():
         bents.loc[repaired.rows, name] = column
     return replace(results.inventory, bents=bents)
 
@@ -84,7 +99,7 @@ def _cost_usd(key: str, quantities: Sequence[float], settings: Settings) -> floa
     return setup_usd + sum(r.unit_cost_usd(settings) * count for r, count in zip(remedies, quantities, strict=True))
 
 
-def _changed_columns(results: Results, repaired: Repaired) -> dict[str, Any]:
+def changed_columns(results: Results, repaired: Repaired) -> dict[str, Any]:
     """Cells of the bents table for the repaired rows. What no repair set stays as given, so blanks stay blank."""
     supports = repaired.supports
     return {
@@ -101,7 +116,7 @@ def _screened(results: Results, trials: list[Trial]) -> pd.DataFrame:
     """Each trial is screened in full, as a bent of its own on the same bridge."""
     repaired, inventory = repair(results, trials), results.inventory
     bents = inventory.bents.iloc[repaired.rows].reset_index(drop=True)
-    bents = bents.assign(bent_id=repaired.trial.astype(str), **_changed_columns(results, repaired))
+    bents = bents.assign(bent_id=repaired.trial.astype(str), **changed_columns(results, repaired))
     bridges = inventory.bridges[inventory.bridges["bridge_key"].isin(bents["bridge_key"].unique())]
     after = screen_inventory(
         replace(inventory, bridges=bridges.reset_index(drop=True), bents=bents), results.settings
@@ -115,17 +130,30 @@ def _screened(results: Results, trials: list[Trial]) -> pd.DataFrame:
         clears=after["status"].isin(["stable", "watch"]) & ~needs_repair(after),
         status_after=after["status"],
         **after[["critical_scour_ft", "margin_ft", "traffic_rating_factor"]],
+        outcome=_outcomes(after),
+        flood_after="",
     )
+
+
+def _outcomes(after: pd.DataFrame) -> np.ndarray:
+    """Whether each repair is enough, and if not, why: a bent can be stable for scour and still overloaded."""
+    critical, overloaded = after["status"] == "critical", after["traffic_rating_factor"] < 1
+    reasons = {
+        "Still fails in scour and under a truck": critical & overloaded,
+        "Still fails in scour": critical,
+        "Still overloaded by a truck": overloaded,
+        "Needs more data to tell": after["status"] == "needs_data",
+    }
+    return np.select(list(reasons.values()), list(reasons), "Enough")
 
 
 def _work(results: Results, trial: Trial, rows: np.ndarray) -> dict[str, Any]:
     support = results.inputs.supports.take(rows)
     parts = [(REMEDIES[key], size) for key, size in zip(trial.keys, trial.sizes, strict=True)]
-    titles = [remedy.title for remedy, _ in parts]
     return {
         "bent": trial.bent,
         "repair": _JOINED_BY.join(trial.keys),
-        "title": " and ".join(filter(None, (", ".join(titles[:-1]), titles[-1]))).capitalize(),
+        "title": title_of(_JOINED_BY.join(trial.keys)),
         "description": ". ".join(remedy.describe(support, size) for remedy, size in parts),
         "sizes": trial.sizes,
         "quantities": tuple(float(remedy.quantity(support, size)) for remedy, size in parts),

@@ -6,14 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scour_core.checks import loads
 from scour_core.checks.registry import CHECKS
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import traffic
 from scour_core.common import search
 from scour_core.common.arrays import Mask, Rows
+from scour_core.common.remarks import Texts
 from scour_core.planning.remedies import REMEDIES
 from scour_core.results import Results
 from scour_core.screening.analysis import ready, screened_scour_ft
+from scour_core.screening.inputs import WORST_PILES_SHARE
 from scour_core.settings import Settings
 
 MOST_PARTS = 4
@@ -58,8 +61,18 @@ def repair(results: Results, trials: Sequence[Trial]) -> Repaired:
         if (used := sizes[key][owner] > 0).any():
             values = remedy.change(supports, sizes[key][owner])
             supports = supports.replace(used, **values)
+            if "pile_count" in values:
+                supports = _with_loads_shared_again(supports, used, results.inputs.assumptions[rows], results.settings)
             changed |= {name: used | changed.get(name, False) for name in values}
     return Repaired(rows, owner, supports, changed)
+
+
+def _with_loads_shared_again(supports: Supports, added: Mask, assumptions: Texts, settings: Settings) -> Supports:
+    """An estimated load is estimated afresh: more piles do little for an end pile under a wheel."""
+    estimated = added & np.array([WORST_PILES_SHARE in cell for cell in assumptions], dtype=bool)
+    load_kips = supports.pile_load_kips.copy()
+    load_kips[estimated] = loads.worst_pile_kips(supports.take(estimated), settings)
+    return supports.replace(pile_load_kips=load_kips)
 
 
 def shortlist(results: Results, bents: Sequence[int]) -> list[Trial]:

@@ -25,6 +25,7 @@ ENGINEERING_FIELDS = tuple(
 )
 """The columns that a result can depend on."""
 ESTIMATED_SCOUR = scour_estimate.ESTIMATED_SCOUR
+WORST_PILES_SHARE = "estimated as the worst pile's share of the dead load and the lanes"
 _READ = (*(field.name for field in ENGINEERING_FIELDS), "sounding_ft", "confirmed")
 _FROM_THE_DECK = "estimated from the deck's weight and size"
 _TAPE_ERROR_FT = 1.0
@@ -211,13 +212,13 @@ def _with_loads(supports: Supports, settings: Settings, assumptions: Remarks) ->
     assumptions.add({"width_ft (unknown, so two lanes are loaded)": ~np.isnan(on_bent) & supports.blank("width_ft")})
     # The spacing of piles that are neither timber nor steel may be unknown, which leaves only an equal share.
     placed = ~np.isnan(on_bent * count * supports.pile_spacing_ft)
-    on_pile = supports.dead_load_kips / np.where(placed, count, np.nan)
-    on_pile[placed] += loads.worst_pile_live_kips(supports.take(placed), settings)
+    on_pile = np.full(len(supports), np.nan)
+    on_pile[placed] = loads.worst_pile_kips(supports.take(placed), settings)
     for name, values, how in (
         ("bent_load_kips", supports.pile_load_kips * count, "the pile load on every pile"),
         ("pile_load_kips", supports.bent_load_kips / count, "the bent load shared equally"),
         ("bent_load_kips", on_bent, "estimated as the dead load plus HS20 traffic"),
-        ("pile_load_kips", on_pile, "estimated as the worst pile's share of the dead load and the lanes"),
+        ("pile_load_kips", on_pile, WORST_PILES_SHARE),
         ("pile_load_kips", on_bent / count, "the bent load shared equally"),
     ):
         supports = _fill(supports, name, values, how, assumptions)

@@ -44,13 +44,14 @@ def bending_term(fa_ksi: Value, fb_ksi: Value, euler_ksi: Value, allowable_ksi: 
     return over(cm * fb_ksi, (1 - fa_ksi / euler_ksi) * allowable_ksi)
 
 
-def _tied(supports: Supports) -> Mask:
-    return supports.is_("tied_back", "yes")
+def is_held(supports: Supports) -> Mask:
+    """Where ties, or a deck fastened to the cap, hold the piles' heads."""
+    return supports.is_("tied_back", "yes") | supports.is_("deck_fastened", "yes")
 
 
 def _earth_steps(supports: Supports, scour_ft: Floats, fixity_ft: Value, settings: Settings) -> list[Step]:
     """The steps up to the moment in one pile, which is the last of them, in kip-ft."""
-    earth, spacing_ft, tied = backfill(settings), supports.pile_spacing_ft, _tied(supports)
+    earth, spacing_ft, tied = backfill(settings), supports.pile_spacing_ft, is_held(supports)
     height_ft = supports.height_ft + scour_ft
     per_foot = np.where(tied, earth.span_moment_ftlb(height_ft, fixity_ft), earth.moment_ftlb(height_ft, fixity_ft))
     if tied.all():
@@ -82,7 +83,7 @@ def _timber_steps(supports: Supports, scour_ft: Floats, settings: Settings) -> l
     base_in = timber_pile.diameter_in(supports, length_ft)
     area_in2, modulus_in3 = timber_pile.area_in2(base_in), timber_pile.modulus_in3(base_in)
     inertia_in4 = timber_pile.inertia_in4(timber_pile.effective_diameter_in(supports, scour_ft + fixity_ft))
-    column = (np.where(_tied(supports), TIED_EULER_C, FREE_EULER_C), e_ksi, inertia_in4, length_ft)
+    column = (np.where(is_held(supports), TIED_EULER_C, FREE_EULER_C), e_ksi, inertia_in4, length_ft)
     buckling_kips = euler_kips(*column)
     axial_kips = np.minimum(fc_ksi * area_in2, buckling_kips)
     return [
@@ -102,7 +103,7 @@ def _timber_steps(supports: Supports, scour_ft: Floats, settings: Settings) -> l
 
 def _steel_steps(supports: Supports, scour_ft: Floats, settings: Settings) -> list[Step]:
     """FHWA's load group I (dead, live and earth), with the fill bending the pile about its strong axis."""
-    section, tied, e_ksi = steel_pile.properties(supports), _tied(supports), settings.steel_e_ksi
+    section, tied, e_ksi = steel_pile.properties(supports), is_held(supports), settings.steel_e_ksi
     fixity_ft = steel_pile.fixity_depth_ft(supports, settings, strong_axis=True)
     earth = _earth_steps(supports, scour_ft, fixity_ft, settings)
     moment_kft, exposed_ft = earth[-1].result, supports.height_ft + scour_ft
@@ -144,7 +145,7 @@ def _short_toe_scour_ft(supports: Supports, settings: Settings) -> Floats:
     A free pile should keep as much embedment as the height of fill it holds, and a tied one half as much. A steel pile
     should also reach its point of fixity.
     """
-    share = np.where(_tied(supports), TIED_TOE_SHARE, FREE_TOE_SHARE)
+    share = np.where(is_held(supports), TIED_TOE_SHARE, FREE_TOE_SHARE)
     short_ft = (supports.embedment_ft - share * supports.height_ft) / (1 + share)
     unfixed_ft = supports.embedment_ft - steel_pile.fixity_depth_ft(supports, settings, strong_axis=True)
     return np.where(supports.is_("material", "steel"), np.minimum(short_ft, unfixed_ft), short_ft)
@@ -154,7 +155,8 @@ def _notes(supports: Supports, settings: Settings) -> Masks:
     short = np.fmax(supports.scour_ft, supports.observed_scour_ft) > _short_toe_scour_ft(supports, settings)
     no_soil = supports.is_("material", "steel") & supports.blank("soil_nh_pci")
     return {
-        "the tie-backs and their anchors are taken as sound": _tied(supports),
+        "the tie-backs and their anchors are taken as sound": supports.is_("tied_back", "yes"),
+        "the deck and its fastenings are taken to hold the piles' heads": supports.is_("deck_fastened", "yes"),
         "the embedment left is short for the height of fill, so the soil may not hold the piles' toes": short,
         f"depth to fixity taken as {settings.fixity_depth_ft:g} ft": no_soil,
         **unchecked_note(supports),
