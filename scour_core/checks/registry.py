@@ -8,10 +8,11 @@ from scour_core.checks.steel import beam_column as steel_beam_column
 from scour_core.checks.steel import buckling as steel_buckling
 from scour_core.checks.timber import beam_column as timber_beam_column
 from scour_core.checks.timber import buckling as timber_buckling
-from scour_core.checks.walls import undermining
+from scour_core.checks.walls import toe, undermining
 
 _CHECKS = (
     *kickout.CHECKS,
+    toe.CHECK,
     undermining.CHECK,  # Every mode fails once scour passes the foundation, and this is the one to name.
     *plunging.CHECKS,
     *timber_buckling.CHECKS,

@@ -7,15 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from scour_core.checks import loads
-from scour_core.checks.registry import CHECKS
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import traffic
-from scour_core.common import search
 from scour_core.common.arrays import Mask, Rows
 from scour_core.common.remarks import Texts
 from scour_core.planning.remedies import REMEDIES
 from scour_core.results import Results
-from scour_core.screening.analysis import ready, screened_scour_ft
+from scour_core.screening.analysis import fails_at, screened_scour_ft
 from scour_core.screening.inputs import WORST_PILES_SHARE
 from scour_core.settings import Settings
 
@@ -118,21 +116,14 @@ def _trials(bent: int, menu: dict[str, list[float]], parts: int, working: list[s
 
 
 def _works(repaired: Repaired, settings: Settings) -> Mask:
-    """Where no check fails at the screened scour and nothing is overloaded. It searches for no critical scour."""
+    """Where every check passes at the screened scour and nothing is overloaded. It searches for no critical scour."""
     supports, trial = repaired.supports, repaired.trial
-    scour_ft, works = screened_scour_ft(supports), np.ones(trial[-1] + 1, dtype=bool)
-    works[trial[supports.blank("scour_ft") | (scour_ft >= supports.embedment_ft)]] = False
+    works = np.ones(trial[-1] + 1, dtype=bool)
+    works[trial[supports.blank("scour_ft")]] = False
     with np.errstate(all="ignore"):
         rows = np.flatnonzero(works[trial] & traffic.applies(supports))
         if len(rows):
             works[trial[rows[traffic.rate(supports.take(rows), settings)["traffic_rating_factor"] < 1]]] = False
-        # The costly checks are those with a loose tolerance. They go last, and see only what is left.
-        for check in sorted(CHECKS, key=lambda check: check.tolerance):
-            rows = np.flatnonzero(works[trial] & check.applies(supports))
-            if not len(rows):
-                continue
-            readied = ready(check, supports.take(rows))
-            if len(rows := rows[readied.runnable]):
-                ratio = check.ratio(readied.supports.take(readied.runnable), scour_ft[rows], settings)
-                works[trial[rows[search.fails(ratio)]]] = False
+    rows = np.flatnonzero(works[trial])
+    works[trial[rows[fails_at(supports.take(rows), screened_scour_ft(supports)[rows], settings)]]] = False
     return works

@@ -4,11 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scour_core import frame
+from scour_core.checks import ground
 from scour_core.checks.base import Line
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
 from scour_core.common import search
-from scour_core.common.arrays import Floats, Rows
+from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.settings import Settings
 
 _ROUND_PILE_C = 0.85
@@ -50,12 +52,28 @@ def live_stress_ksi(
     return search.first_failure(interaction, np.maximum(np.minimum(compression_ksi, euler_ksi) - dead_ksi, 0)).at
 
 
+def stands_in_soil(supports: Supports, settings: Settings) -> Mask:
+    """Where the buckling length comes from the soil's springs."""
+    return ground.rated_in_soil(supports, settings) & ~supports.blank("embedment_ft")
+
+
+def _length_ft(supports: Supports, scour_ft: Floats, diameter_in: Floats, settings: Settings) -> Floats:
+    """In soil, the pile's head is pinned and held by the deck. The length is infinite if that can't be solved."""
+    length_ft = settings.traffic_length_factor * (supports.height_ft + scour_ft + settings.traffic_fixity_depth_ft)
+    if (buried := stands_in_soil(supports, settings)).any():
+        some = supports.take(buried)
+        emin_ksi, fc_ksi, fb_ksi = timber_pile.nds_values(some, settings)
+        piles = ground.pile_table(some, scour_ft[buried], modulus_ksi=emin_ksi, crushing_ksi=fc_ksi, bending_ksi=fb_ksi)
+        length_ft[buried] = np.fmin(frame.buckling_length_ft(piles, diameter_in[buried]), np.inf)
+    return length_ft
+
+
 def of(supports: Supports, settings: Settings) -> Column:
     scour_ft = np.nan_to_num(supports.observed_scour_ft)
     emin_ksi, fc_ksi, fb_ksi = timber_pile.nds_values(supports, settings)
     diameter_in = timber_pile.effective_diameter_in(supports, scour_ft)
     area_in2, dead_kips = timber_pile.area_in2(diameter_in), supports.dead_load_kips / supports.pile_count
-    length_ft = settings.traffic_length_factor * (supports.height_ft + scour_ft + settings.traffic_fixity_depth_ft)
+    length_ft = _length_ft(supports, scour_ft, diameter_in, settings)
     euler_ksi = np.pi**2 * emin_ksi / (12 * length_ft / (diameter_in / 4)) ** 2
     compression_ksi = column_stress_ksi(fc_ksi, euler_ksi)
     bending_per_axial = supports.eccentricity_in * area_in2 / timber_pile.modulus_in3(diameter_in)
@@ -67,18 +85,19 @@ def lines(support: Supports, column: Column, settings: Settings) -> list[Line]:
     diameter, length_ft, euler, compression, bending, dead, live = (values[0] for values in column)
     emin, fc, _ = (values[0] for values in timber_pile.nds_values(support, settings))
     parts = f"{support.height_ft[0]:g} + {np.nan_to_num(support.observed_scour_ft[0]):g}"
+    length = (
+        f"from the buckling load of a pile in {ground.in_words(support)}, with its head pinned and held"
+        if stands_in_soil(support, settings)[0]
+        else f"K (H + measured scour + fixity) = {settings.traffic_length_factor:g} × "
+        f"({parts} + {settings.traffic_fixity_depth_ft:g})"
+    )
     limit = (
         "where (fc / Fc′)² + fb (1 + 0.234 fc / FcE) / (Fb (1 − fc / FcE)) = 1, "
         f"for Fb = {bending:g} ksi and the live load {support.eccentricity_in[0]:g} in off centre"
     )
     return [
         Line("Sound diameter d", "two thirds of the way down to today's bed", f"{diameter:.2f} in"),
-        Line(
-            "Effective length l",
-            f"K (H + measured scour + fixity) = {settings.traffic_length_factor:g} × "
-            f"({parts} + {settings.traffic_fixity_depth_ft:g})",
-            f"{length_ft:.2f} ft",
-        ),
+        Line("Effective length l", length, f"{length_ft:.2f} ft"),
         Line(
             "Buckling stress FcE",
             f"π² Emin / (l / r)² = π² × {emin:g} / ({12 * length_ft:.1f} / {diameter / 4:.2f})²",

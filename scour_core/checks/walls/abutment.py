@@ -6,6 +6,7 @@ cantilever. A tied one spans from the tie to its point of fixity, and is taken a
 
 import numpy as np
 
+from scour_core.checks import ground
 from scour_core.checks.base import BEAM_COLUMN, Masks, blanks, of
 from scour_core.checks.euler import euler_kips
 from scour_core.checks.steel import lrfd
@@ -142,13 +143,14 @@ def _steel_steps(supports: Supports, scour_ft: Floats, settings: Settings) -> li
 def _short_toe_scour_ft(supports: Supports, settings: Settings) -> Floats:
     """The scour past which the soil in front may not hold the toe as the check assumes.
 
-    A free pile should keep as much embedment as the height of fill it holds, and a tied one half as much. A steel pile
-    should also reach its point of fixity.
+    Where the soil can't be analysed, a free pile should keep as much embedment as the height of fill it holds, and a
+    held one half as much. A steel pile should always reach its point of fixity.
     """
     share = np.where(is_held(supports), TIED_TOE_SHARE, FREE_TOE_SHARE)
     short_ft = (supports.embedment_ft - share * supports.height_ft) / (1 + share)
+    short_ft[ground.rated_in_soil(supports, settings)] = np.nan
     unfixed_ft = supports.embedment_ft - steel_pile.fixity_depth_ft(supports, settings, strong_axis=True)
-    return np.where(supports.is_("material", "steel"), np.minimum(short_ft, unfixed_ft), short_ft)
+    return np.where(supports.is_("material", "steel"), np.fmin(short_ft, unfixed_ft), short_ft)
 
 
 def _notes(supports: Supports, settings: Settings) -> Masks:
