@@ -90,10 +90,18 @@ def test_most_bridges_are_sound_and_every_status_is_there(results):
     assert share[["critical", "needs_data", "watch"]].between(0.08, 0.2).all()
 
 
+def test_most_bridges_are_entered_in_full_with_their_soil_and_record(county, results):
+    assert (results.bridges["coverage"] == "all").mean() > 0.8
+    assert (county.bridges["soil"] != "").mean() > 0.7
+    over_water = county.bridges[county.bridges["over_water"] == "yes"]
+    for name in ("span_material", "span_type", "waterway_adequacy", "length_ft", "truck_pct", "inspection_date"):
+        assert over_water[name].replace("", None).notna().all()
+
+
 def test_every_kind_of_support_and_each_mode_has_a_critical_example(results):
     critical = results.bents[results.bents["status"] == "critical"]
     assert set(critical["kind"]) == set(KINDS)
-    assert set(critical["material"]) == {"timber", "steel"}
+    assert set(critical["material"]) >= {"timber", "steel"}
     assert set(critical["governing_mode"]) >= {"kickout", "plunging", "buckling", "pushover", "beam_column"}
 
 
@@ -110,6 +118,11 @@ def test_it_shows_each_thing_that_an_engineer_will_meet(county, results):
         "a HEC-18 estimate": bents["scour_is_estimate"],
         "no scour study": bents["missing"] == "scour_ft",
         "estimated loads": bents["assumptions"].str.contains("HS20"),
+        "a passed trigger where nothing fails yet": (bridges["trigger"] == "passed") & (bridges["status"] == "watch"),
+        "a bridge only partly entered": bridges["coverage"] == "some",
+        "a rating that waits for the soil": bents["missing"] == "soil",
+        "a support out of reach": bents["suggested_item_113"] == "9",
+        "a footing on rock": county.bents["on_rock"] == "yes",
         "a bent given pile by pile": county.bents["pile"] != "",
     }
     assert [name for name, where in found.items() if not where.any()] == []

@@ -131,8 +131,8 @@ STORIES = (
                                 "posted_piles": ["1", "1;4", "5"]}, "Precast deck on old piles, some of them spliced."),
     # Short of records.
     Story(8, TIMBER_BENT, "U", _UNKNOWN_PILES, "No plans or driving records found.", ends=_UNKNOWN_PILES),
-    Story(2, TIMBER_BENT, "5", {"bracing": "none", "height_ft": (6, 7), "scour_ft": (2, 3), "butt_diameter_in": 14,
-                                "embedment_ft": (12, 13), "debris": "yes", "span_ft": 22, "pile_count": 4,
+    Story(2, TIMBER_BENT, "5", {"bracing": "none", "height_ft": (6, 7), "scour_ft": (2, 3), "butt_diameter_in": 13,
+                                "embedment_ft": (11, 12), "debris": "yes", "span_ft": 26, "pile_count": 4,
                                 "deck_weight_psf": 35}, "Nobody has recorded the soil.", soils=("",)),
     Story(3, TIMBER_BENT, "6", note="The abutments have not been entered.", records="bents"),
     Story(3, TIMBER_BENT, "6", {"scour_ft": None}, "No scour study yet."),

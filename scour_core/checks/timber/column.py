@@ -14,6 +14,7 @@ from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.settings import Settings
 
 _ROUND_PILE_C = 0.85
+_IDEAL_K = 0.7  # Of a column that is fixed at one end and pinned at the other.
 _NEAR_POLE = 1e-12  # Keeps fc = FcE from dividing by zero.
 
 
@@ -58,13 +59,20 @@ def stands_in_soil(supports: Supports, settings: Settings) -> Mask:
 
 
 def _length_ft(supports: Supports, scour_ft: Floats, diameter_in: Floats, settings: Settings) -> Floats:
-    """In soil, the pile's head is pinned and held by the deck. The length is infinite if that can't be solved."""
+    """In soil, the pile is pinned and held at the top of the cap. The length is infinite if that can't be solved.
+
+    The model's ends are ideal, so its length keeps the allowance that a design K makes over the theoretical 0.7.
+    """
     length_ft = settings.traffic_length_factor * (supports.height_ft + scour_ft + settings.traffic_fixity_depth_ft)
     if (buried := stands_in_soil(supports, settings)).any():
         some = supports.take(buried)
         emin_ksi, fc_ksi, fb_ksi = timber_pile.nds_values(some, settings)
-        piles = ground.pile_table(some, scour_ft[buried], modulus_ksi=emin_ksi, crushing_ksi=fc_ksi, bending_ksi=fb_ksi)
-        length_ft[buried] = np.fmin(frame.buckling_length_ft(piles, diameter_in[buried]), np.inf)
+        to_top = some.replace(height_ft=some.height_ft + timber_pile.CAP_DEPTH_FT)
+        piles = ground.pile_table(
+            to_top, scour_ft[buried], modulus_ksi=emin_ksi, crushing_ksi=fc_ksi, bending_ksi=fb_ksi
+        )
+        ideal_ft = np.fmin(frame.buckling_length_ft(piles, diameter_in[buried]), np.inf)
+        length_ft[buried] = settings.traffic_length_factor / _IDEAL_K * ideal_ft
     return length_ft
 
 
@@ -86,7 +94,8 @@ def lines(support: Supports, column: Column, settings: Settings) -> list[Line]:
     emin, fc, _ = (values[0] for values in timber_pile.nds_values(support, settings))
     parts = f"{support.height_ft[0]:g} + {np.nan_to_num(support.observed_scour_ft[0]):g}"
     length = (
-        f"from the buckling load of a pile in {ground.in_words(support)}, with its head pinned and held"
+        f"{settings.traffic_length_factor:g} / {_IDEAL_K:g} × the buckling length of a pile "
+        f"in {ground.in_words(support)}, with its head pinned and held"
         if stands_in_soil(support, settings)[0]
         else f"K (H + measured scour + fixity) = {settings.traffic_length_factor:g} × "
         f"({parts} + {settings.traffic_fixity_depth_ft:g})"
