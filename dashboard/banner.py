@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard import library, session
+from dashboard import library, my_county, session
 from dashboard.navigation import go_to
 from dashboard.text import notice, tag
 from dashboard.workspace import Workspace
@@ -18,18 +18,21 @@ def show(workspace: Workspace) -> None:
         made_up = tag("span", "Made-up data", css="chip") if inventory.made_up else ""
         state = "Saved as a project." if project else "" if inventory.made_up else "Not in a project yet."
         st.html(tag("div", tag("b", workspace.title), made_up, done, tag("span", f"{state} {ADVISORY}", css="muted")))
-        if len(inventory.problems) and _link(f"{counted(len(inventory.problems), 'problem')} in the files", "warning"):
+        my_county.change(workspace)
+        problems = len(workspace.results.problems)
+        if problems and _link(f"{counted(problems, 'problem')} in the files", "warning"):
             go_to("data", tab="Problems")
         if (
             inventory.made_up
             and not project
-            and (saved := library.projects())
+            and (last := library.last())
             and _link("Reopen my last project", "history")
         ):
-            session.switch_to(Workspace.of_project(next(iter(saved.values()))))
+            session.switch_to(Workspace.of_project(last))
             st.rerun()
         if inventory.made_up and _link("Load my own bridges", "upload"):
             go_to("data")
+    my_county.ask(workspace)
     if workspace.why_unsaved:
         notice(f"Your changes are not saved, and will be lost when this tab closes. {workspace.why_unsaved}", "error")
     if project and project.is_stale():

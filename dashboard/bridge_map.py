@@ -29,11 +29,14 @@ def show(
     if not workspace.inventory.bridges["latitude"].notna().any():
         notice("There is no map, because no bridge has a location. Load or enter latitudes and longitudes under Data.")
         return
-    marks = bridges["status"] if marks is None else marks
+    if marks is None:
+        marks, legend = webmap.status_marks(bridges)
     layer = webmap.bridge_layer(
         bridges, marks, _details(bridges) if details is None else details, legend, clickable=True
     )
-    backdrop = workspace.memo("backdrop", lambda: webmap.backdrop(workspace.inventory, streets=True))
+    backdrop = workspace.memo(
+        "backdrop", lambda: webmap.backdrop(workspace.inventory, streets=True, scope=workspace.scope)
+    )
     clicked = st_folium(
         webmap.base_map(backdrop),
         feature_group_to_add=layer,

@@ -10,6 +10,7 @@ from pathlib import Path
 from scour_core.errors import ScourmapError
 
 _ELSEWHERE = "other-projects.txt"
+_LAST = "last-project.txt"
 
 
 def folder() -> Path:
@@ -32,12 +33,21 @@ def url_name(path: Path) -> str:
 
 
 def remember(path: Path) -> None:
-    """List a project that is kept elsewhere. It still opens if the list can't be written."""
-    if path.parent != folder() and path not in _elsewhere():
-        with suppress(OSError):
-            folder().mkdir(parents=True, exist_ok=True)
+    """Note the project that is open, and list it if it is kept elsewhere. It still opens if that can't be written."""
+    with suppress(OSError):
+        folder().mkdir(parents=True, exist_ok=True)
+        (folder() / _LAST).write_text(url_name(path), encoding="utf-8")
+        if path.parent != folder() and path not in _elsewhere():
             with (folder() / _ELSEWHERE).open("a", encoding="utf-8") as file:
                 print(path, file=file)
+
+
+def last() -> Path | None:
+    """The project last opened or, if that is gone, the one last saved."""
+    known = projects()
+    with suppress(OSError, UnicodeError, KeyError):
+        return known[(folder() / _LAST).read_text(encoding="utf-8")]
+    return next(iter(known.values()), None)
 
 
 def new_path(title: str) -> Path:

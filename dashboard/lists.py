@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.navigation import go_to
-from dashboard.statuses import WITH_GLYPHS
+from dashboard.statuses import TRIGGER_PASSED, WITH_GLYPHS
 from dashboard.text import remark
 from scour_core.export import csv_bytes
 from scour_core.export.labels import HEADINGS, in_plain_words
@@ -16,6 +16,12 @@ from scour_core.rating.verdicts import bridge_titles
 
 MOST_ROWS = 2000
 """More would slow every click, and nobody scrolls that far."""
+_FORMATS = {
+    "_usd": "$%,.0f",
+    "factor": "%.2f",
+    **dict.fromkeys(("adt", "_cfs"), "%,.0f"),
+    **dict.fromkeys(("year_built", "span_count", "warning_score"), "%.0f"),
+}
 
 
 def show(
@@ -33,6 +39,8 @@ def show(
         shown = shown.assign(bridge_id=unpadded(shown["bridge_id"]))
     shown = in_plain_words(shown.assign(**{n: shown[n].map(WITH_GLYPHS) for n in shown if n.startswith("status")}))
     shown.columns = list(columns)
+    if "status" in shown and "trigger" in rows:
+        shown["status"] = shown["status"].mask(rows["trigger"] == "passed", TRIGGER_PASSED)
     sized = dict(columns) if isinstance(columns, Mapping) else {}
     if "bridge_id" in sized and len(shown):
         heading, width = sized["bridge_id"]
@@ -66,7 +74,7 @@ def _column(values: pd.Series, heading: str, width: int | None) -> object:
     if not pd.api.types.is_float_dtype(values):
         return st.column_config.Column(heading, width=width)
     name = str(values.name)
-    digits = "$%,.0f" if name.endswith("_usd") else "%,.0f" if name == "adt" else "%.2f" if "factor" in name else "%.1f"
+    digits = next((digits for part, digits in _FORMATS.items() if part in name), "%.1f")
     return st.column_config.NumberColumn(heading, width=width, format=digits)
 
 

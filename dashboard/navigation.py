@@ -13,9 +13,9 @@ def start(pages: dict[str, st.Page]) -> st.Page:
 
 
 def go_to(screen: str, **query: str) -> NoReturn:
-    """Switch screens, staying in the same project."""
-    project = {"project": st.query_params["project"]} if "project" in st.query_params else {}
-    st.switch_page(st.session_state.pages[screen], query_params={**query, **project})
+    """Switch screens, staying in the same workspace."""
+    workspace = {name: st.query_params[name] for name in ("project", "visit") if name in st.query_params}
+    st.switch_page(st.session_state.pages[screen], query_params={**query, **workspace})
 
 
 def open_tab(titles: list[str], usual: str = "") -> tuple[str, AbstractContextManager]:

@@ -1,5 +1,6 @@
-"""Which workspace a browser session has. Its project is named in the URL, so that a reload comes back to it."""
+"""Which workspace a browser session has. It is named in the URL, so that a reload comes back to it."""
 
+import uuid
 from collections.abc import Callable
 
 import streamlit as st
@@ -12,6 +13,10 @@ from scour_core.errors import ScourmapError
 from scour_core.results import screen_inventory
 from scour_core.screening.batches import Progress
 
+_MOST_UNSAVED = 8
+_unsaved: dict[str, Workspace] = {}
+"""The latest workspaces that have no project, by the `visit` in their URL."""
+
 
 def workspace(show_progress: Callable[[float, str], object]) -> Workspace:
     """This session's workspace, screened."""
@@ -22,11 +27,7 @@ def workspace(show_progress: Callable[[float, str], object]) -> Workspace:
     if "workspace" not in st.session_state:
         st.session_state.workspace = _named_in_url() or _starting(progress)
     current: Workspace = st.session_state.workspace
-    name = library.url_name(current.project.path) if current.project else None
-    if name is None:
-        st.query_params.pop("project", None)
-    elif st.query_params.get("project") != name:
-        st.query_params["project"] = name
+    _name_in_url(current)
     current.screen(progress)
     return current
 
@@ -48,9 +49,26 @@ def say(message: str, tone: str = "success") -> None:
     st.session_state.message = (message, tone)
 
 
+def _name_in_url(current: Workspace) -> None:
+    if current.project:
+        wanted = {"project": library.url_name(current.project.path), "visit": None}
+    else:
+        visit = next((name for name, other in list(_unsaved.items()) if other is current), uuid.uuid4().hex[:8])
+        wanted, _unsaved[visit] = {"project": None, "visit": visit}, current
+        for oldest in list(_unsaved)[:-_MOST_UNSAVED]:
+            _unsaved.pop(oldest, None)
+    for parameter, value in wanted.items():
+        if value is None:
+            st.query_params.pop(parameter, None)
+        elif st.query_params.get(parameter) != value:
+            st.query_params[parameter] = value
+
+
 def _named_in_url() -> Workspace | None:
     name = st.query_params.get("project")
-    if not name or (START.project and name == library.url_name(START.project)):
+    if not name:
+        return _unsaved.get(st.query_params.get("visit", ""))
+    if START.project and name == library.url_name(START.project):
         return None
     path = library.projects().get(name)
     try:
@@ -65,6 +83,12 @@ def _named_in_url() -> Workspace | None:
 def _starting(progress: Progress) -> Workspace:
     if START.project:
         return Workspace.of_project(START.project)
+    # A URL that names another project mustn't open this one in its place.
+    if START.inventory is None and "project" not in st.query_params and (last := library.last()):
+        try:
+            return Workspace.of_project(last)
+        except ScourmapError as error:
+            say(f"Your last project could not be opened, so this is the demo county. {error}", "error")
     if START.results is None:
         progress("Starting Scourmap", 0.0)
         with START.screening:

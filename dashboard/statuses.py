@@ -8,10 +8,11 @@ import streamlit as st
 
 from dashboard.text import Html, tag
 from scour_core.rating.statuses import MODE_STATUSES, STATUSES
-from scour_core.rating.symbols import SYMBOLS
+from scour_core.rating.symbols import SYMBOLS, TRIGGER
 
 _LOOKS_LIKE = {"fail": "critical", "caution": "watch", "pass": "stable", "not_applicable": "not_over_water"}
 WITH_GLYPHS = {status: f"{SYMBOLS[status].glyph} {words}" for status, words in STATUSES.items()}
+TRIGGER_PASSED = f"{TRIGGER.glyph} Trigger passed"
 
 
 def badge(status: str) -> Html:
@@ -24,11 +25,14 @@ def badge(status: str) -> Html:
 
 def concerns(rated: pd.DataFrame) -> pd.Series:
     """What else is wrong with bridges or bents that scour doesn't fail, so that "Stable" never stands alone."""
-    concern = np.select(
-        [rated["status"] == "critical", rated["traffic_rating_factor"] < 1, rated["unknown_foundation"]],
-        ["", "Traffic overload", "Unknown depth"],
-        "",
-    )
+    sound = rated["status"] != "critical"
+    cases = {
+        "Decision lapsed": rated.get("decision") == "lapsed",
+        "Traffic overload": sound & (rated["traffic_rating_factor"] < 1),
+        "Unknown depth": sound & rated["unknown_foundation"],
+        "Partly entered": sound & (rated.get("coverage") == "some"),
+    }
+    concern = np.select([np.broadcast_to(where, len(rated)) for where in cases.values()], list(cases), "")
     return pd.Series(concern, index=rated.index, dtype="str")
 
 

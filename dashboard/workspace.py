@@ -1,6 +1,8 @@
 """One browser session's inventory, its results, and the project that it is saved in."""
 
 from collections.abc import Callable, Hashable
+from copy import deepcopy
+from dataclasses import asdict
 from pathlib import Path
 from threading import Lock
 from typing import Any, TypeVar
@@ -9,6 +11,7 @@ from dashboard import library
 from scour_core.errors import ScourmapError
 from scour_core.inventory import Inventory
 from scour_core.inventory.project import Project
+from scour_core.inventory.scope import Scope
 from scour_core.results import Results, screen_inventory
 from scour_core.screening.batches import Progress
 from scour_core.settings import Settings
@@ -25,6 +28,8 @@ class Workspace:
         self.why_unsaved = ""
         """Set where there are changes but no project could be made for them."""
         self._results = results
+        self._scoped: Results | None = None
+        self._preferences: dict[str, Any] = {}
         self._memos: dict[Hashable, Any] = {}
 
     @classmethod
@@ -32,7 +37,7 @@ class Workspace:
         project = Project.open(path)
         library.remember(path)
         workspace = cls(project.inventory, project.settings)
-        workspace.project = project
+        workspace.project, workspace._preferences = project, dict(project.preferences)
         return workspace
 
     @property
@@ -48,17 +53,47 @@ class Workspace:
 
     @property
     def results(self) -> Results:
+        """Of the chosen county. `inventory` stays whole, and is what to edit."""
         return self.screen()
+
+    @property
+    def scope(self) -> Scope | None:
+        """None until the user has said which bridges are theirs."""
+        chosen = self.recall("scope", {})
+        return Scope(*(str(chosen.get(name, "")) for name in asdict(Scope()))) if chosen else None
+
+    def choose(self, scope: Scope) -> None:
+        self.remember("scope", asdict(scope))
+
+    def recall(self, name: str, default: Any = None) -> Any:
+        """What was remembered, if it is of the default's type: the file may have been edited by another program."""
+        value = self._preferences.get(name)
+        numbers = isinstance(value, int | float) and isinstance(default, int | float)
+        usable = value is not None and (default is None or numbers or isinstance(value, type(default)))
+        return deepcopy(value) if usable else default
+
+    def remember(self, name: str, value: Any) -> None:
+        """Keep something that JSON can hold through a reload and, in a project, through a restart."""
+        if self._preferences.get(name) != value:
+            self._preferences[name] = deepcopy(value)
+            if self.project:
+                self.project.remember(name, value)
 
     def screen(self, progress: Progress | None = None) -> Results:
         """The results as things stand. Only bents that have changed since the last time are analysed."""
+        whole, scope, last = self._screen_all(progress), self.scope or Scope(), self._scoped
+        if last is None or last.all_bents is not whole.all_bents or last.scope != scope:
+            last = self._scoped = whole.in_scope(scope)
+            self._memos.clear()
+        return last
+
+    def _screen_all(self, progress: Progress | None) -> Results:
         last = self._results
         if last is not None and last.inventory is self.inventory and last.settings == self.settings:
             return last
         stored = self.project.analysis if self.project else None
         earlier = stored if last is None else last.analysis
         self._results = screen_inventory(self.inventory, self.settings, earlier=earlier, progress=progress)
-        self._memos.clear()
         fingerprints = self._results.analysis["fingerprint"]
         if self.project and (stored is None or not fingerprints.isin(stored["fingerprint"]).all()):
             self.project.store_analysis(self._results.analysis)
@@ -89,6 +124,9 @@ class Workspace:
                 with _NAMING:
                     self.project = Project.create(library.new_path(name or self.title), self.inventory, self.settings)
                 self.why_unsaved = ""
+                library.remember(self.project.path)
+                for preference, value in self._preferences.items():
+                    self.project.remember(preference, value)
             except ScourmapError as error:
                 self.why_unsaved = str(error)
         return self.project

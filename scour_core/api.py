@@ -2,15 +2,19 @@
 
 from collections.abc import Collection
 from os import PathLike
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from scour_core.errors import InputError
-from scour_core.inventory import Inventory, load
+from scour_core.inventory import Inventory, Role, load, read
+from scour_core.inventory.scope import find_scope
 from scour_core.results import Results, screen_inventory
 from scour_core.screening.batches import Progress
 from scour_core.settings import Settings
+
+if TYPE_CHECKING:
+    from scour_core.inventory.project import Project
 
 
 def screen(
@@ -22,37 +26,48 @@ def screen(
     modes: Collection[str] | None = None,
     earlier: pd.DataFrame | None = None,
     progress: Progress | None = None,
+    sites: Any = None,
+    county: str | None = None,
+    owner: str | None = None,
 ) -> Results:
     """Screen, rate and rank.
 
     `bridges` and `bents` are paths or DataFrames, and either may come alone; `bridges` may instead be an `Inventory`.
     With `project`, its bridges, bents and settings are used, with any files laid over them; it is left unchanged.
     Modes left out of `modes` count as needing data. Rows that `earlier` (a `Results.analysis`) holds are not redone.
+    `sites` adds flows, channels and gauges to the bridges. `county` and `owner` keep only those, ranked from 1.
     """
+    inventory, saved = gather(bridges, bents, sites, project)
+    if saved:
+        settings, earlier = settings or saved.settings, saved.analysis if earlier is None else earlier
+    scope = find_scope(inventory, county, owner)
+    return screen_inventory(inventory, settings, modes=modes, earlier=earlier, progress=progress).in_scope(scope)
+
+
+def gather(
+    bridges: Any, bents: Any, sites: Any, project: str | PathLike[str] | None
+) -> tuple[Inventory, "Project | None"]:
+    """The inventory that these inputs make together, and the project if there is one."""
     if isinstance(bridges, Inventory):
         if bents is not None or project is not None:
             raise InputError("An inventory already holds its bents: give it without `bents` or `project`.")
-        inventory = bridges
-    elif project is not None:
+        return with_files(bridges, None, None, sites), None
+    if project is not None:
         from scour_core.inventory.project import Project
 
         saved = Project.open(project)
-        inventory = with_files(saved.inventory, bridges, bents)
-        settings, earlier = settings or saved.settings, saved.analysis if earlier is None else earlier
-    elif bridges is None and bents is None:
+        return with_files(saved.inventory, bridges, bents, sites), saved
+    if bridges is None and bents is None:
         raise InputError("There is nothing to screen. Give a bridges file, a bents file or a project.")
-    else:
-        inventory = load(bridges, bents)
-    return screen_inventory(inventory, settings, modes=modes, earlier=earlier, progress=progress)
+    return load(bridges, bents, sites=sites), None
 
 
-def with_files(inventory: Inventory, bridges: Any, bents: Any) -> Inventory:
-    """An inventory brought up to date from a bridges file, a bents file, both or neither."""
-    from scour_core.inventory import read
+def with_files(inventory: Inventory, bridges: Any, bents: Any, sites: Any = None) -> Inventory:
+    """An inventory brought up to date from whichever of these files are given."""
     from scour_core.inventory.editing.merging import merge
 
-    if bridges is not None:
-        inventory = merge(inventory, read(bridges, "bridges"))
-    if bents is not None:
-        inventory = merge(inventory, read(bents, "bents"))
+    files: dict[Role, Any] = {"bridges": bridges, "bents": bents, "sites": sites}
+    for role, file in files.items():
+        if file is not None:
+            inventory = merge(inventory, read(file, role))
     return inventory

@@ -2,20 +2,13 @@
 
 import io
 import sys
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from scour_core import __version__
 from scour_core.errors import InputError, ScourmapError
-
-if TYPE_CHECKING:
-    from scour_core.results import Results
-    from scour_core.screening.batches import Progress
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -27,6 +20,12 @@ def _file(help: str, *names: str) -> typer.models.OptionInfo:
 Bridges = Annotated[Path | None, _file("An NBI or SNBI file, a bridge table or a GIS layer.")]
 Bents = Annotated[Path | None, _file("A table of bents, as CSV or Excel.")]
 ProjectFile = Annotated[Path | None, _file("A saved project (.gpkg).", "--project")]
+Sites = Annotated[Path | None, _file("Peak flows, channels and gauges, by bridge ID.")]
+County = Annotated[str | None, typer.Option(metavar="NAME", help="Only this county's bridges.", show_default=False)]
+Owner = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Only this owner's bridges, such as County.", show_default=False)
+]
+Folder = Annotated[Path, typer.Option(metavar="DIR", help="The folder to write into.", readable=False)]
 
 
 @app.callback(invoke_without_command=True)
@@ -41,8 +40,8 @@ def dashboard(
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Don't open a browser.")] = False,
     version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
 ) -> None:
-    """Screen pile-supported bridges for scour. With no command, open the dashboard: on the demo county, or on the
-    files or project given."""
+    """Screen pile-supported bridges for scour. With no command, open the dashboard: on the files or project
+    given, or else on your last project or the demo county."""
     if version:
         print(f"Scourmap {__version__}")
         raise typer.Exit
@@ -57,7 +56,7 @@ def dashboard(
 
 @app.command()
 def screen(
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write into.", readable=False)],
+    out: Folder,
     bridges: Bridges = None,
     bents: Bents = None,
     project: ProjectFile = None,
@@ -65,20 +64,26 @@ def screen(
         list[str] | None,
         typer.Option("--format", metavar="NAME", help="Also write xlsx, geojson, gpkg, html or snbi. May be repeated."),
     ] = None,
+    sites: Sites = None,
+    county: County = None,
+    owner: Owner = None,
 ) -> None:
     """Screen an inventory, and write the results as CSV files."""
-    from scour_core import api, export
+    from scour_core import api, console, export
 
     names = [name.strip().lower() for given in formats or () for name in given.split(",")]
     if unknown := [name for name in names if name not in (*export.FORMATS, "csv")]:
         raise InputError(f"There is no format named {unknown[0]!r}. Choose from {', '.join(export.FORMATS)}.")
     names = [name for name in dict.fromkeys(names) if name != "csv"]
     outputs = ["bridges.csv", "bents.csv", "at_risk.csv", "problems.csv", *(export.FORMATS[n].file_name for n in names)]
-    _spare_inputs([out / name for name in outputs], bridges, bents, project)
-    with _progress_bar() as progress:
-        results = api.screen(bridges, bents, project=project, progress=progress)
+    _spare_inputs([out / name for name in outputs], bridges, bents, project, sites)
+    with console.progress_bar() as progress:
+        results = api.screen(
+            bridges, bents, project=project, progress=progress, sites=sites, county=county, owner=owner
+        )
     written = export.write(results, out, names)
-    print(*_summary(results), f"Wrote {', '.join(path.name for path in written)} in {out}", sep="\n")
+    wrote = f"Wrote {', '.join(path.name for path in written)} in {out}"
+    print(*console.summary(results), wrote, *export.cautions(results, names), sep="\n")
 
 
 @app.command()
@@ -92,33 +97,54 @@ def report(
         bool, typer.Option("--plan-of-action", help="Write the draft plan of action instead.")
     ] = False,
     prepared_by: Annotated[str, typer.Option(metavar="NAME", help="Who is making the report.")] = "",
+    sites: Sites = None,
+    county: County = None,
+    owner: Owner = None,
 ) -> None:
     """Write one bridge's report as a PDF."""
-    from scour_core import api
+    from scour_core import api, console
     from scour_core.export import pdf
     from scour_core.inventory import find_bridge
 
-    _spare_inputs([out], bridges, bents, project)
-    with _progress_bar() as progress:
-        results = api.screen(bridges, bents, project=project, progress=progress)
+    _spare_inputs([out], bridges, bents, project, sites)
+    with console.progress_bar() as progress:
+        results = api.screen(
+            bridges, bents, project=project, progress=progress, sites=sites, county=county, owner=owner
+        )
+    key = find_bridge(results.inventory, bridge_id)
+    if not (results.bridges["bridge_key"] == key).any():
+        raise InputError(f"Bridge {bridge_id} is not among those chosen ({results.scope.words}).")
     make = pdf.plan_of_action if plan_of_action else pdf.bridge_report
-    _save(out, make(results, find_bridge(results.inventory, bridge_id), pdf.ReportDetails(prepared_by=prepared_by)))
+    _save(out, make(results, key, pdf.ReportDetails(prepared_by=prepared_by)))
 
 
 @app.command()
 def template(
     out: Annotated[Path, _file("The workbook to write (.xlsx).")],
     bridges: Annotated[Path | None, _file("List this file's bridges in it.")] = None,
+    project: ProjectFile = None,
+    sites: Sites = None,
+    county: County = None,
+    owner: Owner = None,
 ) -> None:
     """Write an Excel workbook for entering bents."""
+    from scour_core import api
     from scour_core.export.template import template_bytes
-    from scour_core.inventory import load
+    from scour_core.inventory.scope import find_scope
 
     if out.suffix.lower() != ".xlsx":
         raise InputError(f"{out}: the template is an Excel workbook, so its name must end in .xlsx.")
     if out.exists():
         raise InputError(f"{out} already exists, and may hold bents that you typed. Choose another name, or delete it.")
-    _save(out, template_bytes(load(bridges) if bridges else None))
+    if not (bridges or project):
+        if sites or county or owner:
+            raise InputError("--sites, --county and --owner need bridges: give --bridges or --project too.")
+        _save(out, template_bytes())
+        return
+    inventory, _ = api.gather(bridges, None, sites, project)
+    scope = find_scope(inventory, county, owner)
+    keys = inventory.bridges["bridge_key"][scope.holds(inventory)].tolist() if scope else None
+    _save(out, template_bytes(inventory, keys))
 
 
 def _spare_inputs(outputs: list[Path], *inputs: Path | None) -> None:
@@ -128,47 +154,10 @@ def _spare_inputs(outputs: list[Path], *inputs: Path | None) -> None:
 
 
 def _save(path: Path, data: bytes) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(data)
-    except OSError as error:
-        raise ScourmapError(f"{path} can't be written ({error.strerror}). If it is open, close it.") from error
+    from scour_core.export.saving import save
+
+    save(path, data)
     print(f"Wrote {path}")
-
-
-def _summary(results: "Results") -> list[str]:
-    from scour_core.common.wording import counted
-    from scour_core.rating.statuses import ADVISORY, STATUSES
-
-    lines = [f"Screened {counted(len(results.bridges), 'bridge')} and {counted(len(results.bents), 'bent')}."]
-    lines += [f"{count:>9,}  {STATUSES[status].lower()}" for status, count in results.counts().items()]
-    lines.append(f"{counted(int(results.bridges['at_risk'].sum()), 'bridge')} on the at-risk list.")
-    problems = results.problems
-    if len(problems):
-        lines.append(f"{counted(len(problems), 'problem')} in the input: see problems.csv.")
-        about_whole_files = problems[problems["row"].isna()]
-        lines += [f"  {problem.file}: {problem.message}" for problem in about_whole_files.head(5).itertuples()]
-    return [*lines, ADVISORY]
-
-
-@contextmanager
-def _progress_bar() -> Iterator["Progress"]:
-    """A bar on a terminal. In a log, a line now and then."""
-    from rich.console import Console
-    from rich.progress import Progress as Bar
-
-    console, next_line = Console(stderr=True), time.monotonic() + 3
-    with Bar(console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task("Reading", total=None)
-
-        def show(message: str, done: float) -> None:
-            nonlocal next_line
-            bar.update(task, description=message, total=1.0, completed=done)
-            if not console.is_terminal and done < 1 and time.monotonic() > next_line:
-                print(f"{message}: {done:.0%}", flush=True)
-                next_line = time.monotonic() + 10
-
-        yield show
 
 
 def main() -> None:

@@ -33,6 +33,15 @@ class Filters:
     at_risk: bool = False
     disagrees: bool = False
     """The record and the screening differ."""
+    timber: bool = False
+    """Has a timber span on record, or a timber support entered."""
+    span_materials: tuple[str, ...] = ()
+    span_types: tuple[str, ...] = ()
+    least_spans: float | None = None
+    latest_year_built: float | None = None
+    coverages: tuple[str, ...] = ()
+    most_failing_flood_yr: float | None = None
+    """Fails in this flood or a smaller one."""
 
     @property
     def count(self) -> int:
@@ -43,6 +52,11 @@ class Filters:
         if not self.count and not self.of_bents:
             return results
         bridges, bents = self._by_bridge(results.bridges), self._by_build(results.bents)
+        if self.timber:
+            of_timber = results.bents["material"] == "timber"
+            has_timber = results.bridges["bridge_key"].isin(results.bents.loc[of_timber, "bridge_key"].unique())
+            bridges &= has_timber | (results.bridges["span_material"] == "timber")
+            bents &= of_timber | (not self.of_bents)
         if self.of_bents:
             return results.select(bridges, bents & self._by_rating(results.bents) & self._by_mode(results.bents))
         bridges &= self._by_rating(results.bridges)
@@ -54,12 +68,16 @@ class Filters:
         return results.select(bridges)
 
     def _by_bridge(self, bridges: pd.DataFrame) -> pd.Series:
-        kept = _among(bridges, state=self.states, county=self.counties, owner=self.owners)
+        kept = _among(bridges, state=self.states, county=self.counties, owner=self.owners, coverage=self.coverages)
+        kept &= _among(bridges, span_material=self.span_materials, span_type=self.span_types)
         for word in self.search.split():
             found = [bridges[name].str.contains(word, case=False, regex=False) for name in _SEARCHED]
             kept &= pd.concat(found, axis=1).any(axis=1)
-        if self.least_adt is not None:
-            kept &= bridges["adt"] >= self.least_adt
+        for name, least in (("adt", self.least_adt), ("span_count", self.least_spans)):
+            if least is not None:
+                kept &= bridges[name] >= least
+        if self.latest_year_built is not None:
+            kept &= bridges["year_built"] <= self.latest_year_built
         if self.at_risk:
             kept &= bridges["at_risk"]
         if self.disagrees:
@@ -71,8 +89,8 @@ class Filters:
 
     def _by_rating(self, rated: pd.DataFrame) -> pd.Series:
         kept = _among(rated, status=self.statuses)
-        for name, most in (("critical_scour_ft", self.most_critical_scour_ft), ("margin_ft", self.most_margin_ft)):
-            if most is not None:
+        for name in ("critical_scour_ft", "margin_ft", "failing_flood_yr"):
+            if (most := getattr(self, f"most_{name}")) is not None:
                 kept &= rated[name] <= most
         if self.overloaded:
             kept &= rated["traffic_rating_factor"] < 1

@@ -11,9 +11,9 @@ from dashboard.text import heading, notice, remark, tag
 from dashboard.workspace import Workspace
 from scour_core import export
 from scour_core.common.wording import counted
-from scour_core.export import pdf
+from scour_core.export import pdf, snbi
+from scour_core.export.labels import in_plain_words
 from scour_core.export.pdf.bundle import MOST_DOCUMENTS
-from scour_core.export.snbi import proposals
 from scour_core.results import Results
 
 
@@ -23,7 +23,11 @@ def show(workspace: Workspace) -> None:
         notice("Nothing matches these filters." if filters.count else "There is nothing to export yet.")
         return
     at_risk = int(selection.bridges["at_risk"].sum())
-    scope = "the filtered selection" if filters.count or filters.of_bents else "the whole inventory"
+    scope = (
+        "the filtered selection"
+        if filters.count or filters.of_bents
+        else selection.scope.words or "the whole inventory"
+    )
     counts = f"{counted(len(selection.bridges), 'bridge')} and {counted(len(selection.bents), 'support')}"
     notice(f"Every file covers {scope}: {counts}, with {counted(at_risk, 'bridge')} at risk.")
     tables, maps, documents = st.columns(3, gap="medium")
@@ -46,12 +50,18 @@ def show(workspace: Workspace) -> None:
 
 def _format(selection: Results, name: str) -> None:
     kind = export.FORMATS[name]
-    empty = name == "snbi" and proposals(selection).empty
+    empty = name == "snbi" and snbi.proposals(selection).empty
     with _card(kind.description):
         make = partial(export.to_bytes, selection, name)
         lists.download(kind.title, kind.file_name, make, primary=name == "xlsx", disabled=empty)
-        if empty:
-            remark("No screened bridge here has a code to propose.")
+        if name == "snbi":
+            lists.download_csv(
+                "Why others are left out", snbi.LEFT_OUT_FILE, lambda: in_plain_words(snbi.left_out(selection))
+            )
+            held = len(snbi.proposals(selection))
+            remark(
+                f"{held:,} of {counted(len(selection.bridges), 'bridge')} {'has' if held == 1 else 'have'} a code to propose."
+            )
 
 
 def _documents(selection: Results) -> None:

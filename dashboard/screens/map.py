@@ -5,15 +5,17 @@ import streamlit as st
 
 from dashboard import bridge_map, filter_bar, lists, statuses
 from dashboard.navigation import go_to
-from dashboard.text import notice, remark
+from dashboard.text import label, notice, remark, tag
 from dashboard.workspace import Workspace
 from scour_core.common.wording import counted
 from scour_core.export import webmap
 from scour_core.rating.statuses import STATUSES
-from scour_core.rating.verdicts import bridge_titles
+from scour_core.rating.symbols import TRIGGER
+from scour_core.rating.verdicts import TRIGGER_PASSED, bridge_titles
 from scour_core.results import Results
 
-_HEIGHT = 490
+_HEIGHT = 460
+_MOST_NAMED = 2
 _RATING = {
     "governing_mode": ("Mode or concern", 108),
     "critical_scour_ft": ("Fails at (ft)", 82),
@@ -26,14 +28,25 @@ _BRIDGES = {
     "bridge": ("Bridge", 220),
     **_RATING,
     "traffic_rating_factor": ("Traffic rating", 95),
+    "span_material": ("Material", 75),
+    "span_type": ("Type", 105),
+    "span_count": ("Spans", 52),
+    "year_built": ("Built", 50),
+    "warning_score": ("Warning", 66),
     "county": ("County", 140),
 }
 _RECORDS = {
     "priority": ("#", 44),
     "status": ("Status", 118),
     "bridge_id": ("Bridge ID", 100),
-    "bridge": ("Bridge", 300),
+    "bridge": ("Bridge", 210),
+    "warning_score": ("Warning", 66),
+    "span_material": ("Material", 75),
+    "span_count": ("Spans", 52),
+    "year_built": ("Built", 50),
+    "span_type": ("Type", 105),
     "recorded_item_113": ("Item 113", 66),
+    "warning_signs": ("Warning signs", 420),
     "county": ("County", 100),
     "owner": ("Owner", 110),
     "adt": ("Vehicles a day", 100),
@@ -56,6 +69,7 @@ def show(workspace: Workspace) -> None:
         if st.button("Go to the Data screen", type="primary"):
             go_to("data")
         return
+    _passed_triggers(workspace.results.bridges)
     selection, filters = filter_bar.show(workspace)
     statuses.counts(_bent_counts(selection) if filters.of_bents else selection.counts())
     left, right = st.columns([44, 56])
@@ -63,7 +77,7 @@ def show(workspace: Workspace) -> None:
         bridge_map.show(workspace, selection.bridges, key="map", height=_HEIGHT)
     with right:
         if selection.bridges.empty:
-            no_bents = filters.of_bents and workspace.inventory.bents.empty
+            no_bents = filters.of_bents and workspace.results.bents.empty
             notice(
                 "No bents have been entered yet. Add them on the Data screen."
                 if no_bents
@@ -79,13 +93,27 @@ def show(workspace: Workspace) -> None:
                 top, columns = _with_concerns(top), _BRIDGES
             lists.show(top.assign(bridge=bridge_titles(top)), columns, key="ranked-bridges", height=_HEIGHT)
     with st.container(horizontal=True, vertical_alignment="center"):
-        remark(_summary(selection, filters.of_bents, len(workspace.inventory.bridges)))
+        remark(_summary(selection, filters.of_bents, len(workspace.results.bridges)))
         if filters.of_bents:
             lists.download_csv("These bents (CSV)", "bents.csv", selection.bent_table)
         at_risk = int(selection.bridges["at_risk"].sum())
         lists.download_csv(
             f"At-risk list ({counted(at_risk, 'bridge')})", "at_risk.csv", lambda: selection.at_risk, primary=True
         )
+
+
+def _passed_triggers(bridges: pd.DataFrame) -> None:
+    """Whatever the filters, so that none can hide a bridge that should be closed."""
+    passed = bridges[bridges["trigger"] != ""].sort_values("priority")
+    if passed.empty:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="triggers"):
+        st.html(tag("b", f"{TRIGGER.glyph} {TRIGGER_PASSED} at {counted(len(passed), 'bridge')}:"), width="content")
+        for key, name in lists.bridge_choices(passed.head(_MOST_NAMED)).items():
+            if st.button(label(name), key=f"trigger-{key}", type="tertiary"):
+                go_to("bridge", id=key)
+        if len(passed) > _MOST_NAMED:
+            st.html(tag("span", f"and {len(passed) - _MOST_NAMED:,} more"), width="content")
 
 
 def _with_concerns(rated: pd.DataFrame) -> pd.DataFrame:
@@ -99,7 +127,9 @@ def _bent_counts(selection: Results) -> dict[str, int]:
 
 
 def _ranked_bents(selection: Results) -> pd.DataFrame:
-    top = selection.bents.sort_values(["grade", "margin_ft"]).head(lists.MOST_ROWS)
+    top = selection.bents.sort_values(["trigger", "grade", "margin_ft"], ascending=[False, True, True]).head(
+        lists.MOST_ROWS
+    )
     bridges = selection.bridges[selection.bridges["bridge_key"].isin(top["bridge_key"].unique())]
     return top.assign(bridge=top["bridge_key"].map(bridge_titles(bridges).set_axis(bridges["bridge_key"])))
 
@@ -113,6 +143,6 @@ def _summary(selection: Results, of_bents: bool, total: int) -> str:
         words += f" The list shows the first {lists.MOST_ROWS:,}."
     if placed > webmap.MOST_MARKS:
         return f"{words} Choose a state or county to see single bridges on the map."
-    if selection.inventory.bents.empty:
+    if selection.bents.empty and count:
         return f"{words} With no bents entered, these are the recorded ratings."
     return f"{words} Click a marker or a row to open it." if count else words

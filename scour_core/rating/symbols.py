@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 class Symbol(NamedTuple):
     colour: str
-    shape: Literal["triangle", "square", "diamond", "circle", "ring"]
+    shape: Literal["triangle", "square", "diamond", "circle", "ring", "cross"]
     glyph: str
     """The shape as a character, for use in text."""
 
@@ -18,3 +18,5 @@ SYMBOLS = {
     "stable": Symbol("#0072b2", "circle", "●"),
     "not_over_water": Symbol("#7b858f", "ring", "○"),
 }
+TRIGGER = Symbol("#2b1108", "cross", "✖")
+"""Of a bridge whose closure trigger is passed, in place of its status's."""

@@ -11,9 +11,10 @@ from scour_core.settings.priority import PrioritySettings
 
 _COLUMNS = {
     "priority": ("#", 40),
-    "bridge": ("Bridge", 230),
+    "bridge_id": ("Bridge ID", 80),
+    "bridge": ("Bridge", 200),
     "score": ("Score", 60),
-    "reason": ("Why it ranks here", 650),
+    "reason": ("Why it ranks here", 600),
 }
 
 
@@ -25,7 +26,8 @@ def show(workspace: Workspace, selection: Results) -> None:
     with right:
         heading("How bridges are ranked")
         remark(
-            "Urgency comes first: failing at today's bed, scour critical, overloaded, unknown foundation, then watch. "
+            "Urgency comes first: a passed closure trigger, failing at today's bed, scour critical, overloaded, "
+            "unknown foundation, then watch. "
             "Within each, these weights give a score out of 100. It is an order of work, not a probability of failure."
         )
         settings_form.show(workspace, PrioritySettings, 2)

@@ -13,9 +13,10 @@ from scour_core.results import Results
 
 _COLUMNS = {
     "rank": ("#", 40),
-    "bridge": ("Bridge", 240),
+    "bridge_id": ("Bridge ID", 80),
+    "bridge": ("Bridge", 200),
     "bent_id": ("Support", 70),
-    "to_measure": ("To measure", 450),
+    "to_measure": ("To measure", 410),
     "why": ("Why", 480),
 }
 

@@ -6,17 +6,27 @@ from branca.element import Element
 
 from scour_core.common.wording import counted
 from scour_core.export.provenance import provenance
-from scour_core.export.webmap.layers import MOST_MARKS, STATUS_LEGEND, backdrop, base_map, bridge_layer, located
+from scour_core.export.webmap.layers import (
+    MOST_MARKS,
+    STATUS_LEGEND,
+    backdrop,
+    base_map,
+    bridge_layer,
+    located,
+    status_marks,
+)
 from scour_core.results import Results
 
-__all__ = ["MOST_MARKS", "STATUS_LEGEND", "backdrop", "base_map", "bridge_layer", "html_map", "located"]
+__all__ = ["MOST_MARKS", "STATUS_LEGEND", "backdrop", "base_map", "bridge_layer", "html_map", "located", "status_marks"]
 
 
 def html_map(results: Results) -> bytes:
     """The selection as a page that needs no other file."""
     bridges = results.bridges
     details = results.explained(bridges)["reason"] if len(bridges) <= MOST_MARKS else bridges["status"]
-    page = base_map(backdrop(results.inventory)).add_child(bridge_layer(bridges, bridges["status"], details)).get_root()
+    marks, legend = status_marks(bridges)
+    base = base_map(backdrop(results.inventory, scope=results.scope))
+    page = base.add_child(bridge_layer(bridges, marks, details, legend)).get_root()
     title = f"Scour screening of {counted(len(bridges), 'bridge')}{' (made-up data)' * results.inventory.made_up}"
     about = Element("<details class='scour-about'><summary>{{ this.title }}</summary>{{ this.lines }}</details>")
     about.title, about.lines = title, "".join(f"<div>{escape(line)}</div>" for line in _about(results))  # type: ignore[attr-defined]

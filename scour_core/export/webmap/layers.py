@@ -12,8 +12,9 @@ from scour_core.demo import demo_backdrop
 from scour_core.export.webmap.leaflet import Call, offline_map
 from scour_core.inventory.ids import unpadded
 from scour_core.inventory.model import Inventory
+from scour_core.inventory.scope import Scope
 from scour_core.rating.statuses import STATUSES
-from scour_core.rating.symbols import SYMBOLS, Symbol
+from scour_core.rating.symbols import SYMBOLS, TRIGGER, Symbol
 from scour_core.rating.verdicts import bridge_titles
 
 MOST_MARKS = 40_000
@@ -23,13 +24,21 @@ _MOST_OUTLINES = 450
 _UNITED_STATES = (-125.0, 24.5, -67.0, 49.5)
 
 
-def backdrop(inventory: Inventory, *, streets: bool = False) -> list[Any]:
-    """County outlines, framed on the whole inventory. Street tiles are on offer, and fail harmlessly when offline."""
-    west, south, east, north = _extent(located(inventory.bridges))
+def status_marks(bridges: pd.DataFrame) -> tuple[pd.Series, Mapping[str, tuple[str, Symbol]]]:
+    """Each bridge's mark, and the legend. A passed closure trigger comes before any status."""
+    passed = bridges["trigger"] != ""
+    legend = {"trigger": ("Trigger passed", TRIGGER), **STATUS_LEGEND} if passed.any() else STATUS_LEGEND
+    return bridges["status"].mask(passed, "trigger"), legend
+
+
+def backdrop(inventory: Inventory, *, streets: bool = False, scope: Scope | None = None) -> list[Any]:
+    """County outlines, framed on the scope or else on all. Street tiles are on offer, and fail harmlessly offline."""
+    bridges = inventory.bridges[scope.holds(inventory)] if scope else inventory.bridges
+    west, south, east, north = _extent(located(bridges))
     if inventory.made_up:
         features = [(each["properties"]["kind"], each) for each in demo_backdrop()["features"]]
     else:
-        own = {fips for fips in inventory.bridges["county_fips"].unique() if fips}
+        own = {fips for fips in bridges["county_fips"].unique() if fips}
         near = set(geography.counties_near(west - 0.3, south - 0.3, east + 0.3, north + 0.3))
         kinds = {"neighbour": near - own if own and len(near) <= _MOST_OUTLINES else set(), "county": own or near}
         features = [
