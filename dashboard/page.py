@@ -7,6 +7,8 @@ from importlib import import_module
 import streamlit as st
 
 _ICONS = {"map": "map", "bridge": "foundation", "plan": "checklist", "data": "edit_document", "export": "download"}
+_SHOWN_AT_ONCE = ("map", "data")
+"""The screens that don't wait for the solver to be compiled, which happens on the very first start."""
 
 
 def pages() -> dict[str, st.Page]:
@@ -24,7 +26,7 @@ def show(name: str) -> None:
         waiting.progress(0.0, "Starting Scourmap")
     from dashboard import banner, session
 
-    workspace = session.workspace(waiting.progress)
+    workspace = session.workspace(waiting.progress, wait=name not in _SHOWN_AT_ONCE)
     screen = import_module(f"dashboard.screens.{name}")
     with waiting.container():
         banner.show(workspace)

@@ -8,6 +8,7 @@ import streamlit as st
 from dashboard import library
 from dashboard.start import START
 from dashboard.workspace import Workspace
+from scour_core import frame
 from scour_core.demo import load_demo
 from scour_core.errors import ScourmapError
 from scour_core.results import screen_inventory
@@ -18,8 +19,8 @@ _unsaved: dict[str, Workspace] = {}
 """The latest workspaces that have no project, by the `visit` in their URL."""
 
 
-def workspace(show_progress: Callable[[float, str], object]) -> Workspace:
-    """This session's workspace, screened."""
+def workspace(show_progress: Callable[[float, str], object], *, wait: bool = True) -> Workspace:
+    """This session's workspace, screened. Unless `wait`, that may leave out what needs the solver to be compiled."""
 
     def progress(message: str, done: float) -> None:
         show_progress(min(done, 1.0), message)
@@ -28,7 +29,8 @@ def workspace(show_progress: Callable[[float, str], object]) -> Workspace:
         st.session_state.workspace = _named_in_url() or _starting(progress)
     current: Workspace = st.session_state.workspace
     _name_in_url(current)
-    current.screen(progress)
+    if current.screen(progress, wait=wait).pending and frame.is_ready():
+        current.screen(progress)
     return current
 
 
@@ -89,8 +91,8 @@ def _starting(progress: Progress) -> Workspace:
             return Workspace.of_project(last)
         except ScourmapError as error:
             say(f"Your last project could not be opened, so this is the demo county. {error}", "error")
-    if START.results is None:
-        progress("Starting Scourmap", 0.0)
-        with START.screening:
-            START.results = START.results or screen_inventory(START.inventory or load_demo(), progress=progress)
+    with START.screening:
+        if START.results is None or START.results.pending:
+            progress("Starting Scourmap", 0.0)
+            START.results = screen_inventory(START.inventory or load_demo(), progress=progress, wait=False)
     return Workspace(START.results.inventory, results=START.results)

@@ -54,7 +54,7 @@ class Workspace:
     @property
     def results(self) -> Results:
         """Of the chosen county. `inventory` stays whole, and is what to edit."""
-        return self.screen()
+        return self.screen(wait=False)
 
     @property
     def scope(self) -> Scope | None:
@@ -79,23 +79,28 @@ class Workspace:
             if self.project:
                 self.project.remember(name, value)
 
-    def screen(self, progress: Progress | None = None) -> Results:
-        """The results as things stand. Only bents that have changed since the last time are analysed."""
-        whole, scope, last = self._screen_all(progress), self.scope or Scope(), self._scoped
+    def screen(self, progress: Progress | None = None, *, wait: bool = True) -> Results:
+        """The results as things stand. Only bents that have changed since the last time are analysed.
+
+        On the very first start the solver has to be compiled. Unless `wait`, what needs it is left pending.
+        """
+        whole, scope, last = self._screen_all(progress, wait), self.scope or Scope(), self._scoped
         if last is None or last.all_bents is not whole.all_bents or last.scope != scope:
             last = self._scoped = whole.in_scope(scope)
             self._memos.clear()
         return last
 
-    def _screen_all(self, progress: Progress | None) -> Results:
+    def _screen_all(self, progress: Progress | None, wait: bool) -> Results:
         last = self._results
-        if last is not None and last.inventory is self.inventory and last.settings == self.settings:
+        current = last is not None and last.inventory is self.inventory and last.settings == self.settings
+        if last is not None and current and not (last.pending and wait):
             return last
         stored = self.project.analysis if self.project else None
         earlier = stored if last is None else last.analysis
-        self._results = screen_inventory(self.inventory, self.settings, earlier=earlier, progress=progress)
+        self._results = screen_inventory(self.inventory, self.settings, earlier=earlier, progress=progress, wait=wait)
         fingerprints = self._results.analysis["fingerprint"]
-        if self.project and (stored is None or not fingerprints.isin(stored["fingerprint"]).all()):
+        is_stored = stored is not None and fingerprints.isin(stored["fingerprint"]).all()
+        if self.project and not is_stored and not self._results.pending:
             self.project.store_analysis(self._results.analysis)
         return self._results
 

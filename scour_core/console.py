@@ -9,6 +9,7 @@ from scour_core.inventory.problems import rows_left_out
 from scour_core.rating.statuses import ADVISORY, STATUSES
 from scour_core.rating.verdicts import TRIGGER_PASSED
 from scour_core.results import Results
+from scour_core.screening.analysis import SOURCES_BASES
 from scour_core.screening.batches import Progress
 
 _MOST_LISTED = 8
@@ -24,6 +25,8 @@ def summary(results: Results) -> list[str]:
     lines.append(f"{counted(int(bridges['at_risk'].sum()), 'bridge')} on the at-risk list.")
     if partly := int((bridges["coverage"] == "some").sum()):
         lines.append(f"{counted(partly, 'bridge')} may have supports that aren't entered: see the coverage column.")
+    if results.settings.sources_bases_only:
+        lines.append(f"Every support is {SOURCES_BASES}.")
     return [*lines, *problem_lines(results, "see problems.csv"), ADVISORY]
 
 

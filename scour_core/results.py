@@ -49,6 +49,11 @@ class Results:
         return self.scope.problems(self.inventory) if self.scope else self.inventory.problems
 
     @cached_property
+    def pending(self) -> int:
+        """How many bents wait for the frame solver to be compiled. None of them is rated stable."""
+        return len(np.unique(self.inputs.bent[self.analysis["pending"].to_numpy(dtype=bool)]))
+
+    @cached_property
     def at_risk(self) -> pd.DataFrame:
         """Bridges that are critical, overloaded or on unknown foundations, in priority order, as in at_risk.csv."""
         ranked = self.explained(self.bridges[self.bridges["at_risk"]].sort_values("priority"))
@@ -137,14 +142,23 @@ def screen_inventory(
     modes: Collection[str] | None = None,
     earlier: pd.DataFrame | None = None,
     progress: Progress | None = None,
+    wait: bool = True,
 ) -> Results:
-    """Analyse, rate and rank. Modes left out of `modes` count as needing data."""
+    """Analyse, rate and rank. Modes left out of `modes` count as needing data.
+
+    So, unless `wait`, do those that need the frame solver while it is being compiled: see `Results.pending`.
+    """
     settings = settings or Settings()
     if unknown := sorted(set(modes or ()) - set(MODES)):
         raise InputError(f"There is no mode named {', '.join(unknown)}. The modes are {', '.join(MODES)}.")
     inputs = preparation.prepare(inventory.bents, inventory.bridges, settings, inventory.standard_plans)
     analysis = analyse_all(
-        inputs.supports, settings, modes=MODES if modes is None else modes, earlier=earlier, progress=progress
+        inputs.supports,
+        settings,
+        modes=MODES if modes is None else modes,
+        earlier=earlier,
+        progress=progress,
+        wait=wait,
     )
     return _rate(inventory, settings, inputs, analysis, inputs.supports.scour_ft)
 

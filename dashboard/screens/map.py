@@ -94,6 +94,8 @@ def show(workspace: Workspace) -> None:
             lists.show(top.assign(bridge=bridge_titles(top)), columns, key="ranked-bridges", height=_HEIGHT)
     with st.container(horizontal=True, vertical_alignment="center"):
         remark(_summary(selection, filters.of_bents, len(workspace.results.bridges)))
+        if selection.pending:
+            return
         if filters.of_bents:
             lists.download_csv("These bents (CSV)", "bents.csv", selection.bent_table)
         at_risk = int(selection.bridges["at_risk"].sum())

@@ -15,15 +15,18 @@ from scour_core.checks.walls.undermining import above_footing
 from scour_core.common import remarks
 from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.fields import BENT_COLUMNS
+from scour_core.fields.soil import SOIL_NAMES
 from scour_core.inventory.model import BENT_EXTRAS
+from scour_core.rating import triggers
+from scour_core.rating.groups import Groups
 from scour_core.rating.statuses import GRADES, MODE_STATUSES, grade_columns, words
-from scour_core.rating.triggers import trigger_scours_ft
+from scour_core.screening import unknown_soil
 from scour_core.screening.analysis import FIGURES, State, screened_scour_ft
 from scour_core.screening.inputs import ESTIMATED_SCOUR, Inputs
 from scour_core.settings import Settings
 
 _FAIL, _NEEDS_DATA, _CAUTION, _PASS, _NOT_APPLICABLE = range(len(MODE_STATUSES))
-_NEEDS_PROTECTION = [item_113 for _, item_113, _ in GRADES].index("4")
+_NOT_EVALUATED, _NEEDS_PROTECTION = map([item_113 for _, item_113, _ in GRADES].index, "64")
 _FIRST_MODES = [mode.name for mode in (KICKOUT, PLUNGING, BUCKLING, PUSHOVER, BEAM_COLUMN)]
 
 
@@ -39,7 +42,7 @@ BENT_OUTPUT = (
     *("kind", "material", "governing_pile", "suggested_item_113", "suggested_bap03", "pushover_2012_verdict"),
     *("traffic_truck_tons", "traffic_missing"),
     *_mode_columns([mode for mode in MODES if mode not in _FIRST_MODES]),
-    *("notes", "trigger", "trigger_scour_ft"),
+    *("notes", "trigger", "trigger_scour_ft", "soil", "holds_in_soils", "traffic_rating_factor_centreline"),
 )
 """The columns of bents.csv. The user's own columns follow them."""
 
@@ -48,37 +51,8 @@ class ModeRating(NamedTuple):
     status: NDArray[np.int8]
     """A position in MODE_STATUSES."""
     critical_ft: Floats
-    """NaN unless the mode was checked in full, or fails."""
+    """NaN unless the mode was checked in full, or fails. A pass in an unknown soil has that of the weak soils."""
     fails_today: Mask
-
-
-class Groups:
-    """Rows gathered into bents, or bents into bridges."""
-
-    def __init__(self, group: Rows, count: int) -> None:
-        self._group, self.count = group, count
-        self._single = len(group) == count and bool((group == np.arange(count)).all())
-
-    def worst(self, *keys: NDArray) -> Rows:
-        """Each group's member that sorts first by these keys, with NaN last. Every group must have a member."""
-        if self._single:
-            return np.arange(self.count)
-        order = np.lexsort((*reversed(keys), self._group))
-        return order[np.searchsorted(self._group[order], np.arange(self.count))]
-
-    def least(self, values: NDArray) -> NDArray:
-        """Ignoring NaN."""
-        return values[self.worst(values)]
-
-    def any(self, where: Mask) -> Mask:
-        return np.bincount(self._group, where, self.count) > 0
-
-    def union(self, cells: remarks.Texts) -> remarks.Texts:
-        merged = cells[self.worst()]
-        if not self._single:
-            for row in np.flatnonzero(cells != merged[self._group]):
-                merged[self._group[row]] = remarks.union((merged[self._group[row]], cells[row]))
-        return merged
 
 
 def rate_mode(mode: str, inputs: Inputs, analysis: pd.DataFrame, expected_ft: Floats) -> ModeRating:
@@ -92,14 +66,17 @@ def rate_mode(mode: str, inputs: Inputs, analysis: pd.DataFrame, expected_ft: Fl
 
     scour_ft = screened_scour_ft(supports, expected_ft)
     fails = fails_at(scour_ft)
-    complete = (state == State.COMPLETE) & ~(inputs.guessed & (mode != KICKOUT.name))
+    # A bent's kick-out reads no default, so no guess can flatter it.
+    guessed = inputs.guessed & ~(supports.is_("kind", "bent") & (mode == KICKOUT.name))
+    complete = (state == State.COMPLETE) & ~guessed & ~unknown_soil.in_doubt(analysis, mode, scour_ft)
     caution = scour_ft > analysis[f"{mode}_caution_scour_ft"].to_numpy()
     status = np.select(
         [~applies, fails, ~complete | np.isnan(expected_ft), caution],
         [_NOT_APPLICABLE, _FAIL, _NEEDS_DATA, _CAUTION],
         _PASS,
     )
-    known_ft = np.where(complete | fails, critical_ft, np.nan)
+    assured_ft = np.fmin(critical_ft, unknown_soil.assured_ft(analysis, mode))
+    known_ft = np.select([fails, complete], [critical_ft, assured_ft], np.nan)
     return ModeRating(status.astype(np.int8), known_ft, fails_at(supports.observed_scour_ft))
 
 
@@ -126,17 +103,18 @@ def rate_bents(
 
     fails_today = np.any([rating.fails_today for rating in modes.values()], axis=0)
     grade = _grade(modes, fails_today, critical_ft - scour_ft, inputs, settings)
+    grade = np.where(analysis["pending"].to_numpy(dtype=bool), np.minimum(grade, _NOT_EVALUATED), grade)
     failing = grade <= 1
     # Without an estimate, a margin over today's bed would read as a margin over the flood's.
     margin_ft = np.where(np.isnan(expected_ft) & ~failing, np.nan, (critical_ft - scour_ft).round(6))
     row = groups.worst(~failing, critical_ft - np.nan_to_num(scour_ft))
-    triggers = _triggers(inputs, analysis, groups, critical_ft, fails_today, settings)
-    passed = triggers["trigger"] == "passed"
+    closure = triggers.columns(inputs, analysis, groups, expected_ft, fails_today, settings)
+    passed = closure["trigger"] == "passed"
     bent_grade = np.where(passed, np.minimum(groups.least(grade), _NEEDS_PROTECTION), groups.least(grade))
     columns |= {
         **{name: bents[name].array[inputs.first_row] for name in ("bridge_key", "bridge_id", "bent_id", "notes")},
         **_codes(bent_grade, passed, supports, scour_ft, groups),
-        **{name: pd.array(supports.text(name)[row], dtype="str") for name in ("kind", "material")},
+        **{name: pd.array(supports.text(name)[row], dtype="str") for name in ("kind", "material", "soil")},
         "grade": bent_grade,
         "governing_row": row,
         "governing_pile": bents["pile"].array[row],
@@ -147,12 +125,14 @@ def rate_bents(
         "margin_ft": margin_ft[row],
         "fails_today": groups.any(fails_today),
         "scour_is_measured": (supports.observed_scour_ft >= scour_ft)[row],
+        "in_weak_soil": _set_by_weak_soil(analysis, critical_ft)[row],
+        "scour_as_analysed": ~groups.any(scour_ft != screened_scour_ft(supports)),
         "much_section_loss": groups.any(supports.section_loss_pct > settings.watch_section_loss_pct),
         "unknown_foundation": groups.any(_depth_unknown(supports)),
-        "spans_given": -groups.least(-bents["span_count"].to_numpy()),
+        "spans_given": groups.most(bents["span_count"].to_numpy()),
         "rows_left_out": groups.any((bents["left_out"] != "").to_numpy()),
-        **triggers,
-        **_figures(inputs, analysis, groups),
+        **closure,
+        **_figures(inputs, analysis, groups, scour_ft),
     }
     columns |= carried_columns(bents, {*BENT_COLUMNS, *BENT_EXTRAS}, set(columns), inputs.first_row)
     table = pd.DataFrame(columns, copy=False)
@@ -204,26 +184,7 @@ def _codes(
     return {**codes, "status": grade_columns(grade)["status"], "suggested_item_113": item_113.array}
 
 
-def _triggers(
-    inputs: Inputs, analysis: pd.DataFrame, groups: Groups, known_ft: Floats, fails_today: Mask, settings: Settings
-) -> dict[str, Any]:
-    """A check that lacks an input gives its best case, and the trigger can be no deeper than that one's."""
-    best_case_ft = [analysis[f"{mode}_critical_scour_ft"].to_numpy() for mode in MODES]
-    critical_ft = groups.least(np.fmin.reduce([known_ft, *best_case_ft]))
-    measured_ft = -groups.least(-inputs.supports.observed_scour_ft)
-    trigger_ft = trigger_scours_ft(critical_ft, settings.watch_margin_ft)
-    passed = (measured_ft >= trigger_ft) | (groups.any(fails_today) & ~np.isnan(measured_ft))
-    # With the foundation unknown, the best case supposes a very deep one, which is no depth to wait for.
-    usable = (critical_ft > 0) & (passed | ~groups.any(inputs.supports.blank("embedment_ft")))
-    return {
-        "trigger": words(["", "passed"], passed.astype(int)),
-        "trigger_scour_ft": np.where(usable, trigger_ft, np.nan),
-        "trigger_critical_ft": np.where(usable, critical_ft, groups.least(known_ft)),
-        "measured_scour_ft": measured_ft,
-    }
-
-
-def _figures(inputs: Inputs, analysis: pd.DataFrame, groups: Groups) -> dict[str, object]:
+def _figures(inputs: Inputs, analysis: pd.DataFrame, groups: Groups, scour_ft: Floats) -> dict[str, object]:
     def cells(name: str) -> remarks.Texts:
         return analysis[name].to_numpy(dtype=object)
 
@@ -235,15 +196,39 @@ def _figures(inputs: Inputs, analysis: pd.DataFrame, groups: Groups) -> dict[str
     timber_bent = groups.any(inputs.supports.is_("material", "timber") & inputs.supports.is_("kind", "bent"))
     safe = least.pop(tool_2012.FIGURE)
     required_ft = analysis["required_embedment_ft"].to_numpy()
-    deepest_ft = np.where(groups.any(np.isnan(required_ft)), np.nan, -groups.least(-required_ft))
+    deepest_ft = np.where(groups.any(np.isnan(required_ft)), np.nan, groups.most(required_ft))
     assumptions = text(remarks.union_by_row(inputs.assumptions, cells("notes")))
     return {
         **least,
         "pushover_2012_verdict": pd.array(np.where(timber_bent, tool_2012.in_words(safe), ""), dtype="str"),
         "required_embedment_ft": np.where(np.isinf(deepest_ft), np.nan, deepest_ft),
         "no_embedment_suffices": np.isinf(deepest_ft),
-        "missing": text(remarks.union_by_row(inputs.doubts, cells("missing"))),
+        "missing": text(
+            remarks.union_by_row(inputs.doubts, unknown_soil.missing_at(inputs.supports, analysis, scour_ft))
+        ),
+        "holds_in_soils": _holds_in_soils(inputs, analysis, groups, scour_ft),
         "traffic_missing": text(cells("traffic_missing")),
         "assumptions": assumptions,
         "scour_is_estimate": pd.Series(assumptions).str.contains(ESTIMATED_SCOUR, regex=False).to_numpy(),
     }
+
+
+def _holds_in_soils(inputs: Inputs, analysis: pd.DataFrame, groups: Groups, scour_ft: Floats) -> object:
+    """The soils in which every pile that is in doubt holds. They are known only at the scour that was analysed."""
+    doubted = np.any([unknown_soil.in_doubt(analysis, mode, scour_ft) for mode in unknown_soil.MODES], axis=0)
+    codes, cells = pd.factorize(analysis["holds_in_soils"].to_numpy(dtype=object))
+    analysed = scour_ft == screened_scour_ft(inputs.supports)
+    soils = remarks.Remarks(groups.count)
+    for soil in SOIL_NAMES:
+        holds = np.array([soil in cell.split(remarks.SEPARATOR) for cell in cells], dtype=bool)[codes] & analysed
+        soils.add({soil: groups.any(doubted) & ~groups.any(doubted & ~holds)})
+    return pd.array(soils.texts(), dtype="str")
+
+
+def _set_by_weak_soil(analysis: pd.DataFrame, critical_ft: Floats) -> Mask:
+    by_mode = [
+        (unknown_soil.assured_ft(analysis, mode) == critical_ft)
+        & (critical_ft < analysis[f"{mode}_critical_scour_ft"].to_numpy())
+        for mode in unknown_soil.MODES
+    ]
+    return np.any(by_mode, axis=0)

@@ -9,7 +9,8 @@ from scour_core.fields import BRIDGE_COLUMNS
 from scour_core.inventory import ids
 from scour_core.inventory.model import BRIDGE_EXTRAS
 from scour_core.rating import decisions, warning_signs
-from scour_core.rating.bents import Groups, carried_columns
+from scour_core.rating.bents import carried_columns
+from scour_core.rating.groups import Groups
 from scour_core.rating.record import Record
 from scour_core.rating.statuses import (
     CRITICAL,

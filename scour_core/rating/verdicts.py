@@ -6,9 +6,12 @@ from typing import Any
 import pandas as pd
 
 from scour_core.checks.registry import MODES
+from scour_core.common.remarks import SEPARATOR
 from scour_core.common.wording import counted
 from scour_core.fields import BRIDGE_COLUMNS, in_words
+from scour_core.fields.soil import SOIL_NAMES
 from scour_core.rating.statuses import STATUS_OF_BAP03, STATUS_OF_BC11, STATUS_OF_ITEM_113
+from scour_core.screening.analysis import PENDING
 
 _NOUNS = {"bent": "Bent", "abutment": "Abutment", "crib": "Crib", "culvert": "Culvert", "footing": "Footing"}
 TRIGGER_PASSED = "Closure trigger passed"
@@ -68,13 +71,24 @@ def _scour_verdict(bent: Any) -> str:
         return f"{name} {mode.verb} even with no scour."
     # One decimal would show a narrow failure or pass as a tie.
     digits = 2 if 0 < abs(bent.margin_ft) < 0.1 else 1
-    depth = f"{bent.critical_scour_ft:.{digits}f} ft of scour{' or less' if bent.missing else ''}"
+    depth = f"{bent.critical_scour_ft:.{digits}f} ft of scour{' or less' if bent.missing else ''}{_in_soil(bent)}"
     if bent.scour_is_measured:
         scour = "has been measured"
     else:
         scour = "is estimated" if bent.scour_is_estimate else "is expected"
     today = " It fails at the scour already measured." if bent.fails_today and not bent.scour_is_measured else ""
     return f"{name} {mode.verb} at {depth}; {bent.scour_ft:.{digits}f} ft {scour}.{today}"
+
+
+def _in_soil(bent: Any) -> str:
+    return " if its soil is weak" * bool(bent.in_weak_soil)
+
+
+def _holds(bent: Any) -> str:
+    soils = [SOIL_NAMES[soil].lower() for soil in bent.holds_in_soils.split(SEPARATOR) if soil]
+    if not soils:
+        return "holds in none of the six named soils"
+    return f"holds only in {' or '.join(filter(None, (', '.join(soils[:-1]), soils[-1])))}"
 
 
 def _needs_data(bent: Any, name: str) -> str:
@@ -84,8 +98,12 @@ def _needs_data(bent: Any, name: str) -> str:
         toe = " A wall may need more than that to hold back its fill." * (bent.kind == "abutment")
         return f"{name} has an unknown foundation. No check fails if {what} down {depth_ft:.1f} ft.{toe}"
     if bent.missing == "scour_ft":
-        verb = MODES[bent.governing_mode].verb
-        return f"{name} {verb} at {bent.critical_scour_ft:.1f} ft of scour, but there is no estimate of the scour."
+        verb, depth = MODES[bent.governing_mode].verb, f"{bent.critical_scour_ft:.1f} ft of scour{_in_soil(bent)}"
+        return f"{name} {verb} at {depth}, but there is no estimate of the scour."
+    if bent.missing == "soil" and bent.scour_as_analysed and not isnan(bent.scour_ft):
+        return f"{name} depends on its soil, which is unknown. At {bent.scour_ft:.1f} ft of scour it {_holds(bent)}."
+    if PENDING in bent.missing:
+        return f"{name} {PENDING}."
     return f"{name} can't be rated until these are known: {', '.join(in_words(bent.missing)).lower()}."
 
 
