@@ -58,10 +58,8 @@ def _format(selection: Results, name: str) -> None:
             lists.download_csv(
                 "Why others are left out", snbi.LEFT_OUT_FILE, lambda: in_plain_words(snbi.left_out(selection))
             )
-            held = len(snbi.proposals(selection))
-            remark(
-                f"{held:,} of {counted(len(selection.bridges), 'bridge')} {'has' if held == 1 else 'have'} a code to propose."
-            )
+            held, total = len(snbi.proposals(selection)), counted(len(selection.bridges), "bridge")
+            remark(f"It holds {held:,} of {total}.")
 
 
 def _documents(selection: Results) -> None:

@@ -111,7 +111,7 @@ def test_a_bridge_takes_its_worst_bent_and_says_what_that_covers():
 
 
 def test_a_recorded_critical_code_stands_whatever_the_screening_says():
-    bridge = rated_bridges(["3"], [SOUND]).iloc[0]
+    bridge = rated_bridges(["3"], [SOUND] * 4).iloc[0]
     assert (bridge["status"], bridge["suggested_item_113"]) == ("critical", "5")
     assert bridge["disagreement"]
 
