@@ -14,13 +14,14 @@ from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory
 from scour_core.inventory.scope import Scope, find_scope
-from scour_core.rating import decisions, priority, reasons
+from scour_core.rating import decisions, floods, priority, reasons
 from scour_core.rating.bents import BENT_OUTPUT, rate_bents
 from scour_core.rating.bridges import BRIDGE_OUTPUT, rate_bridges
 from scour_core.rating.statuses import STATUSES
 from scour_core.rating.triggers import Trigger, trigger
 from scour_core.screening import inputs as preparation
 from scour_core.screening.batches import Progress, analyse_all
+from scour_core.screening.failing_floods import with_failing_floods
 from scour_core.screening.inputs import Inputs
 from scour_core.settings import Settings
 
@@ -160,7 +161,8 @@ def screen_inventory(
         progress=progress,
         wait=wait,
     )
-    return _rate(inventory, settings, inputs, analysis, inputs.supports.scour_ft)
+    analysis = with_failing_floods(inputs, analysis, settings, earlier)
+    return _rate(inventory, settings, inputs, analysis, floods.expected_scour_ft(inputs, analysis))
 
 
 def closure_triggers(results: Results, bridge_key: str) -> list[Trigger]:

@@ -17,7 +17,7 @@ from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.fields import BENT_COLUMNS
 from scour_core.fields.soil import SOIL_NAMES
 from scour_core.inventory.model import BENT_EXTRAS
-from scour_core.rating import triggers
+from scour_core.rating import floods, triggers
 from scour_core.rating.groups import Groups
 from scour_core.rating.statuses import GRADES, MODE_STATUSES, grade_columns, words
 from scour_core.screening import unknown_soil
@@ -26,7 +26,7 @@ from scour_core.screening.inputs import ESTIMATED_SCOUR, Inputs
 from scour_core.settings import Settings
 
 _FAIL, _NEEDS_DATA, _CAUTION, _PASS, _NOT_APPLICABLE = range(len(MODE_STATUSES))
-_NOT_EVALUATED, _NEEDS_PROTECTION = map([item_113 for _, item_113, _ in GRADES].index, "64")
+_NOT_EVALUATED, _NEEDS_PROTECTION, _THIN_MARGIN = map([item_113 for _, item_113, _ in GRADES].index, "645")
 _FIRST_MODES = [mode.name for mode in (KICKOUT, PLUNGING, BUCKLING, PUSHOVER, BEAM_COLUMN)]
 
 
@@ -43,6 +43,7 @@ BENT_OUTPUT = (
     *("traffic_truck_tons", "traffic_missing"),
     *_mode_columns([mode for mode in MODES if mode not in _FIRST_MODES]),
     *("notes", "trigger", "trigger_scour_ft", "soil", "holds_in_soils", "traffic_rating_factor_centreline"),
+    *floods.OUTPUT,
 )
 """The columns of bents.csv. The user's own columns follow them."""
 
@@ -110,7 +111,10 @@ def rate_bents(
     row = groups.worst(~failing, critical_ft - np.nan_to_num(scour_ft))
     closure = triggers.columns(inputs, analysis, groups, expected_ft, fails_today, settings)
     passed = closure["trigger"] == "passed"
-    bent_grade = np.where(passed, np.minimum(groups.least(grade), _NEEDS_PROTECTION), groups.least(grade))
+    flood = floods.of_bents(inputs, analysis, settings, closure["trigger_scour_ft"])
+    by_flood = flood["fails_check_flood"] | flood["check_flood_in_doubt"]
+    at_best = np.select([passed, by_flood], [_NEEDS_PROTECTION, _THIN_MARGIN], len(GRADES))
+    bent_grade = np.minimum(groups.least(grade), at_best).astype(np.int8)
     columns |= {
         **{name: bents[name].array[inputs.first_row] for name in ("bridge_key", "bridge_id", "bent_id", "notes")},
         **_codes(bent_grade, passed, supports, scour_ft, groups),
@@ -132,7 +136,8 @@ def rate_bents(
         "spans_given": groups.most(bents["span_count"].to_numpy()),
         "rows_left_out": groups.any((bents["left_out"] != "").to_numpy()),
         **closure,
-        **_figures(inputs, analysis, groups, scour_ft),
+        **flood,
+        **_figures(inputs, analysis, groups, expected_ft),
     }
     columns |= carried_columns(bents, {*BENT_COLUMNS, *BENT_EXTRAS}, set(columns), inputs.first_row)
     table = pd.DataFrame(columns, copy=False)
@@ -184,7 +189,9 @@ def _codes(
     return {**codes, "status": grade_columns(grade)["status"], "suggested_item_113": item_113.array}
 
 
-def _figures(inputs: Inputs, analysis: pd.DataFrame, groups: Groups, scour_ft: Floats) -> dict[str, object]:
+def _figures(inputs: Inputs, analysis: pd.DataFrame, groups: Groups, expected_ft: Floats) -> dict[str, object]:
+    scour_ft = screened_scour_ft(inputs.supports, expected_ft)
+
     def cells(name: str) -> remarks.Texts:
         return analysis[name].to_numpy(dtype=object)
 
@@ -195,7 +202,7 @@ def _figures(inputs: Inputs, analysis: pd.DataFrame, groups: Groups, scour_ft: F
     least = {name: groups.least(analysis[name].to_numpy()) for name in FIGURES}
     timber_bent = groups.any(inputs.supports.is_("material", "timber") & inputs.supports.is_("kind", "bent"))
     safe = least.pop(tool_2012.FIGURE)
-    required_ft = analysis["required_embedment_ft"].to_numpy()
+    required_ft = np.where(np.isnan(expected_ft), np.nan, analysis["required_embedment_ft"].to_numpy())
     deepest_ft = np.where(groups.any(np.isnan(required_ft)), np.nan, groups.most(required_ft))
     assumptions = text(remarks.union_by_row(inputs.assumptions, cells("notes")))
     return {

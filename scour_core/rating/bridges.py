@@ -8,7 +8,7 @@ from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.fields import BRIDGE_COLUMNS
 from scour_core.inventory import ids
 from scour_core.inventory.model import BRIDGE_EXTRAS
-from scour_core.rating import decisions, warning_signs
+from scour_core.rating import decisions, floods, warning_signs
 from scour_core.rating.bents import carried_columns
 from scour_core.rating.groups import Groups
 from scour_core.rating.record import Record
@@ -30,7 +30,7 @@ BRIDGE_OUTPUT = (
     *("state", "owner", "recorded_bap03", "governing_bent", "traffic_rating_factor"),
     *("supports_screened", "supports", "disagreement"),
     *("coverage", "trigger", "recorded_bc11", "span_material", "span_type", "span_count", "year_built"),
-    *("warning_score", "warning_signs", *decisions.OUTPUT),
+    *("warning_score", "warning_signs", *decisions.OUTPUT, *floods.OUTPUT, "closure_discharge_cfs"),
 )
 """The columns of bridges.csv. The user's own columns follow them."""
 
@@ -118,6 +118,7 @@ def rate_bridges(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
         "supports_screened": entered,
         "supports": pd.array(supports, dtype="Int64"),
         "disagreement": record.disagreements(found, of_bridge.any(np.isin(of_bridge["grade"], _PROTECTION_GRADES))),
+        **floods.of_bridges(bridges, bents, covered),
         **warning_signs.columns(given),
         **decisions.undecided(len(bridges)),
     }

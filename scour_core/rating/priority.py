@@ -13,6 +13,7 @@ from scour_core.settings import Settings
 FULL_TRAFFIC = 10_000
 FULL_DETOUR_MILES = 25.0
 FULL_SHORTFALL_FT = 10.0
+FULL_FLOOD_YR, HALF_FLOOD_YR = 2.0, 100.0
 
 
 class Urgency(IntEnum):
@@ -79,12 +80,19 @@ def _urgency(bridges: pd.DataFrame) -> np.ndarray:
 
 
 def _severity(bridges: pd.DataFrame, urgency: np.ndarray) -> Floats:
-    """0 with 10 ft of margin, 0.5 with none, and 1 when 10 ft short. An overload counts by its shortfall.
+    """By the failing flood where that is known, else by the margin, and else by the warning score.
 
-    Where no margin speaks for the bridge, its warning score stands in.
+    It is 1 for the 2-year flood or 10 ft short, and 0.5 for the 100-year flood or no margin. An overload counts by its
+    shortfall.
     """
     by_margin = 0.5 - bridges["margin_ft"].to_numpy() / (2 * FULL_SHORTFALL_FT)
+    years = bridges["failing_flood_yr"].to_numpy(dtype=float)
+    by_flood = 1 - 0.5 * np.log(years / FULL_FLOOD_YR) / np.log(HALF_FLOOD_YR / FULL_FLOOD_YR)
+    screened = np.where(np.isnan(by_flood), by_margin, by_flood)
+    # A design scour of the user's own can fail a bridge that the site's floods don't.
+    screened = np.where(by_margin > 0.5, np.fmax(screened, 0.5), screened)
     speaks = (bridges["screened_status"] == bridges["status"]).to_numpy() & (urgency != Urgency.UNKNOWN_FOUNDATION)
-    by_scour = np.where(speaks & ~np.isnan(by_margin), by_margin, bridges["warning_score"].to_numpy() / 100)
+    by_record = np.fmax(bridges["warning_score"].to_numpy() / 100, by_flood)
+    by_scour = np.where(speaks & ~np.isnan(screened), screened, by_record)
     by_scour = np.where(urgency == Urgency.FAILING_TODAY, np.fmax(by_scour, severity_seen(bridges)), by_scour)
     return np.where(urgency == Urgency.OVERLOADED, 1 - bridges["traffic_rating_factor"].to_numpy(), by_scour)

@@ -60,6 +60,8 @@ def _explain(bridge: Any, bent: Any | None, past_trigger: Any | None) -> tuple[s
         findings.insert(0 if urgency == Urgency.OVERLOADED else 1, overload)
         if urgency < Urgency.OVERLOADED:
             action += " Have the piles load rated too."
+    if bridge.flood_band:
+        findings.append(verdicts.flood_verdict(bridge))
     if bridge.unknown_foundation and urgency < Urgency.UNKNOWN_FOUNDATION:
         findings.append("A foundation depth is unknown.")
     if urgency == Urgency.UNKNOWN_FOUNDATION and bent is not None and not bent.unknown_foundation:

@@ -117,6 +117,10 @@ def watch_reasons(bent: Any) -> list[str]:
         reasons.append("a passed closure trigger")
     if bent.much_section_loss:
         reasons.append("heavy section loss")
+    if bent.fails_check_flood:
+        reasons.append("a failure by the check flood")
+    elif bent.check_flood_in_doubt:
+        reasons.append("a failure by the check flood if its soil is weak")
     return reasons or [f"a margin of only {bent.margin_ft:.1f} ft"]
 
 
@@ -128,6 +132,11 @@ def record_verdict(bridge: Any) -> str:
         if codes[column]:
             return f"Recorded {_RECORDED[column][0]} is {BRIDGE_COLUMNS[column].show(codes[column])}."
     return "It is recorded as not over water." if bridge.over_water == "no" else "No scour code is on record."
+
+
+def flood_verdict(rated: Any) -> str:
+    """Of a bent or a bridge, such as "It fails between the 25- and 50-year floods.". Blank with no site."""
+    return f"It {rated.flood_band[0].lower()}{rated.flood_band[1:]}." if rated.flood_band else ""
 
 
 def decision_verdict(bridge: Any) -> str:

@@ -60,8 +60,11 @@ def test_the_verdict_says_when_supports_are_lacking():
 
 @pytest.mark.parametrize(
     ("bc11", "status"),
-    [*((code, "critical") for code in ("0", "2", "MA-T")), *((code, "watch") for code in ("3", "4", "MO-T"))]
-    + [("5", "stable"), ("MI-T", "stable")],
+    [
+        *((code, "critical") for code in ("0", "2", "MA-T")),
+        *((code, "watch") for code in ("3", "4", "MO-T")),
+        *((code, "stable") for code in ("5", "MI-T")),
+    ],
 )
 def test_scour_seen_in_the_field_limits_the_status_whatever_is_entered(bc11, status):
     bridges = [{"bridge_id": name, "span_count": 1, "bap03": "A", "bc11": bc11} for name in ("B1", "B2")]
