@@ -1,17 +1,21 @@
 """Starts Streamlit for this computer alone, and opens the browser."""
 
 import os
+import signal
 import socket
 import threading
 import time
 import webbrowser
+from contextlib import suppress
 from pathlib import Path
 
+from dashboard import running
 from dashboard.start import START
 from scour_core.errors import ScourmapError
 
 _ADDRESS = "127.0.0.1"
 _USUAL_PORTS = range(8501, 8601)
+_LAST_PAGE_S = 1.0
 _OPTIONS = {
     "server.address": _ADDRESS,
     "server.allowedHosts": [_ADDRESS, "localhost"],
@@ -47,10 +51,21 @@ def serve(
     """Run until interrupted. An unusable file or port is refused before anything starts."""
     port = _free_port(port)
     _prepare(bridges, bents, project)
+    running.claim()
     import streamlit as st
 
     threading.Thread(target=_announce, args=(port, open_browser), daemon=True).start()
-    st.App(Path(__file__).resolve().with_name("app.py")).run(config={**_OPTIONS, "server.port": port})
+    with suppress(KeyboardInterrupt):
+        st.App(Path(__file__).resolve().with_name("app.py")).run(config={**_OPTIONS, "server.port": port})
+
+
+def stop() -> None:
+    """End `serve` as Ctrl+C would, once the browser has had time to draw a last page."""
+    threading.Timer(_LAST_PAGE_S, signal.raise_signal, [signal.SIGINT]).start()
+
+
+def address(port: int) -> str:
+    return f"http://{_ADDRESS}:{port}"
 
 
 def _prepare(bridges: Path | None, bents: Path | None, project: Path | None) -> None:
@@ -93,7 +108,8 @@ def _announce(port: int, open_browser: bool) -> None:
             if probe.connect_ex((_ADDRESS, port)) == 0:
                 break
         time.sleep(0.05)
-    url = f"http://{_ADDRESS}:{port}"
+    running.publish(port)
+    url = address(port)
     print(f"Scourmap is at {url}\nLeave this window open while you work. Press Ctrl+C here to stop.", flush=True)
     if open_browser:
         webbrowser.open(url)
