@@ -43,7 +43,7 @@ def make() -> Path:
 
 
 def command(platform: str, python: Path) -> tuple[str, str]:
-    """The icon's program and arguments, quoted as each system's icons need: pyshortcuts quotes only Windows' program."""
+    """The icon's program and arguments, quoted for each system: pyshortcuts quotes only Windows' program."""
     # A click doesn't see the terminal's variables, so a chosen folder is passed on. -P ignores the working folder.
     words = ["-P", "-m", "dashboard.shortcut", *([str(library.folder())] if os.environ.get("SCOURMAP_HOME") else [])]
     if platform == "win32":

@@ -10,7 +10,7 @@ from threading import Thread
 from scour_core.gauges import noaa, usgs
 from scour_core.gauges.readings import Reading
 from scour_core.gauges.service import Patience, Service
-from scour_core.gauges.stations import Station
+from scour_core.gauges.stations import NOT_AN_ID, Station
 
 Readings = dict[Station, Reading]
 
@@ -19,7 +19,7 @@ MOST_FORECASTS_BY_NUMBER = 25
 _GRACE_S = 0.5  # For a request that ends at the time limit to hand in what it has.
 _NEVER_ASKED = {
     "made_up": "The gauge is made up, so no agency is asked about it.",
-    "unreadable": "This is not a USGS number (8 to 15 digits), an NWS id (5 characters) or a reach's number.",
+    "unreadable": f"The gauge's id can't be used. {NOT_AN_ID}",
 }
 _NO_FORECASTS = f"No forecast: with over {MOST_FORECASTS_BY_NUMBER} USGS gauges, only NWS ids get one."
 

@@ -37,9 +37,7 @@ def record(
 def closed(inventory: Inventory) -> dict[str, str]:
     """The key of each closed bridge, with a sentence that says so. Our record overrides the inventory's posting."""
     bridges = inventory.bridges
-    found = dict.fromkeys(
-        bridges.loc[bridges["posting"] == "closed", "bridge_key"], "The inventory lists it as closed."
-    )
+    found = dict.fromkeys(bridges.loc[bridges["posting"] == "closed", "bridge_key"], "It is on record as closed.")
     for last in inventory.records.closures.drop_duplicates("bridge_key", keep="last").to_dict("records"):
         found.pop(last["bridge_key"], None)
         if last["action"] == "closed":

@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime
-from math import floor, inf, isnan, nan
+from math import floor, inf, isfinite, isnan, nan
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from scour_core.gauges import closures
-from scour_core.gauges.by_hand import ByHand, What
+from scour_core.gauges.by_hand import ByHand, flood_cfs
 from scour_core.gauges.readings import Flow, Reading, age
 from scour_core.gauges.stations import USUAL_AREA_RATIOS, Station, flow_factor, station
 from scour_core.rating.verdicts import bridge_titles
 from scour_core.results import Results
-from scour_core.screening.site_floods import flow_of_flood
 
 LEVELS = {"close": "Close", "alert": "Alert", "no_reading": "No reading", "normal": "Normal"}
 """Most urgent first, each with the words shown for it."""
@@ -44,6 +43,10 @@ class _Judged(NamedTuple):
     pressure: float
     """The most that any sign, even a stale one, makes of that share. It orders the bridges of one level."""
     headline: str
+    trouble: str
+    """What is wrong with its gauge, if anything."""
+    caution: str
+    """Why a level of normal or alert may flatter it, in a few words."""
     reason: str
     gauge_silent: bool
 
@@ -54,13 +57,22 @@ def watched(results: Results, *, at_risk: bool = False) -> pd.DataFrame:
     `at_risk` adds those that only a crew can watch: scour critical, on unknown foundations, or closed by us.
     """
     bridges = results.bridges
-    too_low = (bridges["trigger"] == "passed") | bridges["fails_today"]
     kept = (bridges["gauge_id"] != "") | (bridges["reach_id"] != "") | bridges["closure_discharge_cfs"].notna()
-    kept |= too_low & ~bridges["bridge_key"].isin(closures.closed(results.inventory))
+    kept |= too_low(bridges) & ~bridges["bridge_key"].isin(closures.closed(results.inventory))
     if at_risk:
-        kept |= too_low | (bridges["status"] == "critical") | bridges["unknown_foundation"]
+        kept |= too_low(bridges) | (bridges["status"] == "critical") | bridges["unknown_foundation"]
         kept |= bridges["bridge_key"].isin(results.inventory.records.closures["bridge_key"])
     return bridges[kept]
+
+
+def too_low(bridges: pd.DataFrame) -> pd.Series:
+    """Where the bed alone closes a bridge, whatever the flow."""
+    return (bridges["trigger"] == "passed") | bridges["fails_today"]
+
+
+def percent(share: float, form: str) -> str:
+    """A share in this form, if it is finite. It is rounded down, so that 100% is never said of a flow that is under."""
+    return form.format(f"{floor(100 * share + 1e-6):,}") if isfinite(share) else ""
 
 
 def stations_of(bridges: pd.DataFrame) -> list[Station]:
@@ -80,14 +92,9 @@ def watch_list(
     `closed` says in a sentence that a bridge is closed, or is blank. Flows are those at the bridge.
     """
     bridges, now, by_hand = watched(results, at_risk=at_risk), now or datetime.now(UTC), by_hand or ByHand()
-    years = {entry.value for (what, _), entry in by_hand.entries.items() if what.endswith("_yr")}
-    floods = {each: flow_of_flood(bridges, each) for each in years}
     given = results.inventory.bridges.set_index("bridge_key")["closure_discharge_cfs"]
     rows = bridges.assign(closure_given=bridges["bridge_key"].map(given).notna()).to_dict("records")
-    judged = [
-        _judge(bridge, readings, by_hand, {each: flows[at] for each, flows in floods.items()}, now)
-        for at, bridge in enumerate(rows)
-    ]
+    judged = [_judge(bridge, readings, by_hand, now) for bridge in rows]
     table = bridges.assign(
         **pd.DataFrame(judged, columns=_Judged._fields, index=bridges.index).astype(_Judged.__annotations__),
         title=bridge_titles(bridges),
@@ -99,13 +106,11 @@ def watch_list(
     return table.iloc[np.lexsort((priority, -table["pressure"], table["closed"] != "", level))]
 
 
-def _judge(
-    bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, floods: Mapping[float, float], now: datetime
-) -> _Judged:
+def _judge(bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, now: datetime) -> _Judged:
     source = station(bridge["gauge_id"], bridge["reach_id"])
     reading = readings.get(source, _NOT_READ) if source else _NO_GAUGE
     ratio = 1.0 if not bridge["gauge_id"] or isnan(bridge["gauge_area_ratio"]) else bridge["gauge_area_ratio"]
-    known = list(_known_flows(bridge, source, reading, by_hand, floods, flow_factor(ratio)))
+    known = list(_known_flows(bridge, source, reading, by_hand, flow_factor(ratio)))
     # Where a gauge and a person differ, the larger flow is the safer to act on.
     current = max((each for each in known if each.flow.is_fresh(now)), key=lambda each: each.flow.cfs, default=None)
     last = current or max(known, key=lambda each: each.flow.at, default=None)
@@ -120,7 +125,7 @@ def _judge(
         _flow_words(last, closure_cfs, now) if last else "",
         _forecast_words(forecast_cfs, closure_cfs, coming.at, now) if coming else "",
         *_gauge_words(source, reading),
-        *_cautions(bridge, ratio, by_hand, floods),
+        *_cautions(bridge, ratio, by_hand),
     ]
     signs = (_share(last.flow.cfs if last else nan, closure_cfs), forecast_share, inf if _bed_words(bridge) else 0)
     answered = coming if source and source.kind == "reach" else reading.current(now)
@@ -134,13 +139,15 @@ def _judge(
         share=share,
         pressure=float(np.nanmax(signs)),
         headline=headline,
+        trouble=reading.trouble,
+        caution="Not fully checked." if level != "close" and _may_be_too_high(bridge) else "",
         reason=" ".join(filter(None, said)),
         gauge_silent=source is not None and answered is None,
     )
 
 
 def _known_flows(
-    bridge: Any, source: Station | None, reading: Reading, by_hand: ByHand, floods: Mapping[float, float], factor: float
+    bridge: Any, source: Station | None, reading: Reading, by_hand: ByHand, factor: float
 ) -> Iterator[_Known]:
     if reading.observed:
         yield _Known(Flow(reading.observed.cfs * factor, reading.observed.at), "gauge")
@@ -148,14 +155,12 @@ def _known_flows(
         yield _Known(Flow(entry.value * factor, entry.at), "typed for the gauge")
     if entry := by_hand.get("bridge_cfs", bridge["bridge_key"]):
         yield _Known(Flow(entry.value, entry.at), "typed")
-    for entry in _picked(bridge, by_hand):
-        if not isnan(floods[entry.value]):
-            yield _Known(Flow(floods[entry.value], entry.at), f"{entry.value:g}-year flood")
-
-
-def _picked(bridge: Any, by_hand: ByHand) -> list[Any]:
-    places: tuple[tuple[What, str], ...] = (("bridge_yr", bridge["bridge_key"]), ("county_yr", ""))
-    return [entry for place in places if (entry := by_hand.get(*place))]
+    for years, at in by_hand.floods_at(bridge["bridge_key"]):
+        flow_cfs, least_cfs = flood_cfs(bridge, years)
+        if not isnan(flow_cfs):
+            yield _Known(Flow(flow_cfs, at), f"{years:g}-year flood")
+        elif _share(least_cfs, bridge["closure_discharge_cfs"]) >= ALERT_SHARE:  # A bound can warn, but not reassure.
+            yield _Known(Flow(least_cfs, at), f"{years:g}-year flood, at least")
 
 
 def _share(flow_cfs: float, closure_cfs: float) -> float:
@@ -187,10 +192,7 @@ def _bed_words(bridge: Any) -> str:
 
 
 def _against(flow_cfs: float, closure_cfs: float) -> str:
-    """The percentage is rounded down, so that 100% is never said of a flow that is under."""
-    if not closure_cfs > 0:
-        return f"{flow_cfs:,.0f} cfs"
-    return f"{flow_cfs:,.0f} cfs, {floor(100 * _share(flow_cfs, closure_cfs) + 1e-6):,}% of {closure_cfs:,.0f} cfs"
+    return f"{flow_cfs:,.0f} cfs" + percent(_share(flow_cfs, closure_cfs), f", {{}}% of {closure_cfs:,.0f} cfs")
 
 
 def _flow_words(last: _Known, closure_cfs: float, now: datetime) -> str:
@@ -211,15 +213,22 @@ def _gauge_words(source: Station | None, reading: Reading) -> list[str]:
     return [reading.trouble, reading.remark, named]
 
 
-def _cautions(bridge: Any, ratio: float, by_hand: ByHand, floods: Mapping[float, float]) -> Iterator[str]:
+def _may_be_too_high(bridge: Any) -> bool:
+    """Whether its closure flow was worked out from only some of its supports or modes."""
+    worked_out = not bridge["closure_given"] and not isnan(bridge["closure_discharge_cfs"])
+    return worked_out and (bridge["coverage"] != "all" or bridge["screened_status"] == "needs_data")
+
+
+def _cautions(bridge: Any, ratio: float, by_hand: ByHand) -> Iterator[str]:
     if isnan(bridge["closure_discharge_cfs"]):
         yield "Type a closure flow, or enter the site and supports from which one is worked out."
-    elif not bridge["closure_given"] and (bridge["coverage"] != "all" or bridge["screened_status"] == "needs_data"):
+    if _may_be_too_high(bridge):
         yield "Not every support is fully checked, so the closure flow may be too high."
     if not USUAL_AREA_RATIOS[0] <= ratio <= USUAL_AREA_RATIOS[1]:
         yield f"Its drainage area ratio, {ratio:g}, is outside 0.5 to 1.5, so the flow is rough."
-    for years in {entry.value for entry in _picked(bridge, by_hand) if isnan(floods[entry.value])}:
-        yield f"Its site gives no {years:g}-year flow."
+    for years in {entry.value for entry in by_hand.floods_at(bridge["bridge_key"])}:
+        if isnan(flood_cfs(bridge, years)[0]):
+            yield f"Its site gives no {years:g}-year flow."
 
 
 def _iso(flow: Flow | None) -> str:

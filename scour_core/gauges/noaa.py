@@ -45,17 +45,14 @@ def read_reach(service: Service, reach: str, now: datetime) -> Reading:
     except Unanswered as failure:
         return _failed(failure, "reach")
     series = part(reply, "shortRange", "series")
-    hours = [
-        flow(part(hour, "flow"), series.get("units"), part(hour, "validTime")) for hour in listed(part(series, "data"))
-    ]
+    unit, data = part(series, "units"), listed(part(series, "data"))
+    hours = [flow(part(hour, "flow"), unit, part(hour, "validTime")) for hour in data]
     to_come = [hour for hour in hours if hour and hour.at >= now - _MODEL_STEP]
     name = words(part(reply, "reach", "name"))
     if not to_come:
         return Reading(name=name, trouble=f"{NAME} has no current forecast for this reach.")
     peak = max(to_come, key=lambda hour: hour.cfs)
-    return Reading(
-        forecast=peak, name=name, trouble="No gauge: the forecast is the National Water Model's, uncorrected."
-    )
+    return Reading(forecast=peak, name=name, trouble="No gauge: this is the National Water Model's raw forecast.")
 
 
 def _failed(failure: Unanswered, kind: str) -> Reading:

@@ -57,9 +57,7 @@ class Watch:
             lines.append(f"And {len(self._urgent) - _MOST_LISTED:,} more: see watch.csv.")
         lines += failures(self.readings)
         if self.unwatched:
-            lines.append(
-                f"Not watched, for want of a gauge or closure flow: {counted(self.unwatched, 'at-risk bridge')}."
-            )
+            lines.append(f"Not watched, having no gauge or closure flow: {counted(self.unwatched, 'at-risk bridge')}.")
         return [*lines, LOOK]
 
 

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 MADE_UP_PREFIX = "DEMO-"
 """Starts the ids of the demo county's gauges, which no agency is asked about."""
+NOT_AN_ID = "That is not a USGS number (8 to 15 digits), an NWS id (5 characters) or a reach's number."
 _AREA_EXPONENT = 0.6
 USUAL_AREA_RATIOS = (0.5, 1.5)
 

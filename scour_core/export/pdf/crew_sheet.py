@@ -22,8 +22,8 @@ _HEADER = ("", "Bridge, and where", "Why", "Close at this tape reading", "Detour
 _SHARES = (0.24, 2.25, 1.6, 1.9, 0.9, 1.6)
 _MOST_ROWS = 24  # More than a page can hold.
 _HOW = (
-    "Close a bridge marked CLOSE on arrival. At the others, tape from the top of the cap down to the bed, if it is safe "
-    "to, and close at or beyond the reading given. Close any bridge for water at the beams or over the road, "
+    "Close a bridge marked CLOSE on arrival. At the others, tape from the top of the cap down to the bed, if that is "
+    "safe, and close at or beyond the reading given. Close any bridge for water at the beams or over the road, "
     "settlement or tilt, a debris raft, or loss of approach fill. Only an engineer reopens one."
 )
 

@@ -1,0 +1,23 @@
+"""How each level is shown: always a shape and words as well as a colour."""
+
+import pandas as pd
+
+from dashboard.text import Html, tag
+from scour_core.gauges import LEVELS
+from scour_core.rating.symbols import SYMBOLS
+
+_LOOKS_LIKE = {"close": "critical", "alert": "watch", "no_reading": "needs_data", "normal": "stable"}
+LEGEND = {
+    **{level: (words, SYMBOLS[_LOOKS_LIKE[level]]) for level, words in LEVELS.items()},
+    "closed": ("Already closed", SYMBOLS["not_over_water"]),
+}
+
+
+def marks(listed: pd.DataFrame) -> pd.Series:
+    return listed["level"].where(listed["closed"] == "", "closed")
+
+
+def badge(mark: str) -> Html:
+    words, symbol = LEGEND[mark]
+    glyph = tag("span", symbol.glyph, style=f"color:{symbol.colour}")
+    return tag("span", glyph, " ", words, css="badge", style=f"background:{symbol.colour}1f")

@@ -1,0 +1,82 @@
+"""The crews' tape readings, in one grid for every watched bridge."""
+
+from dataclasses import replace
+from datetime import date
+from math import isnan
+
+import pandas as pd
+
+from dashboard import lists
+from dashboard.screens.flood_day import day, grids
+from dashboard.screens.flood_day.day import Day
+from dashboard.text import notice, number, remark
+from scour_core.common.wording import counted
+from scour_core.errors import ScourmapError
+from scour_core.fields import BENT_COLUMNS
+from scour_core.gauges import crews
+from scour_core.gauges.levels import too_low
+
+_TAPE = replace(BENT_COLUMNS["sounding_ft"], label="Tape reading")
+_STANDINGS = {
+    "fails": "▲ Fails as it stands",
+    "passed": "▲ Trigger passed",
+    "unknown": "No trigger is known",
+    "provisional": "Not fully checked",
+    "set": "",
+}
+_SHOWN = {
+    "bridge": ("Bridge", 380),
+    "support": ("Support", 110),
+    "state": ("Standing", 160),
+    "measured": ("Scour last measured", 140),
+    "trigger": ("Close at a tape reading of", 170),
+}
+
+
+def show(today: Day) -> None:
+    workspace, results = today.workspace, today.workspace.results
+    keys = day.held("tapes", lambda: today.listed["bridge_key"].tolist())
+    points = workspace.memo(("tapes", *keys), lambda: crews.tape_points(results, keys))
+    if points.empty:
+        notice("No watched bridge has supports entered, so there is no trigger to tape against. Enter them under Data.")
+        return
+    remark(
+        "From the top of the cap down to the bed, such as 21.5 or 21'6\". A reading at or past the trigger means close."
+    )
+    names = lists.bridge_choices(results.bridges[results.bridges["bridge_key"].isin(keys)])
+    changes = grids.edited("tapes", _rows(points, names), _SHOWN, [_TAPE], "Save the readings")
+    taped = points.assign(tape_ft=pd.Series({at: cells[_TAPE.name] for at, cells in changes.items()}, dtype=float))
+    if len(taped := taped.dropna(subset="tape_ft")):
+        _save(today, taped, names)
+
+
+def _rows(points: pd.DataFrame, names: dict[str, str]) -> pd.DataFrame:
+    bridge = points["bridge_key"].map(names)
+    return points.assign(
+        bridge=bridge,
+        who=bridge + ", " + points["support"],
+        state=points["standing"].map(_STANDINGS),
+        measured=[number(scour_ft, "ft") for scour_ft in points["measured_ft"]],
+        trigger=[number(tape_ft, "ft") for tape_ft in points["sounding_ft"]],
+        **{_TAPE.name: ""},
+    )
+
+
+def _save(today: Day, taped: pd.DataFrame, names: dict[str, str]) -> None:
+    workspace = today.workspace
+    project = workspace.keep()
+    if project is None:
+        raise ScourmapError(f"The readings can't be saved. {workspace.why_unsaved}")
+    readings = list(taped[["bridge_key", "bent_id", "tape_ft"]].itertuples(index=False, name=None))
+    project.add_soundings(date.today().isoformat(), readings, note="Flood day")
+    workspace.follow_project()
+    bridges = workspace.results.bridges
+    bridges = bridges[bridges["bridge_key"].isin(taped["bridge_key"])]
+    to_close = [names[key] for key in bridges.loc[too_low(bridges), "bridge_key"]]
+    unjudged = sum(map(isnan, taped["sounding_ft"]))
+    said = f"Saved {counted(len(taped), 'reading')}."
+    if unjudged:
+        said += f" {unjudged:,} had no trigger to compare with: judge those yourself."
+    if to_close:
+        day.saved(f"Close now, the bed is past its trigger: {'; '.join(to_close)}. {said}", "error")
+    day.saved(said if unjudged else f"{said} No trigger is passed.", "warning" if unjudged else "success")
