@@ -3,14 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
-from math import isnan, nan
+from math import isnan
 from typing import Any, Literal, NamedTuple
 
-import numpy as np
-
-from scour_core.fields.sites import RETURN_PERIODS_YR
 from scour_core.gauges.readings import amount, listed, moment, part
-from scour_core.hydraulics.frequency import discharge_cfs
 
 What = Literal["bridge_cfs", "gauge_cfs", "bridge_yr", "county_yr"]
 _FORGOTTEN_AFTER = timedelta(days=1)
@@ -29,6 +25,10 @@ class ByHand:
 
     def get(self, what: What, where: str = "") -> Entry | None:
         return self.entries.get((what, where))
+
+    @property
+    def floods_yr(self) -> set[float]:
+        return {entry.value for (what, _), entry in self.entries.items() if what.endswith("_yr")}
 
     def floods_at(self, bridge_key: str) -> list[Entry]:
         """The return periods picked for a bridge and for the county."""
@@ -54,10 +54,3 @@ class ByHand:
             if at and now - at < _FORGOTTEN_AFTER:
                 kept = kept.put(entry.get("what"), str(entry.get("where")), amount(entry.get("value")), at)
         return kept
-
-
-def flood_cfs(bridge: Mapping[str, Any], years: float) -> tuple[float, float]:
-    """A flood's flow at a bridge, and the largest that its site gives for any smaller flood. Either may be NaN."""
-    flows_cfs = np.array([bridge[f"q{period}_cfs"] for period in RETURN_PERIODS_YR], dtype=float)
-    least_cfs = np.fmax.reduce(flows_cfs, initial=nan, where=np.less(RETURN_PERIODS_YR, years))
-    return float(discharge_cfs(flows_cfs[:, None], years)[0]), float(least_cfs)

@@ -8,18 +8,23 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from scour_core.fields import BRIDGE_COLUMNS
+from scour_core.fields.sites import RETURN_PERIODS_YR
 from scour_core.gauges import closures
-from scour_core.gauges.by_hand import ByHand, flood_cfs
+from scour_core.gauges.by_hand import ByHand
 from scour_core.gauges.readings import Flow, Reading, age
 from scour_core.gauges.stations import USUAL_AREA_RATIOS, Station, flow_factor, station
 from scour_core.rating.verdicts import bridge_titles
 from scour_core.results import Results
+from scour_core.screening.site_floods import flood_cfs
 
 LEVELS = {"close": "Close", "alert": "Alert", "no_reading": "No reading", "normal": "Normal"}
 """Most urgent first, each with the words shown for it."""
 ALERT_SHARE = 0.7
 LOOK = "A gauge doesn't replace looking at the bridge."
 
+_DECIDING = ("gauge_area_ratio", "closure_discharge_cfs")
+"""What stands in for one of these cells, where it is unreadable, may be kinder than what was meant."""
 _NOT_READ = Reading(trouble="The gauge has not been read.", answered=False)
 _NO_GAUGE = Reading(trouble="It has no gauge.")
 
@@ -92,8 +97,9 @@ def watch_list(
     `closed` says in a sentence that a bridge is closed, or is blank. Flows are those at the bridge.
     """
     bridges, now, by_hand = watched(results, at_risk=at_risk), now or datetime.now(UTC), by_hand or ByHand()
-    given = results.inventory.bridges.set_index("bridge_key")["closure_discharge_cfs"]
-    rows = bridges.assign(closure_given=bridges["bridge_key"].map(given).notna()).to_dict("records")
+    rows = bridges.assign(**{_flood(years): flood_cfs(bridges, years) for years in by_hand.floods_yr}).to_dict(
+        "records"
+    )
     judged = [_judge(bridge, readings, by_hand, now) for bridge in rows]
     table = bridges.assign(
         **pd.DataFrame(judged, columns=_Judged._fields, index=bridges.index).astype(_Judged.__annotations__),
@@ -156,11 +162,15 @@ def _known_flows(
     if entry := by_hand.get("bridge_cfs", bridge["bridge_key"]):
         yield _Known(Flow(entry.value, entry.at), "typed")
     for years, at in by_hand.floods_at(bridge["bridge_key"]):
-        flow_cfs, least_cfs = flood_cfs(bridge, years)
-        if not isnan(flow_cfs):
-            yield _Known(Flow(flow_cfs, at), f"{years:g}-year flood")
+        least_cfs = np.fmax.reduce([nan, *(bridge[f"q{each}_cfs"] for each in RETURN_PERIODS_YR if each <= years)])
+        if not isnan(bridge[_flood(years)]):
+            yield _Known(Flow(bridge[_flood(years)], at), _flood(years))
         elif _share(least_cfs, bridge["closure_discharge_cfs"]) >= ALERT_SHARE:  # A bound can warn, but not reassure.
-            yield _Known(Flow(least_cfs, at), f"{years:g}-year flood, at least")
+            yield _Known(Flow(least_cfs, at), f"{_flood(years)}, at least")
+
+
+def _flood(years: float) -> str:
+    return f"{years:g}-year flood"
 
 
 def _share(flow_cfs: float, closure_cfs: float) -> float:
@@ -180,6 +190,8 @@ def _level(bridge: Any, share: float, forecast_share: float, has_flow: bool) -> 
         return "alert", "Forecast to reach the closure flow."
     if share >= ALERT_SHARE:
         return "alert", "Near the closure flow."
+    if unread := [name for name in _DECIDING if name in bridge["unreadable"].split(";")]:
+        return "no_reading", f"Its {BRIDGE_COLUMNS[unread[0]].label.lower()} could not be read from the file."
     if share < ALERT_SHARE:
         return "normal", "Under the closure flow."
     return "no_reading", "No closure flow is known." if has_flow else "No flow in the last three hours."
@@ -215,8 +227,7 @@ def _gauge_words(source: Station | None, reading: Reading) -> list[str]:
 
 def _may_be_too_high(bridge: Any) -> bool:
     """Whether its closure flow was worked out from only some of its supports or modes."""
-    worked_out = not bridge["closure_given"] and not isnan(bridge["closure_discharge_cfs"])
-    return worked_out and (bridge["coverage"] != "all" or bridge["screened_status"] == "needs_data")
+    return not (isnan(bridge["closure_discharge_cfs"]) or bridge["closure_is_own"] or bridge["flood_is_sure"])
 
 
 def _cautions(bridge: Any, ratio: float, by_hand: ByHand) -> Iterator[str]:
@@ -227,7 +238,7 @@ def _cautions(bridge: Any, ratio: float, by_hand: ByHand) -> Iterator[str]:
     if not USUAL_AREA_RATIOS[0] <= ratio <= USUAL_AREA_RATIOS[1]:
         yield f"Its drainage area ratio, {ratio:g}, is outside 0.5 to 1.5, so the flow is rough."
     for years in {entry.value for entry in by_hand.floods_at(bridge["bridge_key"])}:
-        if isnan(flood_cfs(bridge, years)[0]):
+        if isnan(bridge[_flood(years)]):
             yield f"Its site gives no {years:g}-year flow."
 
 

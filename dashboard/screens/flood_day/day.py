@@ -6,10 +6,10 @@ from datetime import UTC, datetime
 
 import pandas as pd
 import streamlit as st
-from scour_core.demo.gauges import replay
 
 from dashboard import session
 from dashboard.workspace import Workspace
+from scour_core.demo.gauges import replay
 from scour_core.gauges import ByHand, watch_list
 from scour_core.gauges.asking import Readings
 from scour_core.gauges.by_hand import What

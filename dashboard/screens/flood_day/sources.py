@@ -4,13 +4,13 @@ from datetime import UTC, datetime, timedelta
 from math import nan
 
 import streamlit as st
-from scour_core.demo.gauges import HOURS
 
 from dashboard import session
 from dashboard.screens.flood_day import day
 from dashboard.screens.flood_day.day import Day
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
+from scour_core.demo.gauges import HOURS
 from scour_core.fields.sites import RETURN_PERIODS_YR
 from scour_core.gauges import stations_of, watched
 from scour_core.gauges.by_hand import What
