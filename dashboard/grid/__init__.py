@@ -1,0 +1,1 @@
+"""A grid of supports or standard plans that is typed into as a spreadsheet is. Its cells stay text until saved."""
