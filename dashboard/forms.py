@@ -1,0 +1,56 @@
+"""A form whose half-typed values outlast a reload, and that says whether they are saved."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import streamlit as st
+
+from dashboard import session
+from dashboard.inputs import written
+from dashboard.text import notice, tag
+from dashboard.workspace import Workspace
+from scour_core.errors import ScourmapError
+
+
+class Form:
+    def __init__(self, workspace: Workspace, name: str, stored: Mapping[str, Any]) -> None:
+        self._workspace, self._name = workspace, f"draft of {name}"
+        self._stored = {field: written(value) for field, value in stored.items()}
+        self._saves = session.key(f"saves of {name}")
+        # What is stored is part of the key, so that a box never shows a value that is out of date.
+        self.key = session.key(f"form-{hash((name, *self._stored.items()))}-{st.session_state.get(self._saves, 0)}")
+        self.changes: dict[str, str] = {field: str(text) for field, text in workspace.recall(self._name, {}).items()}
+        """What has been typed that differs from what is stored."""
+        self.start = self._stored | self.changes
+        """What each box starts with."""
+
+    def keep(self, values: Mapping[str, Any]) -> None:
+        """Note what the boxes hold."""
+        texts = self.changes | {field: written(value) for field, value in values.items()}
+        self._remember({field: text for field, text in texts.items() if text != self._stored.get(field, "")})
+
+    def clear(self, message: str = "") -> None:
+        """Start afresh from what is stored, and say this at the top of the next page."""
+        self._remember({})
+        st.session_state[self._saves] = st.session_state.get(self._saves, 0) + 1
+        if message:
+            session.say(message)
+
+    def _remember(self, changes: dict[str, str]) -> None:
+        self.changes = changes
+        self._workspace.remember(self._name, changes or None)
+
+
+def show_state(is_saved: bool) -> None:
+    st.html(tag("span", "Saved" if is_saved else "Not saved yet", css="muted" if is_saved else "chip"), width="content")
+
+
+@contextmanager
+def refusals(where: Any = None) -> Iterator[None]:
+    """Show why something was refused, here or in a container, and go on with the page."""
+    try:
+        yield
+    except ScourmapError as error:
+        with where or st.container():
+            notice(str(error), "error")

@@ -1,0 +1,62 @@
+"""The form for a bridge's plan of action, which is kept in the project."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+import streamlit as st
+
+from dashboard import reports
+from dashboard.forms import Form, refusals, show_state
+from dashboard.text import heading, remark
+from dashboard.workspace import Workspace
+from scour_core.common.remarks import SEPARATOR
+from scour_core.export import pdf
+from scour_core.planning import action_plan
+from scour_core.planning.action_plan import ITEMS, SECTIONS, Item
+
+_LONGEST_LINE = 45
+
+
+def show(workspace: Workspace, bridge: pd.Series) -> None:
+    results, key = workspace.results, bridge["bridge_key"]
+    known = workspace.memo(("prefilled plan", key), lambda: action_plan.prefilled(results, key))
+    stored = dict.fromkeys(ITEMS, "") | known | action_plan.entered(workspace.inventory, key)
+    if not stored["author"]:
+        stored["author"] = known["author"] = workspace.recall("preparer", "")
+    form = Form(workspace, f"the plan of action of {key}", stored)
+    bar, said = st.container(horizontal=True, vertical_alignment="center"), st.container()
+    values: dict[str, str] = {}
+    with st.container(key="fields"):
+        for section in SECTIONS:
+            heading(section)
+            with st.grid(3, min_column_width=280, vertical_alignment="top"):
+                values |= {name: _ask(item, form, known) for name, item in ITEMS.items() if item.section == section}
+    form.keep(values)
+    with bar:
+        save = st.button("Save the plan", type="primary")
+        show_state(not form.changes)
+        file_name = pdf.file_names("plan", [bridge["bridge_id"]])[0]
+        reports.button("Plan of action (PDF)", file_name, pdf.plan_of_action, results, key, disabled=bool(form.changes))
+        for_county = st.checkbox("Use the items marked * for all my bridges", True)
+        remark(f"{sum(map(bool, values.values()))} of {len(values)} items are filled in. Triggers and codes are added to the PDF.")
+    if save:
+        with refusals(said):
+            # What only repeats the project's own answer isn't kept, so that it goes on following the project.
+            typed = {name: "" if text == known.get(name) else text for name, text in form.changes.items()}
+            workspace.change(action_plan.put(workspace.inventory, key, typed, for_county=for_county))
+            form.clear("The plan of action is saved.")
+            st.rerun()
+
+
+def _ask(item: Item, form: Form, known: Mapping[str, str]) -> str:
+    title, key, start = item.label + " \\*" * item.shared, f"{form.key}-{item.name}", form.start[item.name]
+    if item.type == "choice":
+        choices = ["", *item.choices]
+        return st.selectbox(title, choices, choices.index(start) if start in choices else 0, key=key)
+    if item.type == "choices":
+        chosen = [choice for choice in action_plan.chosen(start) if choice in item.choices]
+        return SEPARATOR.join(st.multiselect(title, item.choices, chosen, key=key))
+    hint, most = known.get(item.name), action_plan.MOST_CHARACTERS
+    if item.type == "paragraph" or len(hint or "") > _LONGEST_LINE:
+        return (st.text_area(title, start, "content", most, key, placeholder=hint) or "").strip()
+    return (st.text_input(title, start, most, key, placeholder=hint) or "").strip()
