@@ -74,7 +74,7 @@ def sort_of(cells: Cells, below: Cells) -> tuple[str, str]:
     return kind or "bent", material or ("steel" if cells.get("section") else "timber")
 
 
-def columns(draft: Draft, plans: Plans, without: Collection[str] = ()) -> list[Field]:
+def columns(draft: Draft, plans: Plans) -> list[Field]:
     """The usual ones, then any that has been asked for or typed into."""
     rows = [(draft.cells(row), inherited(draft, row, plans)) for row in draft.rows] or [({}, {})]
     sorts = {sort_of(*row) for row in rows}
@@ -82,7 +82,7 @@ def columns(draft: Draft, plans: Plans, without: Collection[str] = ()) -> list[F
     first = [draft.id_name, *["pile"] * ("pile" in used), *[PLAN] * bool(plans or PLAN in used)]
     usual = [name for name in _USUAL if name in used or any(BENT_COLUMNS[name].applies_to(*sort) for sort in sorts)]
     draft.columns += [name for name in used if name not in (*first, *_USUAL, *draft.columns)]
-    return [BENT_COLUMNS[name] for name in dict.fromkeys([*first, *usual, *draft.columns]) if name not in without]
+    return [BENT_COLUMNS[name] for name in dict.fromkeys([*first, *usual, *draft.columns])]
 
 
 def heading(field: Field, draft: Draft, plans: Plans) -> dict[str, Any]:

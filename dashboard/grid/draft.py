@@ -50,7 +50,7 @@ class Draft:
     """`id_name` is the column that names a row. Rows that share a name are the piles of one support."""
 
     def __init__(self, stored: Mapping[str, Cells], id_name: str = "bent_id") -> None:
-        self.id_name = id_name
+        self.id_name, self.token = id_name, uuid.uuid4().hex
         self.stored: Mapping[str, Cells] = {}
         self.rows: list[Row] = []
         self.plans: dict[str, Cells] = {}

@@ -44,7 +44,9 @@ def _ask(workspace: Workspace, bridge: pd.Series) -> None:
     form.keep({"item_113": item_113, "bap03": bap03, "reason": reason, "by": by})
     if adopt:
         with refusals():
-            decided = decisions.adopt(workspace.results, key, item_113=item_113, bap03=bap03, by=by, on=day, reason=reason)
+            decided = decisions.adopt(
+                workspace.results, key, item_113=item_113, bap03=bap03, by=by, on=day, reason=reason
+            )
             workspace.change(decided)
             workspace.remember("preparer", by)
             form.clear("The decision is on record.")

@@ -64,7 +64,8 @@ def _facts(bridge: pd.Series) -> list[str]:
         bridge["county"],
         bridge["owner"] and f"Owner: {bridge['owner']}",
         structure.replace("Other", "").strip().capitalize(),
-        known["span_count"] and counted(int(bridge["span_count"]), "cell" if bridge["span_type"] == "culvert" else "span"),
+        known["span_count"]
+        and counted(int(bridge["span_count"]), "cell" if bridge["span_type"] == "culvert" else "span"),
         known["year_built"] and f"Built {bridge['year_built']:.0f}",
         known["adt"] and f"{bridge['adt']:,.0f} vehicles a day",
     ]

@@ -3,13 +3,14 @@
 import streamlit as st
 
 from dashboard.navigation import open_tab
-from dashboard.screens.data import bent_form, bridge_form, files, problems, projects, settings
+from dashboard.screens.data import bent_form, bridge_form, files, problems, projects, settings, standard_plans
 from dashboard.workspace import Workspace
 
 _TABS = {
     "Load files": files,
     "Problems": problems,
     "Bents": bent_form,
+    "Standard plans": standard_plans,
     "Bridges": bridge_form,
     "Settings": settings,
     "Projects": projects,

@@ -3,43 +3,57 @@
 import streamlit as st
 
 from dashboard import inputs, session
+from dashboard.forms import Form, refusals, show_state
 from dashboard.navigation import go_to
-from dashboard.screens.data import forms
+from dashboard.screens.data import choosing
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
 from scour_core.common.wording import counted
-from scour_core.errors import ScourmapError
-from scour_core.fields import BRIDGE_FIELDS
+from scour_core.fields import BRIDGE_COLUMNS, BRIDGE_FIELDS
 from scour_core.inventory import edits, empty_inventory
+
+_OPEN = ("Identity", "Place", "Structure")
+_FOLDED = tuple({field.group for field in BRIDGE_FIELDS} - {*_OPEN})
+_COPIED = ("state", "county", "owner", *(field.name for field in BRIDGE_FIELDS if field.group == "Structure"))
+"""What a copy takes of its original. Its place, codes and floods are its own."""
 
 
 def show(workspace: Workspace) -> None:
     bridges = workspace.inventory.bridges
     bar, said = st.container(horizontal=True, vertical_alignment="bottom"), st.container()
     with bar:
-        key = forms.choose_bridge(workspace)
-    records = bridges[bridges["bridge_key"] == key].to_dict("records")
-    form = forms.form_key("bridge", records)
+        key = choosing.choose_bridge(workspace)
+    stored = next(iter(bridges[bridges["bridge_key"] == key][list(BRIDGE_COLUMNS)].to_dict("records")), {})
+    form = Form(workspace, f"bridge {key}" if key else "a new bridge", stored)
     with st.container(key="fields"):
-        values = inputs.ask_by_group(BRIDGE_FIELDS, records[0] if records else {}, form, columns=6)
+        values = inputs.ask_by_group(BRIDGE_FIELDS, form.start, form.key, folded=_FOLDED, columns=6)
+    form.keep(values)
+    asks = bool(key and form.changes.get("bridge_id"))
     with bar, st.container(horizontal=True, vertical_alignment="center", width="content"):
-        save = st.button("Save the bridge", type="primary")
-        is_saved = forms.show_state([values], records)
-        if key and st.button("See its result", disabled=not is_saved):
+        save = st.button("Save the bridge", type="primary", disabled=asks)
+        if form.changes:
+            st.button("Discard", on_click=form.clear)
+        elif key and st.button("See its result"):
             go_to("bridge", id=key)
-        remove = key is not None and _confirms_removal(workspace, key, form)
-    try:
-        if save:
-            key = _put(workspace, key, values)
-            forms.saved(form, f"Bridge {values['bridge_id']} is saved.")
+        if key or form.changes:
+            show_state(not form.changes)
+        remove = key is not None and _confirms_removal(workspace, key, form.key)
+    copy = False
+    if asks:
+        with said, st.container(horizontal=True, vertical_alignment="center"):
+            change = f"You changed the ID {stored['bridge_id']} to {values['bridge_id']}."
+            notice(f"{change} Rename this bridge, or keep it and add a copy of its structure and supports?", "warning")
+            save, copy = st.button("Rename and save"), st.button("Save as a copy")
+    with refusals(said):
+        if save or copy:
+            changes = {name: values[name] for name in form.changes if name in values}
+            key = _copy(workspace, key, stored, changes) if copy and key else _put(workspace, key, changes)
+            form.clear(f"Bridge {values['bridge_id']} is saved.")
             go_to("data", tab="Bridges", id=key)
         if remove and key:
             workspace.change(edits.remove_bridge(workspace.inventory, key))
-            forms.saved(form, "The bridge is removed. Its values remain in the record of edits.")
+            form.clear("The bridge is removed. Its values remain in the record of edits.")
             go_to("data", tab="Bridges")
-    except ScourmapError as error:
-        with said:
-            notice(str(error), "error")
 
 
 def home_for_new_bridge(workspace: Workspace) -> Workspace:
@@ -47,13 +61,28 @@ def home_for_new_bridge(workspace: Workspace) -> Workspace:
     return Workspace(empty_inventory(), workspace.settings) if workspace.inventory.made_up else workspace
 
 
+def within_scope(workspace: Workspace) -> inputs.Values:
+    """The county and owner that a new bridge needs if it is to be among the user's own."""
+    bridges, scope = workspace.results.bridges, workspace.results.scope
+    if workspace.inventory.made_up or bridges.empty:
+        return {}
+    names = (*("state", "county") * bool(scope.county), *("owner",) * bool(scope.owner))
+    return {name: bridges[name].iloc[0] for name in names}
+
+
 def _put(workspace: Workspace, key: str | None, values: inputs.Values) -> str:
     home = workspace if key else home_for_new_bridge(workspace)
-    inventory, key = edits.put_bridge(home.inventory, key, values)
+    inventory, key = edits.put_bridge(home.inventory, key, values if key else within_scope(workspace) | values)
     home.change(inventory)
     if home is not workspace:
         session.switch_to(home)
     return key
+
+
+def _copy(workspace: Workspace, key: str, stored: inputs.Values, changes: inputs.Values) -> str:
+    inventory, new = edits.put_bridge(workspace.inventory, None, {name: stored[name] for name in _COPIED} | changes)
+    workspace.change(edits.copy_supports(inventory, key, new) if len(workspace.results.bents_of(key)) else inventory)
+    return new
 
 
 def _confirms_removal(workspace: Workspace, key: str, form: str) -> bool:

@@ -1,14 +1,11 @@
 """The choice of a bridge to work on."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from dashboard import lists, session
-from dashboard.inputs import Values
-from dashboard.text import tag
 from dashboard.workspace import Workspace
 
 _MOST_IN_PICKER = 20_000

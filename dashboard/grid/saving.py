@@ -1,0 +1,84 @@
+"""From a draft to the inventory that it describes."""
+
+from typing import Any
+
+from dashboard.grid import cells
+from dashboard.grid.draft import NOT_COPIED, Draft, Row
+from scour_core.errors import InputError
+from scour_core.inventory import Inventory, edits
+from scour_core.inventory.editing.standard_plans import NAME as PLAN
+from scour_core.inventory.editing.standard_plans import PLAN_FIELDS
+
+_OF_THE_SITE = (
+    *("kind", "scour_ft", "flow_depth_ft", "velocity_fps", "attack_angle_deg", "contraction_scour_ft"),
+    *("water_depth_ft", "section_loss_pct", "posted_piles", "span_count", "out_of_reach", "on_rock", *NOT_COPIED),
+)
+DRAWN = tuple(field.name for field in PLAN_FIELDS if field.name not in _OF_THE_SITE and field.group != "Soil")
+"""The columns that a standard drawing gives, wherever the bridge stands."""
+
+
+def refuse_unfinished(draft: Draft) -> None:
+    if draft.unanswered:
+        raise InputError("Nothing is saved yet. First say whether to rename or to add a copy.")
+    if any(cells.errors(row.typed) for row in draft.entered):
+        raise InputError("Nothing is saved yet. First mend the cells that are marked as not read.")
+
+
+def with_supports(inventory: Inventory, key: str, draft: Draft) -> Inventory:
+    """The inventory with the draft's plans, bridge and supports."""
+    for name, plan in draft.plans.items():
+        inventory = edits.put_standard_plan(inventory, name, cells.values(plan))
+    if draft.bridge:
+        inventory, _ = edits.put_bridge(inventory, key, draft.bridge)
+    if draft.rows_differ:
+        inventory = edits.put_supports(inventory, key, [_changes(draft, row) for row in draft.entered])
+    return inventory
+
+
+def _changes(draft: Draft, row: Row) -> dict[str, Any]:
+    was = draft.stored_name(draft.together(row)[0])
+    identity = {"bent_id": draft.name(row), "pile": draft.cells(row).get("pile", "")}
+    return cells.values(row.typed) | identity | ({"was": was} if was else {})
+
+
+def with_plans(inventory: Inventory, draft: Draft) -> Inventory:
+    """The inventory with a draft of its standard plans."""
+    names = [draft.name(row) for row in draft.rows]
+    for at, name in enumerate(names):
+        if not name:
+            raise InputError("Give each standard plan a name.")
+        if cells.plan_named(name, names[:at]):
+            raise InputError(f'Two standard plans are named "{name}". Rename or remove one.')
+    kept = {draft.stored_name(row) for row in draft.rows}
+    for name in {plan[PLAN] for plan in draft.stored.values()} - kept:
+        inventory = edits.remove_standard_plan(inventory, name)
+    for row in (row for row in draft.rows if row.typed):
+        if row.is_stored and PLAN in row.typed:
+            inventory = edits.rename_standard_plan(inventory, draft.stored_name(row), draft.name(row))
+        given = {name: value for name, value in cells.values(row.typed).items() if name != PLAN}
+        inventory = edits.put_standard_plan(inventory, draft.name(row), given)
+    return inventory
+
+
+def make_plan(draft: Draft, row: Row, name: str, plans: cells.Plans) -> None:
+    """Move what is drawn of a support into a new standard plan, for it and for every support that has nothing yet."""
+    name = " ".join(name.split())
+    given = {**cells.inherited(draft, row, plans), **draft.cells(row)}
+    plan = {column: given[column] for column in DRAWN if given.get(column)}
+    if not name:
+        raise InputError("Give the standard plan a name.")
+    if cells.plan_named(name, plans):
+        raise InputError(
+            f'There is already a standard plan named "{name}". Choose it in the grid, or use another name.'
+        )
+    if not plan:
+        raise InputError("Fill in one support first, and leave the cursor in its row.")
+    if errors := cells.errors(plan):
+        raise InputError(errors[0])
+    bare = [each for each in draft.rows if not any(draft.cells(each).get(column) for column in (PLAN, "pile", *DRAWN))]
+    with draft.step():
+        draft.plans[name] = plan
+        for column in plan:
+            draft.set(row, column, "")
+        for each in (row, *bare):
+            draft.set(each, PLAN, name)
