@@ -38,9 +38,7 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
         file_name = pdf.file_names("plan", [bridge["bridge_id"]])[0]
         reports.button("Plan of action (PDF)", file_name, pdf.plan_of_action, results, key, disabled=bool(form.changes))
         for_county = st.checkbox("Use the items marked * for all my bridges", True)
-        remark(
-            f"{sum(map(bool, values.values()))} of {len(values)} items are filled in. Triggers and codes are added to the PDF."
-        )
+        remark(f"{sum(map(bool, values.values()))} of {len(values)} items are filled in.")
     if save:
         with refusals(said):
             # What only repeats the project's own answer isn't kept, so that it goes on following the project.

@@ -1,76 +1,147 @@
-"""A support's measured scour over time, and the form that adds to it."""
+"""The bed at each of a bridge's supports over time, against the closure trigger and the critical scour."""
 
-import datetime
+from html import escape
+from math import isfinite, isnan, nan
+from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 from dashboard import session
-from dashboard.figures import charts
-from dashboard.text import notice, remark
+from dashboard.figures import common
+from dashboard.forms import refusals
+from dashboard.text import label, notice, number, remark
 from dashboard.workspace import Workspace
-from scour_core.errors import ScourmapError
+from scour_core.inventory import ids
+from scour_core.rating.triggers import trigger
+from scour_core.results import Results
+
+_TRIGGER, _BED = "#9a6700", "#7a8691"
+_HEIGHT = 300
 
 
-def show(workspace: Workspace, bent: pd.Series) -> None:
-    measured = _measured(workspace, bent)
-    left, right = st.columns([62, 38], gap="medium")
-    with left:
-        if measured.empty:
-            notice("No dated measurement is on file. Add each one here, and see the trend against the critical depth.")
-        else:
-            expected_ft = workspace.results.inputs.supports.scour_ft[bent["governing_row"]]
-            charts.measurements(measured, bent["least_critical_scour_ft"], expected_ft)
-    with right:
-        try:
-            _add(workspace, bent, measured)
-            _remove(workspace, bent, measured)
-        except ScourmapError as error:
-            notice(str(error), "error")
+class Station(NamedTuple):
+    """A place to sound. Until its support is entered, its depths are NaN."""
+
+    bent_id: str
+    name: str
+    is_entered: bool = False
+    height_ft: float = nan
+    trigger_ft: float = nan
+    close_at_ft: float = nan
+    """The trigger as a tape reading."""
+    critical_ft: float = nan
+    expected_ft: float = nan
 
 
-def _measured(workspace: Workspace, bent: pd.Series) -> pd.DataFrame:
-    if workspace.project:
-        return workspace.project.measurements(bent["bridge_key"], bent["bent_id"])
-    rows = workspace.inventory.bents.iloc[workspace.results.rows_of(bent.name)]
-    rows = rows[rows["observed_scour_ft"].notna() & (rows["survey_date"] != "")]
-    return pd.DataFrame({"date": rows["survey_date"], "pile": rows["pile"], "scour_ft": rows["observed_scour_ft"]})
+def taken(workspace: Workspace, key: str) -> pd.DataFrame:
+    """A bridge's soundings by date. Outside a project, those are the ones that its file gave."""
+    if project := workspace.project:
+        return workspace.memo(("soundings", key, project.revision), lambda: project.soundings(key))
+    rows = np.flatnonzero(workspace.inventory.bents["bridge_key"] == key)
+    bents, scour_ft = workspace.inventory.bents.iloc[rows], workspace.results.inputs.supports.observed_scour_ft[rows]
+    given = bents[["bent_id", "pile", "sounding_ft"]].assign(date=bents["survey_date"], scour_ft=scour_ft, note="")
+    return given[(given["date"] != "") & given[["sounding_ft", "scour_ft"]].notna().any(axis=1)].sort_values("date")
 
 
-def _add(workspace: Workspace, bent: pd.Series, measured: pd.DataFrame) -> None:
-    with st.form(session.key(f"measure-{bent.name}"), clear_on_submit=True):
-        with st.container(horizontal=True):
-            day = st.date_input("Date", min_value=datetime.date(1900, 1, 1), max_value="today", format="MM/DD/YYYY")
-            scour_ft = st.number_input("Scour below the original bed (ft)", value=None, format="%g")
-        note = st.text_input("Note")
-        added = st.form_submit_button("Add the measurement", type="primary")
-        remark("The latest one is screened as the measured scour.")
-    if added:
-        project = workspace.keep()
-        if project is None:
-            raise ScourmapError(f"Measurements are kept in a project, and none could be made. {workspace.why_unsaved}")
-        project.add_measurement(
-            bent["bridge_key"], bent["bent_id"], day, float("nan") if scour_ft is None else scour_ft, note
-        )
-        earlier = measured["scour_ft"][(measured["date"] == day.isoformat()) & (measured["pile"] == "")]
-        replaced = f" in place of the {earlier.iloc[0]:g} ft recorded for that day" if len(earlier) else ""
-        _saved(workspace, f"The measurement is saved{replaced}, and the support has been screened again.")
+def stations(results: Results, bridge: pd.Series, sounded: pd.DataFrame, others: str) -> list[Station]:
+    """The supports entered, those that the spans imply, those sounded before, and any others named."""
+    found = {}
+    for bent in results.bents_of(bridge["bridge_key"]).itertuples():
+        piles = results.piles_of(bent.Index)
+        at, height_ft = trigger(bent, piles, results.settings), float(piles.height_ft.min())
+        depths = (height_ft, at.scour_ft, at.sounding_ft, at.critical_ft, float(piles.scour_ft.max()))
+        found[bent.bent_id] = Station(bent.bent_id, at.support, True, *depths)
+    count = 1 if pd.isna(bridge["supports"]) else min(int(bridge["supports"]), ids.MOST_SUPPORTS)
+    numbered = [str(n) for n in range(1, count + 1)]
+    names = [*(numbered if set(found) <= set(numbered) else []), *found, *sounded["bent_id"], *ids.expand(others)]
+    return [found.get(name) or Station(name, f"Support {name}") for name in dict.fromkeys(filter(None, names))]
 
 
-def _remove(workspace: Workspace, bent: pd.Series, measured: pd.DataFrame) -> None:
-    if workspace.project is None or measured.empty:
+def show(workspace: Workspace, key: str, places: list[Station], soundings: pd.DataFrame) -> None:
+    sounded = {station.bent_id: station for station in places if station.bent_id in set(soundings["bent_id"])}
+    if not sounded:
+        notice("No dated sounding is on file. Once there is one, the bed is plotted here against the closure trigger.")
         return
-    with st.expander("Take one back"):
-        names = [
-            f"{m.date}: {m.scour_ft:g} ft{f', pile {m.pile}' * bool(m.pile)} {m.note}" for m in measured.itertuples()
-        ]
-        row = measured.iloc[names.index(st.selectbox("Measurement", names, index=len(names) - 1))]
-        if st.button("Remove this measurement"):
-            workspace.project.remove_measurement(bent["bridge_key"], bent["bent_id"], row["date"], row["pile"])
-            _saved(workspace, "The measurement has been removed.")
+    latest_ft = soundings.groupby("bent_id")["scour_ft"].last()
+    room_ft = pd.Series({name: station.trigger_ft - latest_ft[name] for name, station in sounded.items()})
+    with st.container(horizontal=True, vertical_alignment="center"):
+        chosen = st.segmented_control(
+            "Support to plot",
+            list(sounded),
+            default=room_ft.fillna(np.inf).idxmin(),
+            required=True,
+            format_func=label,
+            label_visibility="collapsed",
+            key=session.key(f"plotted-{key}-{hash(repr(room_ft))}"),
+        )
+        st.space("stretch")
+        own = soundings[soundings["bent_id"] == chosen]
+        _take_back(workspace, key, own)
+    _chart(sounded[chosen], own)
+    if not sounded[chosen].is_entered:
+        remark("Enter this support, and its closure trigger and critical scour are drawn here too.")
 
 
-def _saved(workspace: Workspace, message: str) -> None:
-    workspace.follow_project()
-    session.say(message)
-    st.rerun()
+def _chart(station: Station, soundings: pd.DataFrame) -> None:
+    """Depth goes downward, as on site: as the tape reads it, unless only the scour is known."""
+    by_tape = not isnan(station.height_ft) or soundings["scour_ft"].isna().all()
+    datum_ft = station.height_ft if by_tape else 0.0
+    depth_ft = soundings["sounding_ft"].fillna(soundings["scour_ft"] + datum_ft) if by_tape else soundings["scour_ft"]
+    traces = [
+        {
+            **common.line(rows["date"].tolist(), depth_ft[rows.index].tolist(), *common.SERIES[i % len(common.SERIES)]),
+            "mode": "lines+markers",
+            "showlegend": bool(pile),
+            "name": escape(f"Pile {pile}" if pile else station.name),
+            "hovertemplate": "%{y:.1f} ft on %{x|%Y-%m-%d}<extra></extra>",
+        }
+        for i, (pile, rows) in enumerate(soundings.groupby("pile"))
+    ]
+    # Each label has its own place along the lines, since two of them may lie together.
+    levels = (
+        ("Original bed", 0.0, _BED, "start", "bottom"),
+        ("Design flood", station.expected_ft, common.INK, "end", "top"),
+        ("Closure trigger", station.trigger_ft, _TRIGGER, "end", "bottom"),
+        ("Critical scour", station.critical_ft, common.FAILS, "start", "top"),
+    )
+    rules = []
+    for name, scour_ft, colour, along, side in (level for level in levels if isfinite(level[1] + datum_ft)):
+        scour = f" ({scour_ft:.1f} ft of scour)" if datum_ft and scour_ft else ""
+        rules.append(common.rule("y", scour_ft + datum_ft, f"{name}: {scour_ft + datum_ft:.1f} ft{scour}", colour))
+        rules[-1]["label"] |= {
+            "textposition": along,
+            "xanchor": "left" if along == "start" else "right",
+            "yanchor": side,
+        }
+    depths = [*depth_ft.dropna(), *(rule["y0"] for rule in rules)]
+    room_ft, dates = max(0.12 * np.ptp(depths), 0.5), pd.to_datetime(soundings["date"])
+    span = [str(dates.min() - pd.Timedelta(days=180)), str(dates.max() + pd.Timedelta(days=180))]
+    title = f"{escape(station.name)}: {'top of cap to bed' if by_tape else 'scour'} (ft)"
+    yaxis = common.axis(title, range=[max(depths) + room_ft, min(depths) - room_ft])
+    common.show(traces, _HEIGHT, "bed", xaxis=common.axis("", type="date", range=span), yaxis=yaxis, shapes=rules)
+
+
+def _take_back(workspace: Workspace, key: str, soundings: pd.DataFrame) -> None:
+    project = workspace.project
+    if project is None:
+        return
+
+    def in_words(at: int) -> str:
+        row = soundings.iloc[at]
+        depth = (
+            f"{number(row['scour_ft'], 'ft')} of scour"
+            if isnan(row["sounding_ft"])
+            else number(row["sounding_ft"], "ft")
+        )
+        return f"{row['date']}: {depth}{f', pile {row.pile}' * bool(row.pile)} {row['note']}"
+
+    with st.popover("Take one back", key=session.key(f"take-back-{project.revision}")):
+        row = soundings.iloc[st.selectbox("Sounding", range(len(soundings)), len(soundings) - 1, in_words, width=320)]
+        if st.button("Remove this sounding"):
+            with refusals():
+                project.remove_sounding(key, row["bent_id"], row["date"], row["pile"])
+                workspace.follow_project()
+                session.say("The sounding has been removed.")
+                st.rerun()
