@@ -14,10 +14,9 @@ from dashboard.inputs import written
 from scour_core.export.template import UNREADABLE
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory import ids
+from scour_core.inventory.edits import NOT_COPIED
 
 Cells = dict[str, str]
-NOT_COPIED = ("observed_scour_ft", "sounding_ft", "survey_date", "latitude", "longitude", "confirmed", "notes")
-"""What was found at one support says nothing of another."""
 _MOST_STEPS = 100
 
 

@@ -3,15 +3,16 @@
 from typing import Any
 
 from dashboard.grid import cells
-from dashboard.grid.draft import NOT_COPIED, Draft, Row
+from dashboard.grid.draft import Draft, Row
 from scour_core.errors import InputError
+from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory import Inventory, edits
 from scour_core.inventory.editing.standard_plans import NAME as PLAN
 from scour_core.inventory.editing.standard_plans import PLAN_FIELDS
 
 _OF_THE_SITE = (
     *("kind", "scour_ft", "flow_depth_ft", "velocity_fps", "attack_angle_deg", "contraction_scour_ft"),
-    *("water_depth_ft", "section_loss_pct", "posted_piles", "span_count", "out_of_reach", "on_rock", *NOT_COPIED),
+    *("water_depth_ft", "section_loss_pct", "posted_piles", "span_count", "out_of_reach", "on_rock", *edits.NOT_COPIED),
 )
 DRAWN = tuple(field.name for field in PLAN_FIELDS if field.name not in _OF_THE_SITE and field.group != "Soil")
 """The columns that a standard drawing gives, wherever the bridge stands."""
@@ -36,9 +37,10 @@ def with_supports(inventory: Inventory, key: str, draft: Draft) -> Inventory:
 
 
 def _changes(draft: Draft, row: Row) -> dict[str, Any]:
-    was = draft.stored_name(draft.together(row)[0])
-    identity = {"bent_id": draft.name(row), "pile": draft.cells(row).get("pile", "")}
-    return cells.values(row.typed) | identity | ({"was": was} if was else {})
+    own, was = draft.cells(row), draft.stored_name(draft.together(row)[0])
+    # A new row, or a pile's, may take a stored row's place, and must keep none of its cells.
+    given = row.typed if row.is_stored and not own.get("pile") else dict.fromkeys(BENT_COLUMNS, "") | own
+    return cells.values(given) | {"bent_id": draft.name(row), "pile": own.get("pile", ""), "was": was}
 
 
 def with_plans(inventory: Inventory, draft: Draft) -> Inventory:
@@ -53,10 +55,9 @@ def with_plans(inventory: Inventory, draft: Draft) -> Inventory:
     for name in {plan[PLAN] for plan in draft.stored.values()} - kept:
         inventory = edits.remove_standard_plan(inventory, name)
     for row in (row for row in draft.rows if row.typed):
-        if row.is_stored and PLAN in row.typed:
-            inventory = edits.rename_standard_plan(inventory, draft.stored_name(row), draft.name(row))
-        given = {name: value for name, value in cells.values(row.typed).items() if name != PLAN}
-        inventory = edits.put_standard_plan(inventory, draft.name(row), given)
+        inventory = edits.put_standard_plan(
+            inventory, draft.stored_name(row) or draft.name(row), cells.values(row.typed)
+        )
     return inventory
 
 

@@ -14,6 +14,7 @@ from dashboard.forms import refusals
 from dashboard.text import label, notice, number, remark
 from dashboard.workspace import Workspace
 from scour_core.inventory import ids
+from scour_core.inventory.editing.soundings import of_bridge, recorded
 from scour_core.rating.triggers import trigger
 from scour_core.results import Results
 
@@ -36,13 +37,24 @@ class Station(NamedTuple):
 
 
 def taken(workspace: Workspace, key: str) -> pd.DataFrame:
-    """A bridge's soundings by date. Outside a project, those are the ones that its file gave."""
-    if project := workspace.project:
-        return workspace.memo(("soundings", key, project.revision), lambda: project.soundings(key))
-    rows = np.flatnonzero(workspace.inventory.bents["bridge_key"] == key)
-    bents, scour_ft = workspace.inventory.bents.iloc[rows], workspace.results.inputs.supports.observed_scour_ft[rows]
-    given = bents[["bent_id", "pile", "sounding_ft"]].assign(date=bents["survey_date"], scour_ft=scour_ft, note="")
-    return given[(given["date"] != "") & given[["sounding_ft", "scour_ft"]].notna().any(axis=1)].sort_values("date")
+    """A bridge's tape readings, and its scours that were measured as such, by date."""
+    project, inventory = workspace.project, workspace.inventory
+
+    def gather() -> pd.DataFrame:
+        rows = inventory.bents[inventory.bents["bridge_key"] == key]
+        if project:
+            tapes = project.soundings(key)
+            scours = [project.measurements(key, name).assign(bent_id=name) for name in rows["bent_id"].unique()]
+        else:
+            dated = rows[rows["survey_date"] != ""].rename(
+                columns={"survey_date": "date", "observed_scour_ft": "scour_ft"}
+            )
+            tapes = of_bridge(recorded(inventory, dated.index.to_numpy()), key)
+            scours = [dated[["date", "bent_id", "pile", "scour_ft"]].dropna().assign(note="")]
+        both = pd.concat([*scours, tapes.assign(pile="")], ignore_index=True)
+        return both.sort_values("date", kind="stable")
+
+    return workspace.memo(("soundings", key, project and project.revision), gather)
 
 
 def stations(results: Results, bridge: pd.Series, sounded: pd.DataFrame, others: str) -> list[Station]:
@@ -141,7 +153,10 @@ def _take_back(workspace: Workspace, key: str, soundings: pd.DataFrame) -> None:
         row = soundings.iloc[st.selectbox("Sounding", range(len(soundings)), len(soundings) - 1, in_words, width=320)]
         if st.button("Remove this sounding"):
             with refusals():
-                project.remove_sounding(key, row["bent_id"], row["date"], row["pile"])
+                if isnan(row["sounding_ft"]):
+                    project.remove_measurement(key, row["bent_id"], row["date"], row["pile"])
+                else:
+                    project.remove_sounding(key, row["bent_id"], row["date"])
                 workspace.follow_project()
                 session.say("The sounding has been removed.")
                 st.rerun()

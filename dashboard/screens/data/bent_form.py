@@ -98,7 +98,7 @@ def _left_out_of_files(workspace: Workspace, key: str | None, bridge: Mapping[st
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         notice(f"It can't rate stable, because part of its file was left out: {bridge['left_out']}.", "warning")
-        if st.button("I have checked: nothing is missing", disabled=not kept.draft.is_saved):
+        if st.button("I have entered what was left out", disabled=not kept.draft.is_saved):
             workspace.change(edits.clear_left_out(workspace.inventory, key))
             st.rerun()
 

@@ -14,8 +14,6 @@ from scour_core.inventory import edits, empty_inventory
 
 _OPEN = ("Identity", "Place", "Structure")
 _FOLDED = tuple({field.group for field in BRIDGE_FIELDS} - {*_OPEN})
-_COPIED = ("state", "county", "owner", *(field.name for field in BRIDGE_FIELDS if field.group == "Structure"))
-"""What a copy takes of its original. Its place, codes and floods are its own."""
 
 
 def show(workspace: Workspace) -> None:
@@ -47,7 +45,7 @@ def show(workspace: Workspace) -> None:
     with refusals(said):
         if save or copy:
             changes = {name: values[name] for name in form.changes if name in values}
-            key = _copy(workspace, key, stored, changes) if copy and key else _put(workspace, key, changes)
+            key = _copy(workspace, key, changes) if copy and key else _put(workspace, key, changes)
             form.clear(f"Bridge {values['bridge_id']} is saved.")
             go_to("data", tab="Bridges", id=key)
         if remove and key:
@@ -79,10 +77,10 @@ def _put(workspace: Workspace, key: str | None, values: inputs.Values) -> str:
     return key
 
 
-def _copy(workspace: Workspace, key: str, stored: inputs.Values, changes: inputs.Values) -> str:
-    inventory, new = edits.put_bridge(workspace.inventory, None, {name: stored[name] for name in _COPIED} | changes)
-    workspace.change(edits.copy_supports(inventory, key, new) if len(workspace.results.bents_of(key)) else inventory)
-    return new
+def _copy(workspace: Workspace, key: str, changes: inputs.Values) -> str:
+    inventory, key = edits.copy_bridge(workspace.inventory, key, changes)
+    workspace.change(inventory)
+    return key
 
 
 def _confirms_removal(workspace: Workspace, key: str, form: str) -> bool:

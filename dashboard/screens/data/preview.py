@@ -128,7 +128,7 @@ def _alone(whole: Inventory, key: str | None) -> Inventory:
         table[table["bridge_key"] == key].reset_index(drop=True) for table in (whole.bridges, whole.bents)
     )
     plans = empty_inventory().standard_plans if whole.made_up and key is None else whole.standard_plans
-    return replace(empty_inventory(), bridges=bridges, bents=bents, standard_plans=plans)
+    return replace(empty_inventory(), bridges=bridges, bents=bents, standard_plans=plans, records=whole.records)
 
 
 def _show_bent(results: Results, bent: pd.Series) -> None:
