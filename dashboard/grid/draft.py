@@ -73,6 +73,7 @@ class Draft:
                 self.rows.remove(row)
         self.rows += [Row(key=key, is_stored=True) for key in stored if key not in self.stored]
         self.stored, self._steps = stored, []
+        self._withdraw_offers()
 
     def cells(self, row: Row) -> Cells:
         return {**self.stored.get(row.key, {}), **row.typed}
@@ -154,8 +155,7 @@ class Draft:
             made = [each for name in names for each in (piles if name == keeps else self._copies(piles, name))]
             self.set(row, "bent_id", keeps)
             self._replace(piles, made)
-        taken = {self.name(row) for row in self.entered}
-        self.rows = [row for row in self.rows if not (row.offered and self.name(row) in taken)]
+        self._withdraw_offers()
 
     def offer(self, starts: Sequence[Cells]) -> None:
         """Offer these rows in their order, in place of those offered before, where the IDs entered are among theirs."""
@@ -236,6 +236,10 @@ class Draft:
         draft.rows = [Row(**row) for row in copy.deepcopy(kept["rows"])]
         draft.plans, draft.bridge = copy.deepcopy(kept["plans"]), dict(kept["bridge"])
         return draft
+
+    def _withdraw_offers(self) -> None:
+        taken = {self.name(row) for row in self.entered}
+        self.rows = [row for row in self.rows if not (row.offered and self.name(row) in taken)]
 
     def _copies(self, piles: Sequence[Row], name: str) -> list[Row]:
         kept = ({n: text for n, text in self.cells(pile).items() if n not in NOT_COPIED} for pile in piles)
