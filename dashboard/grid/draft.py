@@ -197,7 +197,8 @@ class Draft:
         known = {(self.name(row), self.cells(row).get("pile", "")): row for row in self.rows}
         self.rows = []
         for cells in others:
-            row = known.pop((cells.get("bent_id", ""), cells.get("pile", "")), None) or Row()
+            row = known.pop((cells.get("bent_id", ""), cells.get("pile", "")), None)
+            row = row or Row({"bent_id": cells.get("bent_id", "")})
             for name in {*cells, *self.cells(row)} - {*NOT_COPIED}:
                 self.set(row, name, cells.get(name, ""))
             self.set(row, "confirmed", "")

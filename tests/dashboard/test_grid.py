@@ -40,7 +40,14 @@ def put(draft, name, column, text):
 
 def saved(inventory, draft, *columns):
     saving.refuse_unfinished(draft)
-    return saving.with_supports(inventory, "1", draft).bents[["bent_id", *columns]].fillna("").to_numpy().tolist()
+    return (
+        saving.with_supports(inventory, "1", draft)
+        .bents[["bent_id", *columns]]
+        .astype(object)
+        .fillna("")
+        .to_numpy()
+        .tolist()
+    )
 
 
 @pytest.fixture(scope="module")
