@@ -75,10 +75,30 @@ class Tab:
 
     def choose(self, label, option):
         box = self.page.get_by_role("combobox", name=label).first
+        is_multiple = box.evaluate("box => Boolean(box.closest('[data-testid=stMultiSelect]'))")
         box.click()
         box.fill(option)
         self.page.get_by_role("option", name=option).first.click()
-        self.page.keyboard.press("Escape")
+        if is_multiple:  # Its list stays open. Escape would empty any other box.
+            self.page.keyboard.press("Escape")
+
+    def cell(self, column, support, value=None):
+        """A cell of the grid, typed into or chosen from if a value is given."""
+        cell = self.page.get_by_label(f"{column} of {support}", exact=True)
+        if value is not None:
+            cell.focus()
+            if cell.evaluate("cell => cell.tagName") == "SELECT":
+                cell.select_option(label=value)
+            else:
+                cell.fill(str(value))
+                cell.press("Tab")
+        return cell
+
+    def paste(self, text):
+        """Put text on the clipboard, as Excel would, and press Ctrl+V."""
+        self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.page.keyboard.press("ControlOrMeta+V")
 
     def upload(self, path, slot=0):
         self.page.locator("input[type=file]").nth(slot).set_input_files(path)

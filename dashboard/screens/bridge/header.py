@@ -75,7 +75,8 @@ def _facts(bridge: pd.Series) -> list[str]:
 def _verdict(bridge: pd.Series, trigger: str) -> None:
     """Whatever has been said above isn't said again."""
     sentence, coverage = bridge["verdict"].removeprefix(trigger).strip(), verdicts.coverage(bridge)
-    lines = [tag("div", sentence, css="sentence")]
+    flood = verdicts.flood_verdict(bridge)
+    lines = [tag("div", sentence, "" if flood in sentence else f" {flood}", css="sentence")]
     if bridge["traffic_rating_factor"] < 1:
         overload = f"Its timber piles rate {min(bridge['traffic_rating_factor'], 0.99):.2f} for traffic, under 1.0."
         lines.append(tag("div", overload, css="sentence"))
