@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from dashboard import inputs
-from dashboard.grid.draft import Cells, Draft, Row
+from dashboard.grid.draft import Draft
+from dashboard.grid.rows import Cells, Row
 from scour_core.errors import InputError
 from scour_core.export.template import UNREADABLE
 from scour_core.fields import BENT_COLUMNS, Field

@@ -6,7 +6,8 @@ import streamlit as st
 
 from dashboard import inputs
 from dashboard.grid import cells
-from dashboard.grid.draft import Draft, Row
+from dashboard.grid.draft import Draft
+from dashboard.grid.rows import Row
 from scour_core.fields import BENT_COLUMNS, Field
 
 

@@ -2,47 +2,17 @@
 
 import copy
 import uuid
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 from typing import Any
 
-import pandas as pd
-
-from dashboard.inputs import written
-from scour_core.export.template import UNREADABLE
+from dashboard.grid.rows import DRAWN, Cells, Row
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory import ids
 from scour_core.inventory.edits import NOT_COPIED
 
-Cells = dict[str, str]
 _MOST_STEPS = 100
-
-
-@dataclass
-class Row:
-    typed: Cells = field(default_factory=dict)
-    """The cells that differ from the stored row's."""
-    key: str = field(default_factory=lambda: uuid.uuid4().hex)
-    is_stored: bool = False
-    offered: bool = False
-    """Put there from the span count and not touched since, so it isn't saved."""
-    renamed: bool = False
-    """The user has said that its other ID is a new name, and not a copy."""
-
-
-def stored_rows(table: pd.DataFrame, id_name: str) -> dict[str, Cells]:
-    """Rows of the bents' columns as text, each under a key that outlasts a save."""
-    rows: dict[str, Cells] = {}
-    seen: Counter[str] = Counter()
-    for record in table.to_dict("records"):
-        cells = {name: written(record[name]) for name in BENT_COLUMNS if name != "bridge_id"}
-        cells |= {name: UNREADABLE for name in record["unreadable"].split(";") if cells.get(name) == ""}
-        name = f"{cells[id_name]}\t{cells['pile']}"
-        rows[f"{name}\t{seen[name]}"] = {name: text for name, text in cells.items() if text}
-        seen[name] += 1
-    return rows
 
 
 class Draft:
@@ -93,6 +63,15 @@ class Draft:
         same = [other for other in same if len({self.stored_name(other), self.stored_name(row)} - {""}) < 2]
         return same if all(self.cells(other).get("pile") for other in same[1:]) else [row]
 
+    def is_bare(self, row: Row) -> bool:
+        """Whether a row says nothing yet of how its support is built."""
+        return not any(self.cells(row).get(name) for name in ("standard_plan", "pile", *DRAWN))
+
+    def model(self, row: Row) -> Row:
+        """The row to draw or to copy. Tab leaves the cursor in the bare row under the one that was typed."""
+        at = self.rows.index(row)
+        return next((each for each in self.rows[at::-1] if each.is_stored or not self.is_bare(each)), row)
+
     @property
     def entered(self) -> list[Row]:
         return [row for row in self.rows if not row.offered]
@@ -140,8 +119,9 @@ class Draft:
 
     def set_all(self, name: str, text: str) -> None:
         """Set a column for every support. Its other piles follow their first, unless they have their own."""
+        kinds = BENT_COLUMNS[name].kinds
         for row in self.rows:
-            if self.together(row)[0] is row:
+            if self.together(row)[0] is row and (not kinds or self.cells(row).get("kind", "") in ("", *kinds)):
                 self.set(row, name, text)
 
     def spell_out(self) -> None:
@@ -183,12 +163,13 @@ class Draft:
         return new
 
     def copy(self, row: Row) -> Row:
-        """Copy a support into the next row that is only offered, or else to a new one at the end."""
+        """Copy a support into the next bare row of its kind, or else to a new one at the end."""
         piles, kind = self.together(row), self.cells(row).get("kind") or "bent"
         at = self.rows.index(row)
-        alike = (each for each in (*self.rows[at + 1 :], *self.rows[:at]) if each.offered)
+        alike = (each for each in (*self.rows[at + 1 :], *self.rows[:at]) if self.is_bare(each) and not each.is_stored)
         spare = next((each for each in alike if (each.typed.get("kind") or "bent") == kind), None) or self.add()
         made = self._copies(piles, self.name(spare))
+        made[0].typed |= {name: text for name, text in spare.typed.items() if text}
         self._replace([spare], made)
         return made[0]
 

@@ -7,7 +7,8 @@ import streamlit as st
 
 from dashboard import session
 from dashboard.forms import show_state
-from dashboard.grid.draft import Cells, Draft
+from dashboard.grid.draft import Draft
+from dashboard.grid.rows import Cells
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
 

@@ -5,7 +5,8 @@ import io
 import re
 from collections.abc import Sequence
 
-from dashboard.grid.draft import Cells, Draft, Row
+from dashboard.grid.draft import Draft
+from dashboard.grid.rows import Cells, Row
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory import ids

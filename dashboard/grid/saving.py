@@ -3,19 +3,12 @@
 from typing import Any
 
 from dashboard.grid import cells
-from dashboard.grid.draft import Draft, Row
+from dashboard.grid.draft import Draft
+from dashboard.grid.rows import DRAWN, Row
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory import Inventory, edits
 from scour_core.inventory.editing.standard_plans import NAME as PLAN
-from scour_core.inventory.editing.standard_plans import PLAN_FIELDS
-
-_OF_THE_SITE = (
-    *("kind", "scour_ft", "flow_depth_ft", "velocity_fps", "attack_angle_deg", "contraction_scour_ft"),
-    *("water_depth_ft", "section_loss_pct", "posted_piles", "span_count", "out_of_reach", "on_rock", *edits.NOT_COPIED),
-)
-DRAWN = tuple(field.name for field in PLAN_FIELDS if field.name not in _OF_THE_SITE and field.group != "Soil")
-"""The columns that a standard drawing gives, wherever the bridge stands."""
 
 
 def refuse_unfinished(draft: Draft) -> None:
@@ -76,7 +69,7 @@ def make_plan(draft: Draft, row: Row, name: str, plans: cells.Plans) -> None:
         raise InputError("Fill in one support first, and leave the cursor in its row.")
     if errors := cells.errors(plan):
         raise InputError(errors[0])
-    bare = [each for each in draft.rows if not any(draft.cells(each).get(column) for column in (PLAN, "pile", *DRAWN))]
+    bare = list(filter(draft.is_bare, draft.rows))
     with draft.step():
         draft.plans[name] = plan
         for column in plan:

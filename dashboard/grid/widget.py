@@ -8,7 +8,8 @@ from typing import Any
 import streamlit as st
 
 from dashboard.grid import cells, pasting
-from dashboard.grid.draft import Draft, Row
+from dashboard.grid.draft import Draft
+from dashboard.grid.rows import Row
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, Field
 
@@ -45,8 +46,10 @@ def apply(draft: Draft, edit: Mapping[str, Any]) -> list[str]:
             pass
         elif action == "set":
             draft.set(row, edit["column"], edit["text"])
-        elif action in ("copy", "pile"):
-            draft.current = (draft.copy if action == "copy" else draft.add_pile)(row).key
+        elif action == "copy":
+            draft.current = draft.copy(draft.model(row)).key
+        elif action == "pile":
+            draft.current = draft.add_pile(row).key
         elif action in ("up", "down"):
             draft.move(row, -1 if action == "up" else 1)
         elif action == "remove":

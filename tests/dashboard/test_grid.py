@@ -7,7 +7,8 @@ import pytest
 
 import scour_core
 from dashboard.grid import cells, saving
-from dashboard.grid.draft import Draft, stored_rows
+from dashboard.grid.draft import Draft
+from dashboard.grid.rows import stored_rows
 from dashboard.grid.widget import EVERY, apply
 from scour_core.errors import InputError
 from scour_core.inventory import edits

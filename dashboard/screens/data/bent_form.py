@@ -8,13 +8,14 @@ import streamlit as st
 from dashboard import session
 from dashboard.forms import refusals
 from dashboard.grid import cells, details, saving, widget
-from dashboard.grid.draft import Draft, stored_rows
+from dashboard.grid.draft import Draft
 from dashboard.grid.keeping import Kept
+from dashboard.grid.rows import stored_rows
 from dashboard.navigation import go_to
 from dashboard.screens.data import choosing, preview, shortcuts
 from dashboard.screens.data.bridge_form import home_for_new_bridge, within_scope
 from dashboard.screens.data.standard_plans import stored_plans
-from dashboard.text import notice, remark
+from dashboard.text import label, notice, remark
 from dashboard.workspace import Workspace
 from scour_core.common.wording import counted
 from scour_core.errors import InputError
@@ -76,9 +77,11 @@ def show(workspace: Workspace) -> None:
             shortcuts.copy_bridge(workspace, key, kept)
             details.choose_columns(draft, _FIELDS, columns, f"{kept.key}-column")
         if row:
-            details.show(draft, row, _FIELDS, plans, "Every input of this support", session.key("details"))
+            details.show(
+                draft, row, _FIELDS, plans, f"Every input of support {label(draft.name(row))}", session.key("details")
+            )
     with right, st.container(key="preview"):
-        screened.show(row)
+        screened.show(row and draft.model(row))
     if key and draft.is_saved and draft.entered:
         with buttons:
             if st.button("See its result"):

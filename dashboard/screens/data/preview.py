@@ -9,8 +9,9 @@ import streamlit as st
 from dashboard import mode_views, statuses
 from dashboard.figures import drawing
 from dashboard.grid import cells, saving
-from dashboard.grid.draft import Draft, Row
+from dashboard.grid.draft import Draft
 from dashboard.grid.keeping import Kept
+from dashboard.grid.rows import Row
 from dashboard.text import bullets, notice, remark, tag
 from dashboard.workspace import Workspace
 from scour_core.drawing import draw

@@ -10,8 +10,8 @@ import streamlit as st
 from dashboard import inputs, lists
 from dashboard.forms import refusals
 from dashboard.grid import cells, saving, widget
-from dashboard.grid.draft import Cells, stored_rows
 from dashboard.grid.keeping import Kept
+from dashboard.grid.rows import Cells, stored_rows
 from dashboard.text import remark
 from dashboard.workspace import Workspace
 from scour_core.fields import BRIDGE_COLUMNS
@@ -51,6 +51,7 @@ def _starting_rows(spans: float | str, bridge: Mapping[str, Any]) -> list[Cells]
 
 def make_plan(kept: Kept, plans: cells.Plans) -> None:
     draft, row = kept.draft, widget.current(kept.draft)
+    row = row and draft.model(row)
     with st.popover("Make a standard plan", key=f"{kept.key}-plan-{len(plans)}", disabled=row is None):
         remark(
             f"The piles, sizes and loads of support {draft.name(row) if row else ''} become a plan, which every "

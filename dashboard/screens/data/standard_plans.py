@@ -7,8 +7,8 @@ import streamlit as st
 from dashboard import session
 from dashboard.forms import refusals
 from dashboard.grid import cells, details, saving, widget
-from dashboard.grid.draft import Cells, stored_rows
 from dashboard.grid.keeping import Kept
+from dashboard.grid.rows import Cells, stored_rows
 from dashboard.screens.data import preview
 from dashboard.text import heading
 from dashboard.workspace import Workspace
