@@ -4,11 +4,10 @@ import numpy as np
 
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import placement
+from scour_core.checks.timber.placement import TWO_LANES_FT
 from scour_core.common.arrays import Floats, Mask
 from scour_core.settings import Settings
 
-TWO_LANES_FT = 18.0
-"""A narrower deck carries one lane (Schambeau 2012, section 3.4)."""
 _CAP_OVERHANG_FT = 2.0
 _TIMBER_CAP_KLF = (16 / 12) ** 2 * 0.058  # FHWA's example: 16 in square, at 58 pcf.
 _CONCRETE_CAP_KLF = 6.0 * 0.150  # Hughes's 36 by 24 in cap.

@@ -16,6 +16,7 @@ from scour_core.rating.reasons import records
 from scour_core.rating.verdicts import support_name
 from scour_core.results import Results
 
+_FACTS = ["unknown_foundation", "supports_screened", "trigger"]
 _WORTH = {Urgency.FAILING_TODAY: 4, Urgency.CRITICAL: 2, Urgency.OVERLOADED: 1}
 
 
@@ -63,7 +64,7 @@ def choose(results: Results, options: pd.DataFrame, budget_usd: float, *, avoid:
 
     obstacles = _obstacles(failing[bent_usd.isna()], options, results)
     table = bridges[["bridge_key", "bridge_id", "priority"]].assign(benefit=points, cost_usd=cost_usd, funded=funded)
-    facts = table.assign(on_record=critical_on_record(bridges), **bridges[["unknown_foundation", "supports_screened"]])
+    facts = table.assign(on_record=critical_on_record(bridges), **bridges[_FACTS])
     notes = [obstacles.get(bridge.bridge_key) or _note(bridge, budget_usd) for bridge in records(facts)]
     needed = cheapest[cheapest["bent"].isin(failing.index)].sort_values("bent")
     repairs = table.loc[funded, ["bridge_key"]].merge(needed, on="bridge_key")[list(options.columns)]
@@ -103,4 +104,6 @@ def _note(bridge: Any, budget_usd: float) -> str:
         return "No supports have been entered, so no repair can be tried."
     if bridge.on_record:
         return "The record says scour critical, but no screened support fails."
+    if bridge.trigger:
+        return "The bed is past a closure trigger, though no support fails yet. Try repairs on its own page."
     return "Find the foundation depth first."

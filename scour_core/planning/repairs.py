@@ -7,14 +7,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from scour_core.common.remarks import first_of_each
 from scour_core.common.wording import counted
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory.model import Inventory
 from scour_core.planning.remedies import REMEDIES
-from scour_core.planning.trials import Repaired, Trial, repair, rows_of, shortlist
-from scour_core.results import Results, screen_inventory
-from scour_core.screening.batches import Progress
+from scour_core.planning.trials import Repaired, Trial, members, repair, rows_of, shortlist
+from scour_core.rating.bents import rate_bents
+from scour_core.results import Results
+from scour_core.screening.batches import Progress, analyse_all
+from scour_core.screening.failing_floods import with_failing_floods
+from scour_core.screening.inputs import prepare
 from scour_core.settings import Settings
 
 _TYPES = {
@@ -113,14 +117,7 @@ def changed_columns(results: Results, repaired: Repaired) -> dict[str, Any]:
 
 
 def _screened(results: Results, trials: list[Trial]) -> pd.DataFrame:
-    """Each trial is screened in full, as a bent of its own on the same bridge."""
-    repaired, inventory = repair(results, trials), results.inventory
-    bents = inventory.bents.iloc[repaired.rows].reset_index(drop=True)
-    bents = bents.assign(bent_id=repaired.trial.astype(str), **changed_columns(results, repaired))
-    bridges = inventory.bridges[inventory.bridges["bridge_key"].isin(bents["bridge_key"].unique())]
-    after = screen_inventory(
-        replace(inventory, bridges=bridges.reset_index(drop=True), bents=bents), results.settings
-    ).all_bents
+    after = _rated(results, repair(results, trials))
     labels = [trial.bent for trial in trials]
     before = results.all_bents[["bridge_key", "bridge_id", "bent_id"]].loc[labels].reset_index(drop=True)
     rows, owner = rows_of(results, labels)
@@ -131,8 +128,28 @@ def _screened(results: Results, trials: list[Trial]) -> pd.DataFrame:
         status_after=after["status"],
         **after[["critical_scour_ft", "margin_ft", "traffic_rating_factor"]],
         outcome=_outcomes(after),
-        flood_after="",
+        flood_after=after.get("flood_band", ""),
     )
+
+
+def _rated(results: Results, repaired: Repaired) -> pd.DataFrame:
+    """Each trial, screened in full on a copy of its whole bridge, whose other supports narrow the flood's opening."""
+    inventory, settings = results.inventory, results.settings
+    bridge_of_row = pd.Index(inventory.bridges["bridge_key"]).get_indexer(inventory.bents["bridge_key"])
+    bridge_of_trial = bridge_of_row[repaired.rows[first_of_each(repaired.trial)[1]]]
+    rows, trial = members(bridge_of_row, bridge_of_trial)
+    size = len(inventory.bents)
+    changed = np.flatnonzero(np.isin(trial * size + rows, repaired.trial * size + repaired.rows))
+
+    keys = pd.array(np.arange(len(bridge_of_trial)).astype(str), dtype="str")
+    bridges = inventory.bridges.iloc[bridge_of_trial].reset_index(drop=True).assign(bridge_key=keys)
+    bents = inventory.bents.iloc[rows].reset_index(drop=True).assign(bridge_key=keys[trial])
+    for name, column in changed_columns(results, repaired).items():
+        bents.loc[changed, name] = column
+    inputs = prepare(bents, bridges, settings, inventory.standard_plans).take(changed)
+    analysis = analyse_all(inputs.supports, settings, earlier=results.analysis)
+    analysis = with_failing_floods(inputs, analysis, settings, results.analysis)
+    return rate_bents(bents.iloc[changed].reset_index(drop=True), inputs, analysis, settings, inputs.supports.scour_ft)
 
 
 def _outcomes(after: pd.DataFrame) -> np.ndarray:

@@ -41,10 +41,15 @@ class Repaired(NamedTuple):
 
 def rows_of(results: Results, bents: Sequence[int]) -> tuple[Rows, Rows]:
     """The inventory's rows for each of these bents in turn, and the position in `bents` that each row belongs to."""
-    order = np.argsort(results.inputs.bent, kind="stable")
-    in_order = results.inputs.bent[order]
-    starts, ends = np.searchsorted(in_order, bents), np.searchsorted(in_order, bents, side="right")
-    owner = np.repeat(np.arange(len(bents)), ends - starts)
+    return members(results.inputs.bent, np.asarray(bents, dtype=np.intp))
+
+
+def members(group_of_row: Rows, groups: Rows) -> tuple[Rows, Rows]:
+    """The rows of each of these groups in turn, and the position in `groups` that each row belongs to."""
+    order = np.argsort(group_of_row, kind="stable")
+    in_order = group_of_row[order]
+    starts, ends = np.searchsorted(in_order, groups), np.searchsorted(in_order, groups, side="right")
+    owner = np.repeat(np.arange(len(groups)), ends - starts)
     return order[starts[owner] + np.arange(len(owner)) - np.searchsorted(owner, owner)], owner
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from scour_core.checks import exempt
 from scour_core.checks.supports import Supports
 from scour_core.common.arrays import Mask, Rows
 from scour_core.common.remarks import Remarks
@@ -66,13 +67,26 @@ def from_bridges(supports: Supports, bridges: pd.DataFrame, bridge_of_row: Rows,
     return supports
 
 
+def bridge_soil_unread(supports: Supports, bridges: pd.DataFrame, bridge_of_row: Rows) -> Mask:
+    """Where a support would take its bridge's soil, part of which couldn't be read and may be the weaker."""
+    if "unreadable" not in bridges:
+        return np.zeros(len(supports), dtype=bool)
+    codes, cells = pd.factorize(bridges["unreadable"])
+    unread = np.array([not set(cell.split(";")).isdisjoint(SOIL_COLUMNS) for cell in cells], dtype=bool)
+    return unread[codes[bridge_of_row]] & _lacks_soil(supports) & ~exempt.is_exempt(supports)
+
+
+def _lacks_soil(supports: Supports) -> Mask:
+    return supports.is_("kind", *PILED) & ~_gives_any(supports, _NAMES_A_SOIL)
+
+
 def with_soil(
     supports: Supports, bridges: pd.DataFrame, bridge_of_row: Rows, settings: Settings, assumptions: Remarks
 ) -> Supports:
     """A support that names no soil, by name or by its strength, takes its bridge's and then the project's."""
     names = [name for name in SOIL_COLUMNS if name in BRIDGE_COLUMNS]
     of_bridge = Supports({name: column(bridges[name], BRIDGE_COLUMNS[name]) for name in names}, bridge_of_row)
-    lacking = supports.is_("kind", *PILED) & ~_gives_any(supports, _NAMES_A_SOIL)
+    lacking = _lacks_soil(supports)
     for name in names:
         if (taken := lacking & supports.blank(name) & ~of_bridge.blank(name)).any():
             supports = supports.replace(taken, **{name: of_bridge[name]})

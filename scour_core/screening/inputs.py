@@ -81,6 +81,9 @@ def prepare(
     supports = _with_material(supports)
     _note_unusual(supports, assumptions)
     supports = inherited.from_bridges(supports, bridges, bridge_of_row, assumptions)
+    soil_unread = inherited.bridge_soil_unread(supports, bridges, bridge_of_row)
+    doubts.add({"soil (the bridge's could not be read)": soil_unread})
+    guessed |= no_material | unknown_plan | soil_unread
     supports = inherited.with_soil(supports, bridges, bridge_of_row, settings, assumptions)
     blank_before = {field.name: supports.blank(field.name) for field in ENGINEERING_FIELDS if field.needed_with}
     supports = _without_idle_bracing(_with_defaults(supports, ENGINEERING_FIELDS, assumptions), assumptions)
@@ -94,7 +97,7 @@ def prepare(
     _note_needed_defaults(supports, blank_before, assumptions)
     settled = Supports({field.name: supports[field.name] for field in ENGINEERING_FIELDS})
     doubted = union_by_row(doubts.texts(), union_by_row(_left_out(bents), _left_out(bridges)[bridge_of_row]))
-    return Inputs(settled, bent, first_row, assumptions.texts(), doubted, guessed | no_material | unknown_plan, sites)
+    return Inputs(settled, bent, first_row, assumptions.texts(), doubted, guessed, sites)
 
 
 def _note_unreadable(cells: pd.Series, doubts: Remarks) -> Mask:

@@ -10,6 +10,9 @@ from scour_core.checks.timber import truck
 from scour_core.common.arrays import Floats, Mask
 from scour_core.settings import Settings
 
+TWO_LANES_FT = 18.0
+"""A narrower deck carries one lane (Schambeau 2012, section 3.4)."""
+
 
 class Wheels(NamedTuple):
     """Lines of wheels that move across the deck together: one row a bent, and one column a line."""

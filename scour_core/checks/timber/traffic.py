@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scour_core.checks import loads
 from scour_core.checks.base import Line, Masks, blanks, of
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import column, placement, truck
@@ -134,7 +133,7 @@ def working(support: Supports, settings: Settings) -> list[Line]:
         return Line(quantity, formula, f"{capacity / (share * kept * total):.2f}")
 
     two = placement.worst_share(support, _wheels(support, lines, 2, settings), truck.posted_bits(support))[0]
-    one_lane = support.width_ft[0] < loads.TWO_LANES_FT
+    one_lane = support.width_ft[0] < placement.TWO_LANES_FT
     return [
         Line("First wheel line", f"on a {support.span_ft[0]:g} ft simple span", f"{inner:.1f} kips"),
         Line("Second wheel line", f"{offset_ft:.1f} ft along the cap", f"{outer:.1f} kips"),

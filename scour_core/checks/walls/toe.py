@@ -102,7 +102,6 @@ CHECK = replace(
     quick_ratio=partial(_ratio, enough=_AMPLE),
     working=_working,
     best_case={**BEST_CASE, "height_ft": 1.5, "butt_diameter_in": 36.0, "section": "HP14x117"},
-    tolerance=0.002,
     notes=ground.notes,
     prepare=frame.prepare,
     uses_soil=True,
