@@ -37,9 +37,10 @@ class Plan:
 def benefit(bridges: pd.DataFrame) -> pd.Series:
     """Points for clearing each ranked bridge: 100 plus its score, doubled for each step up in urgency.
 
-    A bridge is therefore never worth less than one that ranks below it.
+    A passed closure trigger is the last step. A bridge is therefore never worth less than one that ranks below it.
     """
-    return (100 + bridges["score"].round()) * bridges["urgency"].map(_WORTH).astype(float).fillna(0)
+    worth = bridges["urgency"].map(_WORTH).astype(float).fillna(0) * np.where(bridges["trigger"] == "passed", 2, 1)
+    return (100 + bridges["score"].round()) * worth
 
 
 def choose(results: Results, options: pd.DataFrame, budget_usd: float, *, avoid: Collection[str] = ()) -> Plan:

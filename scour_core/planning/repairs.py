@@ -14,6 +14,7 @@ from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory.model import Inventory
 from scour_core.planning.remedies import REMEDIES
 from scour_core.planning.trials import Repaired, Trial, members, repair, rows_of, shortlist
+from scour_core.rating import floods
 from scour_core.rating.bents import rate_bents
 from scour_core.results import Results
 from scour_core.screening.batches import Progress, analyse_all
@@ -128,7 +129,7 @@ def _screened(results: Results, trials: list[Trial]) -> pd.DataFrame:
         status_after=after["status"],
         **after[["critical_scour_ft", "margin_ft", "traffic_rating_factor"]],
         outcome=_outcomes(after),
-        flood_after=after.get("flood_band", ""),
+        flood_after=after["flood_band"],
     )
 
 
@@ -149,7 +150,8 @@ def _rated(results: Results, repaired: Repaired) -> pd.DataFrame:
     inputs = prepare(bents, bridges, settings, inventory.standard_plans).take(changed)
     analysis = analyse_all(inputs.supports, settings, earlier=results.analysis)
     analysis = with_failing_floods(inputs, analysis, settings, results.analysis)
-    return rate_bents(bents.iloc[changed].reset_index(drop=True), inputs, analysis, settings, inputs.supports.scour_ft)
+    scour_ft = floods.expected_scour_ft(inputs, analysis)
+    return rate_bents(bents.iloc[changed].reset_index(drop=True), inputs, analysis, settings, scour_ft)
 
 
 def _outcomes(after: pd.DataFrame) -> np.ndarray:
@@ -159,7 +161,9 @@ def _outcomes(after: pd.DataFrame) -> np.ndarray:
         "Still fails in scour and under a truck": critical & overloaded,
         "Still fails in scour": critical,
         "Still overloaded by a truck": overloaded,
+        "Give the soil to tell": after["missing"] == "soil",
         "Needs more data to tell": after["status"] == "needs_data",
+        "Enough, but the bed stays past its trigger": after["trigger"] == "passed",
     }
     return np.select(list(reasons.values()), list(reasons), "Enough")
 

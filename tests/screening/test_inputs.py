@@ -3,6 +3,8 @@ import pytest
 
 from scour_core.checks import loads
 from scour_core.results import screen_inventory
+from scour_core.screening.inputs import prepare
+from scour_core.settings import Settings
 from tests.helpers import TIMBER, inventory, screen_bent, supports
 
 
@@ -50,3 +52,53 @@ def test_a_blank_scour_is_estimated_from_the_flood_and_marked():
     assert bent["scour_ft"] > 0
     assert bent["scour_is_estimate"]
     assert screen_bent(**TIMBER, flow_depth_ft=10, velocity_fps=6)["scour_ft"] == 15
+
+
+@pytest.mark.parametrize(("cap", "lanes"), [("concrete", 0.725), ("timber", 0.875)])
+def test_an_estimated_pile_load_is_the_worst_piles_share(cap, lanes):
+    """Four piles at 8 ft under a deck of 27: wheels at 11, 5, 1 and -5 ft. Concrete: 2/4 + (8 - 2) × 12 / 320."""
+    deck = {"pile_spacing_ft": 8, "width_ft": 27, "dead_load_kips": 40, "cap_material": cap}
+    bent = supports(**TIMBER | {"pile_load_kips": None, "span_ft": 20}, **deck)
+    assert bent.pile_load_kips == pytest.approx(10 + 44 * lanes)
+
+
+def test_a_soil_comes_from_the_support_then_its_bridge_then_the_project():
+    bents = [
+        TIMBER | {"bridge_id": "A"},
+        TIMBER | {"bridge_id": "A", "soil_cohesion_psf": 900},
+        TIMBER | {"bridge_id": "B"},
+    ]
+    made = inventory(bents, {"bridge_id": ["A", "B"], "soil": ["dense_sand", ""], "soil_unit_weight_pcf": [70, None]})
+    inputs = prepare(made.bents, made.bridges, Settings(default_soil="soft_clay"))
+    assert inputs.supports.text("soil").tolist() == ["dense_sand", "", "soft_clay"]
+    assert inputs.supports.soil_unit_weight_pcf == pytest.approx([70, np.nan, np.nan], nan_ok=True)
+    assert "soil (taken from the bridge)" in inputs.assumptions[0]
+    assert "soil = soft_clay (the project's)" in inputs.assumptions[2]
+
+
+def test_the_projects_soil_does_not_hide_a_bridges_that_could_not_be_read():
+    made = inventory([TIMBER, TIMBER | {"soil": "stiff_clay"}], {"bridge_id": ["B1"], "unreadable": ["soil"]})
+    doubts = prepare(made.bents, made.bridges, Settings(default_soil="dense_sand")).doubts
+    assert doubts.tolist() == ["soil (the bridge's could not be read)", ""]
+
+
+def test_a_sounding_less_the_height_is_the_measured_scour():
+    bents = supports(**TIMBER, sounding_ft=[19.5, 15, 17], observed_scour_ft=[None, None, 4])
+    assert bents.observed_scour_ft.tolist() == [3.5, 0, 4]
+    assert "height_ft" in screen_bent(kind="footing", embedment_ft=9, scour_ft=1, sounding_ft=30)["missing"]
+
+
+def test_a_pile_with_its_own_reading_takes_no_other():
+    piles = [TIMBER | {"pile": "1", "sounding_ft": 22}, {"pile": "2", "observed_scour_ft": 1}, {"pile": "3"}]
+    made = inventory([pile | {"bent_id": "2"} for pile in piles])
+    assert prepare(made.bents, made.bridges).supports.observed_scour_ft.tolist() == [6, 1, 6]
+
+
+@pytest.mark.parametrize("gap", [{"left_out": "a row could not be read"}, {"standard_plan": "T-9"}])
+def test_a_lost_row_or_an_unknown_plan_is_a_doubt(gap):
+    assert screen_bent(**TIMBER | {"scour_ft": 2} | gap)["status"] == "needs_data"
+
+
+def test_a_slip_never_hides_a_failure_and_an_unkind_value_is_no_slip():
+    assert screen_bent(**TIMBER | {"blows_per_inch": 12, "scour_ft": 23})["status"] == "critical"
+    assert screen_bent(**TIMBER | {"scour_ft": 2, "water_depth_ft": 1}, taper_in_per_ft=0.31)["missing"].count("(") == 0

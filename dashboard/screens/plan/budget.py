@@ -1,22 +1,24 @@
 """The best repairs that a budget buys, on the map and as a list."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 import streamlit as st
 
-from dashboard import bridge_map, lists, session, settings_form, statuses
-from dashboard.text import notice, remark
+from dashboard import bridge_map, inputs, lists, session, settings_form, statuses
+from dashboard.text import heading, notice, remark
 from dashboard.workspace import Workspace
+from scour_core.common.wording import counted
+from scour_core.errors import ScourmapError
 from scour_core.export.labels import in_plain_words
-from scour_core.planning import budget, repairs
+from scour_core.fields import Field
+from scour_core.planning import budget, repairs, works
 from scour_core.planning.remedies import REMEDIES
 from scour_core.rating.symbols import SYMBOLS
 from scour_core.rating.verdicts import bridge_titles
 from scour_core.results import Results
 from scour_core.settings.costs import CostSettings
 
+_BUDGET = Field("budget_usd", "Budget", "", unit="$", limits=(0, 1e12))
 _HEIGHT = 430
 _ROOM_FOR_WORK = 130  # Characters. Beyond that the repairs are only named, and the CSV has them in full.
 _LEGEND = {
@@ -27,9 +29,20 @@ _LEGEND = {
 _COLUMNS = {
     "priority": ("#", 36),
     "outcome": ("Plan", 92),
+    "bridge_id": ("ID", 70),
     "bridge": ("Bridge", 165),
     "cost_usd": ("Cost", 78),
-    "work": ("Repairs, or why not", 440),
+    "work": ("Repairs, or why not", 360),
+}
+_RECORD_COLUMNS = {
+    "stage": ("Stage", 75),
+    "bridge_id": ("ID", 90),
+    "bridge": ("Bridge", 220),
+    "bent_id": ("Support", 70),
+    "planned_on": ("Planned on", 95),
+    "done_on": ("Done on", 95),
+    "cost_usd": ("Cost ($)", 85),
+    "description": ("Work", 480),
 }
 
 
@@ -38,25 +51,27 @@ def show(workspace: Workspace, selection: Results) -> None:
         notice("No bridge in this selection is at risk, so there is nothing to repair.")
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        kept: dict[str, Any] = {"persist_state": "session"}
-        budget_usd = st.number_input(
-            "Budget ($)", 0, None, 250_000, 10_000, key=session.key("budget"), width=160, **kept
-        )
+        budget_usd = inputs.number(_BUDGET, workspace.recall("budget_usd", 250_000), session.key("budget"), width=160)
         avoid = st.multiselect(
             "Repairs to leave out",
             list(REMEDIES),
-            ["load_limit"],
+            [key for key in workspace.recall("avoid", ["load_limit"]) if key in list(REMEDIES)],
             help="A load limit costs so little that it is chosen wherever it clears a bent, however low it must be.",
             format_func=lambda key: REMEDIES[key].title.capitalize(),
             placeholder="None",
             key=session.key("avoid"),
             width=260,
             wrap=False,
-            **kept,
+            persist_state="session",
         )
         with st.popover("Unit costs", icon=":material/payments:"):
             remark("These start as placeholders. Put in your own prices before you rely on a total.")
             settings_form.show(workspace, CostSettings, 2)
+        if np.isnan(budget_usd):
+            notice("Give a budget, in dollars.")
+            return
+        workspace.remember("budget_usd", budget_usd)
+        workspace.remember("avoid", avoid)
         options = _options(workspace, selection)
         plan = budget.choose(selection, options, budget_usd, avoid=avoid)
         table = _table(selection, plan)
@@ -90,6 +105,41 @@ def show(workspace: Workspace, selection: Results) -> None:
         )
         columns = ["bridge_id", "bent_id", "title", "description", "status_after", "margin_ft", "cost_usd"]
         lists.download_csv("Funded repairs (CSV)", "repairs.csv", lambda: in_plain_words(plan.repairs[columns]))
+        asked = st.button(
+            "Record as planned",
+            disabled=plan.repairs.empty,
+            help="Each funded repair replaces what its support had planned. Mark it done on the bridge's Repairs tab.",
+        )
+    if asked:
+        _record(workspace, plan)
+    _on_record(workspace, selection)
+
+
+def _record(workspace: Workspace, plan: budget.Plan) -> None:
+    planned = f"{counted(len(plan.repairs), 'repair')} planned"
+    try:
+        workspace.change(works.plan(workspace.results, plan.repairs), note=planned)
+    except ScourmapError as error:
+        notice(str(error), "error")
+        return
+    session.say(f"{planned}. They are listed at the foot of this page, and in each bridge's plan of action.")
+    st.rerun()
+
+
+def _on_record(workspace: Workspace, selection: Results) -> None:
+    bridges = selection.bridges[["bridge_key", "bridge_id"]].assign(bridge=bridge_titles(selection.bridges))
+    table = bridges.merge(works.on_record(workspace.inventory), on="bridge_key")
+    if table.empty:
+        return
+    totals = table.groupby("stage")["cost_usd"].sum()
+    heading("Repairs on record", f"${totals.get('Planned', 0):,.0f} planned, and ${totals.get('Done', 0):,.0f} spent.")
+    table = table.sort_values("stage", ascending=False, kind="stable")
+    lists.show(table, _RECORD_COLUMNS, key="repairs-on-record")
+    lists.download_csv(
+        "Repairs on record (CSV)",
+        "repairs_on_record.csv",
+        lambda: table[list(_RECORD_COLUMNS)].rename(columns={name: c[0] for name, c in _RECORD_COLUMNS.items()}),
+    )
 
 
 def _options(workspace: Workspace, selection: Results) -> pd.DataFrame:

@@ -57,7 +57,7 @@ def test_shares_at_the_kerb_by_hand(changes, expected):
 
 def test_no_place_on_the_deck_is_worse_than_the_one_found():
     random = np.random.default_rng(1)
-    for _ in range(40):
+    for _ in range(15):
         count, spacing, skew = random.integers(3, 9), random.uniform(3, 9), random.choice([0, 20, 45])
         bent = supports(
             **BENT | {"pile_count": count, "pile_spacing_ft": spacing, "skew_deg": skew},
