@@ -140,7 +140,9 @@ def _inputs(results: Results, bent: Any, support: Supports) -> Story:
     items += [(field.label, field.show(value)) for field in _RECORD_FIELDS if (value := entered(field.name))]
     whose = f" (pile {text.clip(bent.governing_pile, 20)})" if len(given) > 1 and bent.governing_pile else ""
     starred = any(value.endswith("*") for _, value in items)
-    key = [text.paragraph("* Not as entered: a default, or worked out.", _KEY)]
+    key = [
+        text.paragraph("* Not entered for this support: a default, from its plan or its bridge, or worked out.", _KEY)
+    ]
     return [*heading(f"Inputs{whose}", 120), pairs(items), *(key if starred else [Spacer(0, 4)])]
 
 

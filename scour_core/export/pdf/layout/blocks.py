@@ -18,6 +18,7 @@ MARGIN = 48.0
 WIDTH = LETTER[0] - 2 * MARGIN
 _PAD = 3.0
 _LABEL_HEIGHT = 12.0
+_MOST_UNBROKEN = 400  # Characters.
 
 Story = list[Flowable]
 Row = Sequence[str]
@@ -112,15 +113,18 @@ def form(*rows: Sequence[Box], height: float = 27.0) -> Story:
     for row in rows:
         boxes = [(box, "") if isinstance(box, str) else box for box in row]
         cells = [
-            [text.paragraph(label, label_style), text.paragraph(known) if known else Spacer(0, height - _LABEL_HEIGHT)]
+            [text.paragraph(label, label_style), *(text.paragraphs(known) or [Spacer(0, height - _LABEL_HEIGHT)])]
             for label, known in boxes
         ]
-        tables.append(Table([cells], WIDTH / len(row), style=commands))
+        # A row stays on one page, unless it might not fit on one.
+        long = any(len(known) > _MOST_UNBROKEN or known.count("\n") > _MOST_UNBROKEN // 20 for _, known in boxes)
+        tables.append(Table([cells], WIDTH / len(row), style=commands, splitInRow=int(long)))
     return [Spacer(0, 2), *tables, Spacer(0, 3)]
 
 
-def tick_boxes(*choices: str) -> str:
-    return f"{text.NO_BREAK * 3} ".join(f"☐ {choice}".replace(" ", text.NO_BREAK) for choice in choices)
+def tick_boxes(*choices: str, ticked: Collection[str] = ()) -> str:
+    boxes = (f"{'☒' if choice in ticked else '☐'} {choice}" for choice in choices)
+    return f"{text.NO_BREAK * 3} ".join(box.replace(" ", text.NO_BREAK) for box in boxes)
 
 
 def signature() -> Flowable:

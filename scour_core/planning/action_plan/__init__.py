@@ -10,7 +10,10 @@ from scour_core.common.remarks import SEPARATOR
 from scour_core.errors import InputError
 from scour_core.inventory.model import Inventory
 from scour_core.inventory.records import COLUMNS
+from scour_core.planning.action_plan.known import MEASURES, prefilled
 from scour_core.results import Results
+
+__all__ = ["COUNTY", "ITEMS", "MOST_CHARACTERS", "SECTIONS", "Item", "chosen", "entered", "filled", "prefilled", "put"]
 
 COUNTY = ""
 """The bridge key of what holds for every bridge."""
@@ -35,7 +38,6 @@ _PEOPLE, _SITE, _WATCH, _REPAIR, _CLOSE, _DETOUR = SECTIONS = (
 )
 _BAP04 = ("0: not required", "N: required, but not implemented", "Y: implemented")
 _METHODS = ("Soundings", "Stream gauge", "Fixed instrument", "Watching the deck and rails", "Inspection after a flood")
-_MEASURES = ("Riprap", "Bracing", "Pile repair", "Helper piles", "Debris control", "Replacement", "Monitoring only")
 _SIGNS = ("Water at the beams or over the road", "Settlement or tilt", "A debris raft", "Loss of approach fill")
 
 ITEMS = {
@@ -57,8 +59,8 @@ ITEMS = {
         Item("start_monitoring", "Start monitoring at (flow, stage, rainfall or flood warning)", _WATCH),
         Item("close_at", "Close at this flow or stage, whatever the soundings", _WATCH),
         Item("monitor", "Who monitors, and how often", _WATCH, shared=True),
-        Item("stop_monitoring", "Stop monitoring when", _WATCH, shared=True),
-        Item("considered", "Considered", _REPAIR, "choices", _MEASURES),
+        Item("stop_monitoring", "Stop monitoring when", _WATCH),
+        Item("considered", "Considered", _REPAIR, "choices", MEASURES),
         Item("countermeasure", "Chosen", _REPAIR),
         Item("cost", "Estimated cost", _REPAIR),
         Item("design_by", "Design by (date)", _REPAIR),
@@ -82,13 +84,6 @@ def entered(inventory: Inventory, bridge_key: str) -> dict[str, str]:
         rows = inventory.records.of("action_plans", key)
         values |= {name: value for name, value in zip(rows["item"], rows["value"], strict=True) if name in ITEMS}
     return values
-
-
-def prefilled(results: Results, bridge_key: str) -> dict[str, str]:
-    """What the project knows of the items. It is never stored, so it follows the project until typed over."""
-    bridge = results.bridge(bridge_key)
-    known = {"emergency_route": bridge["emergency_route"].capitalize(), "gauge": bridge.get("gauge_id", "")}
-    return {name: value for name, value in known.items() if value}
 
 
 def filled(results: Results, bridge_key: str) -> dict[str, str]:
