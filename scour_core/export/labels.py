@@ -79,6 +79,11 @@ HEADINGS = {
     "clears": "Clears it",
     "status_after": "Status after",
     "cost_usd": "Cost ($)",
+    "outcome": "Result",
+    "flood_after": "Failing flood after",
+    "stage": "Stage",
+    "planned_on": "Planned on",
+    "done_on": "Done on",
     "funded": "Funded",
     "note": "Note",
 }

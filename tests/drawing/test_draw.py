@@ -4,13 +4,15 @@ import numpy as np
 import pytest
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from scour_core.drawing import STYLES, draw
+from scour_core.checks.pushover import shape_and_curves
+from scour_core.drawing import STYLES, draw, subsoil
 from scour_core.drawing.shapes import ASPECT, TEXT_SHARE
 from scour_core.export.pdf.layout.text import REGULAR
 from scour_core.fields import KINDS
 from scour_core.frame import Bent
 from scour_core.frame.layout import layout
 from scour_core.screening.inputs import ENGINEERING_FIELDS
+from scour_core.settings import Settings
 from tests.helpers import STEEL, TIMBER, supports
 
 CRIB = {"kind": "crib", "height_ft": 9, "crib_width_ft": 7, "member_size_in": 12, "embedment_ft": 3}
@@ -97,6 +99,47 @@ def test_cribs_and_culverts_are_to_scale():
     assert extent(shapes(culvert, "opening")) == [-3, 0, 3, 5]
     assert extent(shapes(culvert, "plank")) == [-3.5, -2, 3.5, 0]
     assert shapes(culvert, "road")[0][:, 1].min() == 8.5
+
+
+def test_a_footing_is_drawn_to_its_depth_and_thickness():
+    footing = {"kind": "footing", "height_ft": 9, "embedment_ft": 6, "scour_ft": 3}
+    drawing = draw(supports(**footing, footing_thickness_ft=2), 6)
+    assert extent(shapes(drawing, "concrete")[-1:]) == [-3.5, -6, 3.5, -4]
+    assert not shapes(drawing, "unknown")
+    assert "Soil" not in words(drawing)
+    on_rock = draw(supports(**footing, on_rock="yes"), np.nan)
+    assert shapes(on_rock, "rock")[0][:, 1].max() == -6
+    assert "dashed: footing thickness" in words(on_rock)
+    assert "Critical scour" not in words(on_rock)
+
+
+def test_scour_takes_the_upper_soil_and_then_the_lower():
+    support = supports(**TIMBER, soil="loose_sand", lower_soil="stiff_clay", soil_depth_ft=8)
+    shallow, deep = draw(support, 20, 3), draw(support, 20, 12)
+    assert (shapes(shallow, "lower_soil")[0][3, 1], shapes(deep, "lower_soil")[0][3, 1]) == (-8, -12)
+    assert "Loose sand Stiff clay at 8 ft" in words(shallow)
+    assert "Loose sand" not in words(deep)
+    assert "Soil unknown" in words(draw(supports(**TIMBER), 20))
+    assert " Clay " in words(draw(supports(**TIMBER, soil_cohesion_psf=900), 20))
+
+
+@pytest.mark.parametrize("bent", [TIMBER, STEEL, STEEL | {"bracing": "none", "height_ft": 6, "embedment_ft": 14}])
+def test_the_deflected_piles_run_to_their_tips_inside_the_same_window(bent):
+    support = supports(**bent | {"soil": "medium_sand", "scour_ft": 5})
+    pushed = subsoil.shown_curve(shape_and_curves(support, 5, Settings()))
+    drawing = draw(support, 10, pushed=pushed)
+    *piles, cap = shapes(drawing, "deflected")
+    assert drawing.bounds == draw(support, 10).bounds
+    assert [pile[0, 1] for pile in piles] == pytest.approx([-bent["embedment_ft"]] * bent["pile_count"])
+    assert cap[:, 0].mean() > 0.5
+    assert max(pile[:, 0].max() for pile in piles) <= shapes(drawing, "soil")[0][:, 0].max() + 1e-9
+    assert f"Shape at {pushed.result.capacity_kips:.1f} kips" in words(drawing)
+
+
+def test_an_unknown_soil_shows_the_weaker_of_the_two_and_a_fallen_bent_no_shape():
+    sand, clay, _ = curves = shape_and_curves(supports(**TIMBER), 10, Settings())
+    assert subsoil.shown_curve(curves) is min(sand, clay, key=lambda curve: curve.result.capacity_kips)
+    assert subsoil.shown_curve(shape_and_curves(supports(**TIMBER), 24, Settings())) is None
 
 
 def odd_supports(count, rng):

@@ -16,6 +16,7 @@ from scour_core.errors import InputError
 from scour_core.export import pdf
 from scour_core.export.pdf import bundle, survey_sheet
 from scour_core.export.pdf.layout import text
+from scour_core.planning.decisions import adopt
 from scour_core.rating.statuses import ADVISORY
 from scour_core.results import screen_inventory
 from scour_core.settings import Settings
@@ -149,7 +150,9 @@ def test_the_report_sets_the_record_beside_the_suggestion(county):
 def test_stable_never_stands_alone_over_overloaded_piles(published):
     table = pd.read_csv(published / "published_examples.csv", dtype={"bent_id": str, "pile": str})
     results = screen_inventory(inventory(table[table["bridge_id"] == "IL-019-5010"]))
-    assert read(pdf.bridge_report(results, "IL-019-5010")).count("Stable for scour, but overloaded by traffic") == 3
+    said = read(pdf.bridge_report(results, "IL-019-5010"))
+    assert "Needs data, and overloaded by traffic" in said
+    assert said.count("Stable for scour, but overloaded by traffic") == said.count(": ● Stable") > 0
 
 
 def test_a_bridge_with_no_supports_gets_one_page(county):
@@ -174,11 +177,52 @@ def test_the_traffic_check_and_a_scour_estimate_are_worked():
     assert "Froude number" in said
 
 
-@pytest.mark.parametrize("kind", ["bent", "abutment", "crib", "culvert"])
+@pytest.mark.parametrize("kind", ["bent", "abutment", "crib", "culvert", "footing"])
 def test_a_support_of_which_nothing_is_known_is_reported(kind):
     said = report_on({"kind": kind})
     assert "Unknown, so dashed" in said
     assert not re.search(r"\bnan\b|\w_ft", said)
+
+
+def test_the_report_charts_the_soil_beside_the_sources_base():
+    said = report_on(TIMBER | {"soil": "stiff_clay", "scour_ft": 5})
+    in_soil, on_base = re.search(r"In stiff clay: ([\d.]+) kips On the sources' base: ([\d.]+) kips", said).groups()
+    assert float(in_soil) < float(on_base)
+    assert f"Shape at {in_soil} kips" in said
+
+
+def test_supports_that_are_alike_are_worked_once():
+    said = report_on(TIMBER, TIMBER, TIMBER | {"notes": "Split at the bed"}, TIMBER | {"embedment_ft": 25})
+    assert re.findall(r"Working for Bent (\d)", said) == ["1", "3", "4"]
+    assert "All of this holds for Bent 2 too" in said
+
+
+def test_a_passed_trigger_opens_the_report_and_the_summary():
+    sounded = TIMBER | {"soil": "stiff_clay", "observed_scour_ft": 17, "scour_ft": 17}
+    results = screen_inventory(inventory([sounded]))
+    said = pages(pdf.bridge_report(results, "B1"))[0]
+    assert said.index("Closure trigger passed") == said.index(ADVISORY) + len(ADVISORY) + 1
+    assert "Closure trigger passed at 1 bridge Bridge B1." in pages(pdf.county_summary(results))[0]
+
+
+def test_a_decision_stands_beside_the_codes_until_it_lapses(county):
+    decided = adopt(county, "B3", item_113="7", by="The county engineer", on="2024-05-01", reason="Riprap in place")
+    results = screen_inventory(decided, county.settings, earlier=county.analysis)
+    said = pages(pdf.bridge_report(results, "B3"))[0]
+    assert "7: countermeasures installed" in said
+    assert "By The county engineer on 2024-05-01. Reason: Riprap in place" in said
+    assert "With an engineer's decision standing 1" in read(pdf.county_summary(results))
+    changed = replace(decided, bents=decided.bents.assign(height_ft=decided.bents["height_ft"] + 1))
+    assert "Adopted, but lapsed" in pages(pdf.bridge_report(screen_inventory(changed, county.settings), "B3"))[0]
+
+
+def test_the_report_maps_the_bridge_and_the_summary_names_the_chosen_county():
+    place = {"state": "AL", "county": "Lee", "county_fips": "01081", "latitude": 32.6, "longitude": -85.4}
+    results = records(3, owner=["County", "County", "State"], **place).within("Lee", "County")
+    assert re.search(r"Lee .*\d+ mi ↑ N 32.60000, -85.40000", read(pdf.bridge_report(results, "B1")))
+    said = read(pdf.county_summary(results))
+    assert "Scour screening: Lee, owner County 2 bridges" in said
+    assert "Covers Lee, owner County: 2 bridges" in said
 
 
 def test_the_summary_counts_and_lists_the_selection(county):

@@ -2,8 +2,10 @@
 
 import numpy as np
 import pytest
+from scour_core.gauges import closures
 
-from scour_core.export.pdf import needs_plan, plan_of_action
+from scour_core.export.pdf import ReportDetails, needs_plan, plan_of_action
+from scour_core.planning import action_plan
 from scour_core.rating.triggers import trigger_scour_ft
 from scour_core.results import closure_triggers, screen_inventory
 from tests.export.test_pdf import read, records
@@ -82,3 +84,45 @@ def test_critical_bridges_and_unknown_foundations_need_plans():
     results = records(6, item_113=["3", "U", "6", "4", "8", "N"])
     assert needs_plan(results.bridges).tolist() == [True, True, False, False, False, False]
     assert "a plan is the owner's choice" in read(plan_of_action(results, "B5"))
+
+
+def printed(values, **bridge):
+    made = inventory([CRITICAL], [{"bridge_id": "B1", **bridge}])
+    return screen_inventory(action_plan.put(made, "B1", values))
+
+
+def test_a_plan_with_every_item_answered_prints_each_and_is_no_draft():
+    values = {name: item.choices[-1] if item.choices else f"<{name}>" for name, item in action_plan.ITEMS.items()}
+    said = read(plan_of_action(printed(values), "B1", ReportDetails("Someone else")))
+    for name, value in values.items():
+        assert (f"☒ {value}" if action_plan.ITEMS[name].choices else value) in said
+    assert "Written by <author>" in said
+    assert "draft" not in said.lower()
+
+
+def test_the_plan_has_the_records_items_and_its_closures():
+    record = {"truck_pct": 12, "waterway_adequacy": 6, "inspection_date": "2024-03-01", "closure_discharge_cfs": 900}
+    closed = closures.record(printed({}, **record).inventory, "B1", "closed", by="The foreman", note="Drift on Bent 2")
+    said = read(plan_of_action(screen_inventory(closed), "B1"))
+    for words in (
+        *(
+            "Share of trucks 12 %",
+            "Waterway adequacy 6",
+            "Last inspection 2024-03-01",
+            "Inspection interval Not on record",
+        ),
+        *("Close it in a flood at: 900 cfs", "by The foreman. Keep it closed", "Drift on Bent 2", "This is a draft"),
+    ):
+        assert words in said
+
+
+@pytest.mark.parametrize("long", ["W" * 1000, "a\n" * 500], ids=["one word", "many lines"])
+def test_the_longest_answers_break_no_layout(long):
+    values = {name: long for name, item in action_plan.ITEMS.items() if not item.choices}
+    assert "Engineer's review" in read(plan_of_action(printed(values), "B1"))
+
+
+def test_a_support_out_of_reach_needs_no_trigger():
+    _, said = plan(CRITICAL, TIMBER | {"bent_id": "3", "out_of_reach": "yes"})
+    assert "Close the bridge when scour at Bent 2" in said
+    assert "No safe trigger" not in said

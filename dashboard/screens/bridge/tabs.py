@@ -25,7 +25,7 @@ from scour_core.working import ModeDetail
 
 def working(details: Sequence[ModeDetail], support: Supports, bent: pd.Series) -> None:
     blocks = mode_views.working(details)
-    if bent["scour_is_estimate"] and (lines := scour_estimate.working(support)):
+    if bent["scour_is_estimate"] and (lines := scour_estimate.working(support, details[0].settings)):
         warning = "FHWA HEC-18, 5th edition. An estimate, not a hydraulic study: real scour is sometimes deeper."
         blocks.insert(0, mode_views.block("Estimate of the scour", lines, warning))
     if not isnan(bent["required_embedment_ft"]):

@@ -26,6 +26,7 @@ from scour_core.rating.statuses import MODE_STATUSES
 from scour_core.results import Results
 from scour_core.screening import scour_estimate
 from scour_core.screening.inputs import ENGINEERING_FIELDS
+from scour_core.settings import Settings
 from scour_core.working import ModeDetail, mode_details
 
 _FIGURE_WIDTH, _GAP = 272.0, 6.0
@@ -60,7 +61,7 @@ def support_section(results: Results, bent: Any, alike: Sequence[Any] = ()) -> S
         *_listed("Assumed:", bent.assumptions),
         *_notes(results, bent),
         *piles_table(results, bent),
-        *_working(bent, support, modes),
+        *_working(bent, support, modes, results.settings),
         *_traffic(results, bent),
     ]
 
@@ -97,7 +98,7 @@ def _figures(bent: Any, support: Supports) -> Story:
     left_ft = np.maximum(support.embedment_ft[0] - bent.scour_ft, 0)
     needed = text.number(bent.required_embedment_ft, "ft")
     if bent.no_embedment_suffices:
-        needed = "no depth would do"
+        needed = "more depth alone would not save it"
     elif needed != text.UNKNOWN and bent.missing not in ("", "embedment_ft"):
         needed = f"≥ {needed}"
     items = [
@@ -159,9 +160,9 @@ def _working_table(title: str, lines: list[Line]) -> Table:
     return table([title], lines, [1.55, 3.15, 1.05], right=(2,), fine=True)
 
 
-def _working(bent: Any, support: Supports, modes: list[ModeDetail]) -> Story:
+def _working(bent: Any, support: Supports, modes: list[ModeDetail], settings: Settings) -> Story:
     tables = []
-    if bent.scour_is_estimate and (estimate := scour_estimate.working(support)):
+    if bent.scour_is_estimate and (estimate := scour_estimate.working(support, settings)):
         tables.append(_working_table(f"Scour estimate ({pier.SOURCE})", estimate))
     for mode in modes:
         if lines := mode.working():
