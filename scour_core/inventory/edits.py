@@ -1,7 +1,7 @@
 """Changes to an inventory. Each function returns a new one and leaves the old as it was."""
 
 from scour_core.inventory.editing.bridges import clear_left_out, copy_bridge, put_bridge, remove_bridge
-from scour_core.inventory.editing.merging import merge
+from scour_core.inventory.editing.merging import conflicts, merge
 from scour_core.inventory.editing.revising import warnings
 from scour_core.inventory.editing.rows import Cells, checked, rows_of_bent
 from scour_core.inventory.editing.soundings import add_soundings
@@ -23,6 +23,7 @@ __all__ = [
     "add_soundings",
     "checked",
     "clear_left_out",
+    "conflicts",
     "copy_bent",
     "copy_bridge",
     "copy_supports",

@@ -18,6 +18,11 @@ CHANGE_COLUMNS = ("bridge_key", "bridge_id", "bent_id", "pile", "change", "field
 PLAN = "Plan "
 """Stands before a standard plan's name where a change has a bent's ID."""
 
+FILE = "File"
+"""The `field` of the row of a history which says that a save loaded a file."""
+UNDONE = "Undone"
+"""The `note` of a save that took back another."""
+
 _IDS = CHANGE_COLUMNS[:4]
 _ROW_KEY = ["bridge_key", "bent_id", "pile"]
 _MEASURED = ["observed_scour_ft", "sounding_ft", "survey_date"]
@@ -195,6 +200,13 @@ def _record_changes(before: Inventory, after: Inventory) -> Iterator[pd.DataFram
 def _rows(table: pd.DataFrame, rows: Rows, *said: str | pd.Series) -> pd.DataFrame:
     ids = [table[name].array[rows] if name in table else "" for name in _IDS]
     return pd.DataFrame(dict(zip(CHANGE_COLUMNS, [*ids, *said], strict=True)), dtype="str")
+
+
+def summaries(table: pd.DataFrame, name: str) -> pd.Series:
+    """Each row of the inventory's table of this name, as the record of its removal has it."""
+    if name == "bridges":
+        return _summary(table, BRIDGE_COLUMNS, BRIDGE_EXTRAS)
+    return _summary(table, BENT_COLUMNS, (*BENT_EXTRAS, "standard_plan") if name == "standard_plans" else BENT_EXTRAS)
 
 
 def _summary(table: pd.DataFrame, fields: Mapping[str, Field], skipped: tuple[str, ...]) -> pd.Series:

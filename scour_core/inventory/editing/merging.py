@@ -1,60 +1,64 @@
 """Brings a newly read file into an inventory without losing the work that is already there."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from scour_core.common.arrays import Mask, Rows
-from scour_core.fields import BRIDGE_COLUMNS
 from scour_core.inventory import ids
-from scour_core.inventory.editing.changes import differs, pair, shown, unmatched
+from scour_core.inventory.editing import soundings
+from scour_core.inventory.editing.changes import unmatched
+from scour_core.inventory.editing.conflicts import baseline
+from scour_core.inventory.editing.conflicts.finding import Comparison, Conflict
+from scour_core.inventory.editing.conflicts.settling import settled
+from scour_core.inventory.editing.conflicts.typed import typed_edits
+from scour_core.inventory.editing.relisting import holds_work, merge_bridges, same_bridges
 from scour_core.inventory.editing.replacing import with_kept_columns, with_later_scours
-from scour_core.inventory.editing.rows import about, joined
+from scour_core.inventory.editing.rows import about, joined, stacked
+from scour_core.inventory.editing.standard_plans import plan_of_rows
 from scour_core.inventory.joining import empty_inventory, join
-from scour_core.inventory.model import BRIDGE_EXTRAS, TYPED, Inventory, Source
-from scour_core.inventory.problems import combine, problem_rows
+from scour_core.inventory.model import Inventory, Source
+from scour_core.inventory.problems import combine
+from scour_core.inventory.reading.ranges import spelled_out
 from scour_core.inventory.reading.sources import Reading
+from scour_core.inventory.sites import with_sites
 
 _EARLIER = "earlier "
-_KEPT = "This bridge is not in this file. It was kept, with its earlier record, because it has bents or typed values."
 
 
-def merge(inventory: Inventory, reading: Reading, *, keep_unlisted: bool = False) -> Inventory:
+def merge(
+    inventory: Inventory,
+    reading: Reading,
+    *,
+    keep_unlisted: bool = False,
+    history: pd.DataFrame | None = None,
+    choices: Mapping[str, bool] | None = None,
+) -> Inventory:
     """The inventory with a file brought in.
 
     A file of bridges alone, such as next year's NBI, replaces the list of bridges; those with bents or typed values
-    stay, or all with `keep_unlisted`. Bents, and bridges that come in one workbook with them, are added, and replace
-    those with the same IDs.
+    stay, or all with `keep_unlisted`. Bents, plans, sites, and bridges that come in one workbook with them, are added,
+    and replace those with the same IDs.
+
+    Edits made since the file was are kept, as far as a template or the project's `history` shows them. `choices` says,
+    by the key of each of `conflicts`, whether to keep the project's; any not chosen is listed among the problems.
     """
     if inventory.made_up:
         inventory = empty_inventory()
-    bridges, problems = inventory.bridges, [reading.problems]
-    renews = _lists_bridges_alone(reading) and not keep_unlisted
-    if reading.bridges is not None and not reading.bridges.empty:
-        held = reading.headers.get("bridges", {}).values()
-        bridges, remarks = _merge_bridges(inventory, reading.bridges, held, reading.source.name, renews=renews)
-        problems += remarks
+    after = _taken_whole(inventory, reading, renews=_lists_bridges_alone(reading) and not keep_unlisted)
+    comparison = _comparison(inventory, after, reading, history)
+    return after if comparison is None else settled(comparison, choices or {})
 
-    incoming = inventory.bents[:0] if reading.bents is None else reading.bents
-    both = join(bridges, _stacked([inventory.bents, incoming]))
-    count = len(inventory.bents)
-    place = _places(both.bents, count)
-    replaced = np.isin(place[:count], place[count:])
-    if replaced.any():
-        headed = set(reading.headers.get("bents", {}).values())
-        incoming, place = with_kept_columns(inventory.bents, incoming, place, headed)
-        incoming, remark = with_later_scours(inventory.bents, incoming, place)
-        problems.append(remark)
-    earlier = _still_current(inventory, replaced, reading, renews=renews)
-    bents = _stacked([earlier.bents, incoming])
-    bents = bents.iloc[np.argsort(np.r_[np.flatnonzero(~replaced), place[count:]], kind="stable")]
-    every = combine([earlier.problems, *problems])
-    return joined(
-        earlier, bridges=both.bridges, bents=bents, problems=every, sources=(*earlier.sources, reading.source)
-    )
+
+def conflicts(inventory: Inventory, reading: Reading, history: pd.DataFrame | None = None) -> list[Conflict]:
+    """Where a file differs from later edits. Those in which both have something new come first."""
+    if inventory.made_up or _lists_bridges_alone(reading):
+        return []
+    comparison = _comparison(inventory, _taken_whole(inventory, reading, renews=False), reading, history)
+    return [] if comparison is None else [found.conflict for found in comparison.conflicts() if found.asked]
 
 
 def unlisted_count(inventory: Inventory, reading: Reading) -> int:
@@ -62,22 +66,81 @@ def unlisted_count(inventory: Inventory, reading: Reading) -> int:
     if inventory.made_up or not _lists_bridges_alone(reading):
         return 0
     old = inventory.bridges
-    absent = old.iloc[unmatched(_same_bridges(old, reading.bridges), len(old))]
-    return int((~_holds_work(absent, inventory)).sum())
+    absent = old.iloc[unmatched(same_bridges(old, reading.bridges), len(old))]
+    return int((~holds_work(absent, inventory)).sum())
+
+
+def _comparison(
+    before: Inventory, after: Inventory, reading: Reading, history: pd.DataFrame | None
+) -> Comparison | None:
+    """None where nothing could conflict. An agency's file is the record, and says when it overrules a typed cell."""
+    if before.bridges.empty or _lists_bridges_alone(reading) or (history is None and not reading.baseline):
+        return None
+    base = baseline.decode(reading.baseline)
+    return Comparison(before, after, reading.source.name, base, typed_edits(history), history is not None)
+
+
+def _taken_whole(inventory: Inventory, reading: Reading, *, renews: bool) -> Inventory:
+    reading = spelled_out(reading, inventory)
+    bridges, problems = inventory.bridges, [reading.problems]
+    if reading.bents is not None and len(reading.bents):
+        bridges = _without_left_out(inventory, reading)
+    if reading.bridges is not None and not reading.bridges.empty:
+        held = reading.headers.get("bridges", {}).values()
+        listed = replace(inventory, bridges=bridges)
+        bridges, remarks = merge_bridges(listed, reading.bridges, held, reading.source.name, renews=renews)
+        problems += remarks
+
+    incoming = inventory.bents[:0] if reading.bents is None else reading.bents
+    both = join(bridges, stacked([inventory.bents, incoming]))
+    count = len(inventory.bents)
+    place = _places(both.bents, count)
+    replaced = np.isin(place[:count], place[count:])
+    added = both.bents[["bridge_key", "bent_id"]][count:][place[count:] >= count]
+    if replaced.any():
+        headed = set(reading.headers.get("bents", {}).values())
+        incoming, place = with_kept_columns(inventory.bents, incoming, place, headed)
+        incoming, remark = with_later_scours(inventory.bents, incoming, place, headed)
+        problems.append(remark)
+    earlier = _still_current(_without_plans(inventory, reading.standard_plans), replaced, reading, renews=renews)
+    bents = stacked([earlier.bents, incoming])
+    bents = bents.iloc[np.argsort(np.r_[np.flatnonzero(~replaced), place[count:]], kind="stable")]
+    bridges, remark = with_sites(both.bridges, reading.sites)
+    after = joined(
+        earlier,
+        bridges=bridges,
+        bents=bents,
+        problems=combine([earlier.problems, *problems, remark]),
+        sources=(*earlier.sources, reading.source),
+        standard_plans=stacked(
+            [table for table in (earlier.standard_plans, reading.standard_plans) if table is not None]
+        ),
+    )
+    return soundings.applied(after, zip(added["bridge_key"], added["bent_id"], strict=True))
 
 
 def _lists_bridges_alone(reading: Reading) -> bool:
-    return reading.bents is None and reading.bridges is not None and not reading.bridges.empty
+    alone = reading.bents is None and not reading.baseline
+    return alone and reading.bridges is not None and not reading.bridges.empty
 
 
-def _holds_work(bridges: pd.DataFrame, inventory: Inventory) -> Mask:
-    has_bents = pd.Index(inventory.bents["bridge_key"].unique()).get_indexer(bridges["bridge_key"]) >= 0
-    return has_bents | ((bridges[TYPED] != "") | bridges["bridge_key"].isin(inventory.records.bridge_keys())).to_numpy()
+def _without_left_out(inventory: Inventory, reading: Reading) -> pd.DataFrame:
+    """A file that brings supports to a bridge with none makes good those that an earlier file left out."""
+    bridges = inventory.bridges
+    if reading.bents is None or (bridges["left_out"] == "").all():
+        return bridges
+    brought = ids.comparable(bridges["bridge_id"]).isin(ids.comparable(reading.bents["bridge_id"]))
+    mended = brought & ~bridges["bridge_key"].isin(inventory.bents["bridge_key"]) & (bridges["unreadable"] == "")
+    return bridges.assign(left_out=bridges["left_out"].mask(mended, ""))
 
 
-def _stacked(tables: list[pd.DataFrame]) -> pd.DataFrame:
-    table = pd.concat(tables, ignore_index=True)
-    return table.fillna({name: "" for name in table if not all(name in part for part in tables)})
+def _without_plans(inventory: Inventory, new: pd.DataFrame | None) -> Inventory:
+    """The inventory without the standard plans that these replace."""
+    if new is None or new.empty:
+        return inventory
+    plans, problems = inventory.standard_plans, inventory.problems
+    replaced = plan_of_rows(plans, new) >= 0
+    return replace(inventory, standard_plans=plans[~replaced], problems=problems[~about(problems, plans[replaced])])
 
 
 def _places(bents: pd.DataFrame, count: int) -> Rows:
@@ -92,98 +155,34 @@ def _still_current(inventory: Inventory, replaced: Mask, reading: Reading, *, re
     """The bents that stay, with the problems and the sources that still bear on the inventory."""
     kept, problems = inventory.bents[~replaced], inventory.problems
     problems = problems[~about(problems, inventory.bents[replaced])]
-    sources = []
+    plans, sources = inventory.standard_plans, []
+    from_files = pd.concat([table[["source_file", "source_row"]] for table in (kept, plans)])
     for source in inventory.sources:
-        has_bents, same_name = _from(kept["source_file"], source).any(), source.name == reading.source.name
+        has_bents, same_name = _from(from_files["source_file"], source).any(), source.name == reading.source.name
         listed_bridges = bool(re.search(r"[1-9][0-9,]* bridge", source.description))
         has_bridges = listed_bridges and not renews and not (same_name and reading.bridges is not None)
+        has_bridges |= bool(re.search(r"[1-9][0-9,]* site", source.description)) and not same_name
         if has_bents or has_bridges:
             sources.append(source)
         if same_name or not (has_bents or has_bridges):
-            problems = problems[~_from(problems["file"], source) | about(problems, kept)]
+            problems = problems[~_from(problems["file"], source) | about(problems, from_files)]
         elif not has_bridges:
-            problems = problems[~_from(problems["file"], source) | problems["file"].isin(kept["source_file"].unique())]
+            problems = problems[
+                ~_from(problems["file"], source) | problems["file"].isin(from_files["source_file"].unique())
+            ]
     name = reading.source.name
     if any(source.name == name for source in sources):
         # Its row numbers are not those of the new file of that name.
         def renamed(labels: pd.Series) -> pd.Series:
             return labels.mask(labels.str.match(f"({_EARLIER})*{re.escape(name)}"), _EARLIER + labels)
 
-        kept = kept.assign(source_file=renamed(kept["source_file"]))
+        kept, plans = (table.assign(source_file=renamed(table["source_file"])) for table in (kept, plans))
         problems = problems.assign(file=renamed(problems["file"].astype("str")))
         names = renamed(pd.Series([source.name for source in sources]))
         sources = [source._replace(name=new) for source, new in zip(sources, names, strict=True)]
-    return replace(inventory, bents=kept, problems=problems, sources=tuple(sources))
+    return replace(inventory, bents=kept, problems=problems, sources=tuple(sources), standard_plans=plans)
 
 
 def _from(labels: pd.Series, source: Source) -> Mask:
     """A label is a file's name, perhaps with a sheet's after it."""
     return labels.astype("str").str.match(re.escape(source.name) + r"($|[^\w.])").to_numpy(dtype=bool)
-
-
-def _merge_bridges(
-    inventory: Inventory, new: pd.DataFrame, headed: Collection[str], file: str, *, renews: bool
-) -> tuple[pd.DataFrame, list[pd.DataFrame]]:
-    old = inventory.bridges
-    earlier = _same_bridges(old, new)
-    held = {*headed, *(name for name in new if name not in BRIDGE_COLUMNS or _given(new[name]).any())}
-    both = _stacked([old, new.assign(**{TYPED: ""}) if len(old) else new])
-    old, new = both[: len(old)], both[len(old) :].reset_index(drop=True)
-    known = pd.Series(earlier >= 0)
-    was = both.iloc[np.where(known, earlier, len(old) + np.arange(len(new)))].reset_index(drop=True)
-    # What differs in a workbook of bridges and bents was typed there; in an agency's file it was not.
-    typed_there = not renews and (old["stand_in"] == "").any()
-    marks, remarks = ";" + was[TYPED] + ";", []
-    for name in [name for name in new if name not in BRIDGE_EXTRAS]:
-        typed = marks.str.contains(f";{name};", regex=False).to_numpy(dtype=bool)
-        # A typed value gives way only to one that the file states, not to one worked out from its other columns.
-        taken = np.where(typed, _given(new[name]) & (name in headed or name not in BRIDGE_COLUMNS), name in held)
-        changed = taken & differs(was[name], new[name])
-        new[name] = new[name].where(changed, was[name])
-        if typed_there:
-            marks = marks.mask((changed & known | ~known) & _given(new[name]) & ~typed, marks + f"{name};")
-        elif (overruled := typed & changed).any():
-            marks = marks.mask(overruled, marks.str.replace(f";{name};", ";", regex=False))
-            remarks += [] if name == "bridge_id" else [_overruled(was[overruled], name, file)]
-    new[TYPED] = marks.str.strip(";")
-    new["bridge_key"] = was["bridge_key"]
-    same_place = (new["county"] == was["county"]) & (new["county_fips"] == "")
-    new["county_fips"] = new["county_fips"].mask(same_place, was["county_fips"])
-    if not renews:
-        new["id_as_written"] = new["id_as_written"].mask(new["bridge_id"] == was["bridge_id"], was["id_as_written"])
-
-    absent = old.iloc[unmatched(earlier, len(old))]
-    if renews:
-        absent = absent[_holds_work(absent, inventory)]
-        listed = absent["bridge_id"][absent["stand_in"] == ""]
-        remarks.append(problem_rows(file, [None] * len(listed), "", listed, _KEPT))
-    merged = pd.concat([new, absent], ignore_index=True)
-    if not renews:
-        merged = merged.iloc[np.argsort(np.r_[np.where(known, earlier, len(old)), absent.index], kind="stable")]
-    return merged, [combine(remarks)]
-
-
-def _given(cells: pd.Series) -> Mask:
-    return (cells.notna() & (cells != "")).to_numpy()
-
-
-def _overruled(bridges: pd.DataFrame, name: str, file: str) -> pd.DataFrame:
-    field = BRIDGE_COLUMNS.get(name)
-    label, values = field.label if field else name, shown(bridges[name], field)
-    messages = f"This bridge's {label} had been typed as \"" + values + "\". The file's value has replaced it."
-    return problem_rows(file, [None] * len(bridges), label, bridges["bridge_id"], messages)
-
-
-def _same_bridges(old: pd.DataFrame, new: pd.DataFrame) -> Rows:
-    """For each new bridge, the old one that it is, or -1. An ID is unique only within a state."""
-    old, new = (table[["bridge_id", "state"]].assign(bare=ids.comparable(table["bridge_id"])) for table in (old, new))
-    earlier = pair(old, new, ["bridge_id", "state"])
-    for key in (["bare", "state"], ["bare"]):
-        left, wanting = unmatched(earlier, len(old)), np.flatnonzero(earlier < 0)
-        left, wanting = (rows[~t.iloc[rows].duplicated(key, keep=False)] for rows, t in ((left, old), (wanting, new)))
-        found = pair(old.iloc[left], new.iloc[wanting], key)
-        left, wanting = left[found[found >= 0]], wanting[found >= 0]
-        states = old["state"].array[left], new["state"].array[wanting]
-        agree = (states[0] == states[1]) | (states[0] == "") | (states[1] == "")
-        earlier[wanting[agree]] = left[agree]
-    return earlier

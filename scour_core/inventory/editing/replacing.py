@@ -11,11 +11,14 @@ import pandas as pd
 from scour_core.common.arrays import Rows
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory import ids
+from scour_core.inventory.columns import filled
 from scour_core.inventory.editing.changes import pair, shown
+from scour_core.inventory.editing.soundings import MEASURED, last_day
 from scour_core.inventory.model import BENT_EXTRAS
-from scour_core.inventory.problems import problem_rows
+from scour_core.inventory.problems import combine, problem_rows
 
-_STAYS = ("bridge_id", "bent_id", "observed_scour_ft", "survey_date")
+_STAYS = ("bridge_id", "bent_id", *MEASURED, "survey_date")
+_HOW_TO_CHANGE = " was kept. Edit the bent to change that."
 
 
 def with_kept_columns(
@@ -28,8 +31,15 @@ def with_kept_columns(
     found = earlier >= 0
     was = old.iloc[earlier.clip(0)].set_axis(new.index)
     new = new.assign(**{name: was[name].where(found, new.get(name, "")) for name in kept})
-    marks = zip(new["unreadable"], was["unreadable"].where(found, ""), strict=True)
-    new["unreadable"] = [_marks(now, before, kept) for now, before in marks]
+    # A blank is no answer to a measured scour that couldn't be read.
+    unmeasured = new[[name for name in MEASURED if name in headed]].isna().all(axis=1)
+    marks = zip(new["unreadable"], was["unreadable"].where(found, ""), unmeasured, strict=True)
+    new["unreadable"] = [_marks(now, before, [*kept, *MEASURED] if blank else kept) for now, before, blank in marks]
+    if "left_out" not in headed:
+        # Only a file that describes the whole support makes good what an earlier one left out.
+        lacks = [filled(was[name]) for name in kept if name in BENT_COLUMNS and name not in (*_STAYS, "pile", "notes")]
+        partial = found & np.any([np.zeros_like(found), *lacks], axis=0) & (new["left_out"] == "")
+        new["left_out"] = new["left_out"].mask(partial, was["left_out"])
     if "pile" in headed:
         return new, place
     # The file speaks of whole bents, so the other piles stay, and take its columns from the first.
@@ -49,24 +59,30 @@ def _marks(now: str, before: str, kept: list[str]) -> str:
     )
 
 
-def with_later_scours(old: pd.DataFrame, new: pd.DataFrame, place: Rows) -> tuple[pd.DataFrame, pd.DataFrame]:
+def with_later_scours(
+    old: pd.DataFrame, new: pd.DataFrame, place: Rows, headed: Collection[str] = MEASURED
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     """A workbook that was saved before the last measurement must not undo it: the bent could then rate stable."""
     earlier = _replaced_rows(old, new, place)
-    measured = ["observed_scour_ft", "survey_date"]
-    was = old[measured].reindex(earlier).set_axis(new.index)
-    older = (new["survey_date"] != "") & (new["survey_date"] < was["survey_date"])
-    kept = was["observed_scour_ft"].notna() & (new["observed_scour_ft"].isna() | older)
-    field = BENT_COLUMNS["observed_scour_ft"]
-    remark = problem_rows(
-        new["source_file"][kept],
-        pd.to_numeric(new["source_row"][kept]).to_numpy(),
-        field.title,
-        shown(new[field.name][kept], field),
-        "This is blank, or older than the measurement on record, so "
-        + shown(was[field.name][kept], field)
-        + " was kept. Edit the bent to change that.",
-    )
-    return new.assign(**{name: new[name].mask(kept, was[name]) for name in measured}), remark
+    was = old[[*MEASURED, "survey_date"]].reindex(earlier).set_axis(new.index)
+    then = was["survey_date"].where(was["survey_date"] <= last_day(), "")
+    older, later = (new["survey_date"] != "") & (new["survey_date"] < then), (new["survey_date"] > then) & (then != "")
+    stated = {name: new[name].notna() & (name in headed) for name in MEASURED}
+    stated["sounding_ft"] &= new["height_ft"].notna() | (new["standard_plan"] != "")  # Or it gives no scour.
+    superseded = later & (stated["observed_scour_ft"] | stated["sounding_ft"])
+    cells, remarks, any_kept = {}, [], np.zeros(len(new), dtype=bool)
+    for name in MEASURED:
+        field, kept = BENT_COLUMNS[name], was[name].notna() & (new[name].isna() | older) & ~superseded
+        said = kept & (new[name] != was[name])
+        message = "This is blank, or older than the measurement on record, so " + shown(was[name][said], field)
+        rows = pd.to_numeric(new["source_row"][said]).to_numpy()
+        values = shown(new[name][said], field)
+        remarks.append(problem_rows(new["source_file"][said], rows, field.title, values, message + _HOW_TO_CHANGE))
+        cells[name] = new[name].mask(kept, was[name]).mask(superseded & (name not in headed))
+        any_kept |= kept.to_numpy()
+    for name in MEASURED:  # An older survey's depth doesn't stand beside a later one's, under its date.
+        cells[name] = cells[name].mask(any_kept & older, was[name])
+    return new.assign(**cells, survey_date=new["survey_date"].mask(any_kept, was["survey_date"])), combine(remarks)
 
 
 def _replaced_rows(old: pd.DataFrame, new: pd.DataFrame, place: Rows) -> Rows:

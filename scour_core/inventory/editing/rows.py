@@ -90,6 +90,11 @@ def spliced(table: pd.DataFrame, at: Rows | list[int], rows: list[dict], otherwi
     return pd.concat([table, new], ignore_index=True).iloc[order[~np.isin(order, at)]].reset_index(drop=True)
 
 
+def stacked(tables: list[pd.DataFrame]) -> pd.DataFrame:
+    table = pd.concat(tables, ignore_index=True)
+    return table.fillna({name: "" for name in table if not all(name in part for part in tables)})
+
+
 def about(problems: pd.DataFrame, table: pd.DataFrame) -> Mask:
     """Which problems concern these rows of a table."""
     rows = (table["source_file"] + "\n" + table["source_row"])[table["source_row"] != ""]

@@ -15,9 +15,6 @@ from scour_core.inventory.project.schema import OUTSIDE_NOTE
 from scour_core.settings import Settings
 
 HISTORY_COLUMNS = ("saved_at", "user", "revision", *CHANGE_COLUMNS, "note")
-FILE = "File"
-"""The `field` of the row which says that a save loaded a file."""
-UNDONE = "Undone"
 
 
 def add(db: sqlite3.Connection, changes: pd.DataFrame, revision: int, note: str) -> None:

@@ -10,7 +10,17 @@ import pandas as pd
 
 from scour_core.common.wording import counted
 from scour_core.inventory.editing import soundings
-from scour_core.inventory.editing.changes import Matches, change_table, compare, differs, match, paired, renamings
+from scour_core.inventory.editing.changes import (
+    FILE,
+    UNDONE,
+    Matches,
+    change_table,
+    compare,
+    differs,
+    match,
+    paired,
+    renamings,
+)
 from scour_core.inventory.model import Inventory
 from scour_core.inventory.project import contents, history, measurements, schema
 from scour_core.inventory.project.contents import Contents
@@ -89,7 +99,7 @@ def undo(db: sqlite3.Connection, saved: Contents, last: Step) -> Contents:
     changes = [compare(saved.inventory, inventory), history.compare_settings(saved.settings, last.settings)]
     said = change_table([{"change": "removed", "field": "Last save", "before": last.words}])
     schema.start_revision(db, inventory.made_up)
-    history.add(db, pd.concat([*changes, said]), saved.state.revision + 1, history.UNDONE)
+    history.add(db, pd.concat([*changes, said]), saved.state.revision + 1, UNDONE)
     measurements.restore(db, last.measured)
     return replace(contents.write(db, saved, inventory, last.settings), inventory=last.inventory)
 
@@ -105,4 +115,4 @@ def _renamed_in_place(before: Inventory, edit: Edit) -> list[tuple[str, dict[str
 
 def _files(inventory: Inventory, before: Inventory | None = None) -> list[dict[str, str]]:
     new = [source for source in inventory.sources if before is None or source not in before.sources]
-    return [{"change": "added", "field": history.FILE, "after": f"{one.name}: {one.description}"} for one in new]
+    return [{"change": "added", "field": FILE, "after": f"{one.name}: {one.description}"} for one in new]
