@@ -45,11 +45,12 @@ class Watch:
 
     def summary(self) -> list[str]:
         """Lines for a terminal, or for the e-mail that a scheduler sends."""
-        if self.bridges.empty:
-            return ["No bridge is being watched: none has a gauge_id, a reach_id or a closure flow."]
         counts = Counter(self.bridges["level"])
         lines = [f"Watched {counted(len(self.bridges), 'bridge')}."]
-        lines += [f"{counts[level]:>9,}  {title.lower()}" for level, title in LEVELS.items()]
+        if self.bridges.empty:
+            lines.append("None has a gauge_id, a reach_id or a closure flow, so this says nothing of their safety.")
+        else:
+            lines += [f"{counts[level]:>9,}  {title.lower()}" for level, title in LEVELS.items()]
         for bridge in self._urgent.head(_MOST_LISTED).itertuples():
             name = words(f"{bridge.bridge_id} {bridge.title}")
             lines.append(f"{LEVELS[bridge.level].upper()} {name}: {bridge.headline} {words(bridge.closed)}".strip())
