@@ -104,7 +104,7 @@ def watch_list(
     table = bridges.assign(
         **pd.DataFrame(judged, columns=_Judged._fields, index=bridges.index).astype(_Judged.__annotations__),
         title=bridge_titles(bridges),
-        closed=bridges["bridge_key"].map(closures.closed(results.inventory)).fillna("").astype("str"),
+        closed=bridges["bridge_key"].map(closures.closed(results.inventory)).astype("str").fillna(""),
     )
     table["reason"] = (table["reason"] + " " + table["closed"]).str.strip()
     level = pd.Index(list(LEVELS)).get_indexer(table["level"])
