@@ -11,7 +11,7 @@ from scour_core.hydraulics.channel import manning_cfs
 
 _SEED = 14
 _SHARE_WITH_A_SITE = 0.85
-_SHARE_WITH_NO_STUDY = 0.5
+_SHARE_WITH_NO_STUDY = {"bent": 0.5, "abutment": 0.2}
 _PLAIN_NOTE = "Made-up bridge."
 _USUAL_HEIGHT_FT = 11.0
 
@@ -26,9 +26,10 @@ def add_sites(bridges: list[Row], bents: list[Row]) -> None:
         if random.random() > _SHARE_WITH_A_SITE or bridge["over_water"] == "no" or is_culvert or awaits_study:
             continue
         bridge |= _site(random, bridge, max((row.get("height_ft", 0) for row in rows), default=0) or _USUAL_HEIGHT_FT)
-        is_plain = bridge["notes"] == _PLAIN_NOTE and all(row.get("kind") == "bent" for row in rows)
-        if is_plain and random.random() < _SHARE_WITH_NO_STUDY:
-            for row in rows:
+        luck = random.random()
+        unstudied = {row["bent_id"] for row in rows if luck < _SHARE_WITH_NO_STUDY.get(row.get("kind", ""), 0)}
+        for row in rows if bridge["notes"] == _PLAIN_NOTE else ():
+            if row["bent_id"] in unstudied:
                 row.pop("scour_ft", None)
 
 

@@ -1,6 +1,7 @@
 """What a bridge's site columns lack, and where they can't all be true."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -84,6 +85,11 @@ def faults(bridges: pd.DataFrame) -> list[Fault]:
         )
         found.append(Fault(field.name, "less than a smaller flood's flow", message, where, fatal=False))
     return [fault for fault in found if fault.where.any()]
+
+
+def messages(bridge: Mapping[str, Any]) -> list[str]:
+    """The faults of one bridge's row, as it is being typed."""
+    return [message for *_, message in site_problems(pd.DataFrame([{**bridge, "unreadable": ""}]))]
 
 
 def site_problems(bridges: pd.DataFrame) -> list[tuple[int, str, str, str]]:

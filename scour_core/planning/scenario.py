@@ -1,4 +1,4 @@
-"""What a larger or smaller flood would do. Critical scours don't depend on the flood, so nothing is analysed again."""
+"""What a larger or smaller flood would do, from the critical scours and failing floods that are already known."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -20,6 +20,8 @@ from scour_core.results import Results
 from scour_core.screening.analysis import FIGURES, screened_scour_ft
 
 By = Literal["scale", "depth"]
+
+OUTCOMES = {"fails": "Fails", "unknown": "Not known", "holds": "Holds", "not_over_water": "Not over water"}
 
 _SOURCE = "Flood scenario"
 _CURVE_VALUES = {"scale": np.arange(31) / 10, "depth": np.arange(31.0)}
@@ -47,6 +49,24 @@ def flood(results: Results, *, scale: float | None = None, depth_ft: float | Non
         bents=rated.bents.loc[results.bents.index],
         bridges=rated.bridges.loc[results.bridges.index],
     )
+
+
+def in_flood(results: Results, years: float) -> pd.Series:
+    """What the flood of a return period does to each selected bridge, as a key of `OUTCOMES`.
+
+    A bridge holds only where all of its supports are shown to. With no site, its screening answers as far as it can:
+    what fails in the design flood fails in a larger one, and what passes in it passes in a smaller one.
+    """
+    if not (isfinite(years) and years > 1):
+        raise InputError(f"A flood's return period must be over 1 year, not {years:g}.")
+    bridges, design_yr = results.bridges, results.settings.design_flood_yr
+    screened = bridges["screened_status"]
+    fails = (bridges["failing_flood_yr"] <= years) | ((screened == "critical") & (years >= design_yr))
+    holds = (bridges["flood_holds_yr"] >= years) | (screened.isin(("watch", "stable")) & (years <= design_yr))
+    # A record that says worse than the screening is not overruled by it.
+    holds &= (bridges["coverage"] == "all") & ~critical_on_record(bridges)
+    conditions = [fails | bridges["fails_today"], bridges["status"] == "not_over_water", holds]
+    return pd.Series(np.select(conditions, ["fails", "not_over_water", "holds"], "unknown"), bridges.index, dtype="str")
 
 
 def curve(results: Results, by: By, values: Iterable[float] | None = None) -> pd.DataFrame:

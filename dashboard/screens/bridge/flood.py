@@ -1,0 +1,85 @@
+"""A bridge's floods: the one at which each support fails, the section, and scour against return period."""
+
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dashboard import mode_views, session
+from dashboard.figures import drawing
+from dashboard.screens.bridge import site_form
+from dashboard.text import heading, label, notice, remark, table
+from dashboard.workspace import Workspace
+from scour_core.drawing import flood_chart, section
+from scour_core.fields import in_words
+from scour_core.rating import flood_words, verdicts
+from scour_core.screening import site_working
+
+_HEIGHT = 400
+
+
+def show(workspace: Workspace, bridge: pd.Series) -> None:
+    results, key = workspace.results, bridge["bridge_key"]
+    bents = results.bents_of(key)
+    figure = workspace.memo(("section", key), lambda: section.of_bridge(results, key))
+    if lacking := in_words(flood_words.lacking(bents)):
+        notice(f"The site needs mending before it can show that a support is safe: {'; '.join(lacking)}.", "warning")
+    if figure is None:
+        _say_why_not(bridge, bents)
+        site_form.show(workspace, key)
+        return
+    notice(flood_words.summary(bridge))
+    views = ("Results", "Edit the site")
+    view = st.segmented_control(
+        "View",
+        views,
+        default=views[0],
+        required=True,
+        label_visibility="collapsed",
+        key=site_form.view_key(workspace, key),
+    )
+    if view != views[0]:
+        site_form.show(workspace, key)
+        return
+    left, right = st.columns(2, gap="large")
+    with left:
+        heading("Cross-section")
+        drawing.show(figure, _HEIGHT, "section")
+        st.html(table(flood_words.HEADINGS, map(flood_words.row, bents.itertuples())))
+        remark(site_working.LIMITS)
+    with right:
+        _support(workspace, key, bents)
+
+
+def _say_why_not(bridge: pd.Series, bents: pd.DataFrame) -> None:
+    if len(bents) and (bents["kind"] == "culvert").all():
+        remark("A culvert's scour isn't worked out from its site. Its peak flows still serve on a flood day.")
+    elif not bridge["has_site"]:
+        remark("With the peak flows and a paced-out channel, Scourmap finds the flood at which each support fails.")
+    elif bents.empty:
+        remark("Enter this bridge's supports to find the flood at which each fails.")
+
+
+def _support(workspace: Workspace, key: str, bents: pd.DataFrame) -> None:
+    inputs = workspace.results.inputs
+    shown: dict[int, Any] = {
+        bent.Index: (bent, floods)
+        for bent in flood_words.soonest_first(bents).itertuples()
+        if (floods := site_working.floods_of(inputs, bent.governing_row))
+    }
+    chosen = st.segmented_control(
+        "Support",
+        sorted(shown),
+        default=next(iter(shown)),
+        required=True,
+        format_func=lambda index: label(verdicts.support_name(shown[index][0])),
+        label_visibility="collapsed",
+        key=session.key(f"flood-support-{key}-{list(shown)}"),
+    )
+    bent, floods = shown[chosen]
+    drawing.show(flood_chart.draw(floods, bent), _HEIGHT, "flood-chart")
+    if caveat := flood_words.chart_caveat(bent):
+        remark(caveat)
+    st.html(table(site_working.TABLE_HEADINGS, site_working.table(floods)))
+    with st.expander(f"Working for the {floods.design_yr:g}-year flood"):
+        st.html(mode_views.block(verdicts.support_name(bent), site_working.lines(floods), f"{site_working.SOURCE}."))
