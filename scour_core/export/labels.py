@@ -76,7 +76,7 @@ HEADINGS = {
     "why": "Why",
     "title": "Repair",
     "description": "What is done",
-    "clears": "Clears it",
+    "clears": "Enough for scour and traffic",
     "status_after": "Status after",
     "cost_usd": "Cost ($)",
     "outcome": "Result",

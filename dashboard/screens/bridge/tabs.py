@@ -9,8 +9,7 @@ import streamlit as st
 
 from dashboard import mode_views
 from dashboard.figures import charts
-from dashboard.statuses import badge
-from dashboard.text import bullets, heading, notice, number, remark, table, tag
+from dashboard.text import bullets, heading, notice, remark, table, tag
 from dashboard.workspace import Workspace
 from scour_core.checks import water
 from scour_core.checks.pushover import Curve, pushover_of
@@ -18,7 +17,6 @@ from scour_core.checks.supports import Supports
 from scour_core.checks.timber import traffic as traffic_check
 from scour_core.drawing import subsoil
 from scour_core.fields import BENT_FIELDS, in_words
-from scour_core.planning import repairs
 from scour_core.screening import scour_estimate
 from scour_core.working import ModeDetail
 
@@ -78,38 +76,6 @@ def traffic(workspace: Workspace, bent: pd.Series) -> None:
     with left:
         charts.pile_shares(traffic_check.pile_shares(support, settings))
     right.html(mode_views.block("Traffic", traffic_check.working(support, settings), traffic_check.SOURCE))
-
-
-def repairs_to_try(workspace: Workspace, bent: pd.Series) -> None:
-    options = workspace.memo(("repairs", bent.name), lambda: repairs.options(workspace.results, [bent.name]))
-    if options.empty:
-        sound = bent["status"] == "stable" and not bent["traffic_rating_factor"] < 1
-        notice(
-            "This support needs no repair." if sound else "No repair can be tried on this support with what is known."
-        )
-        return
-    rows = [
-        (
-            tag("div", tag("b", option.title), tag("div", option.description, css="muted")),
-            tag("b", "Yes") if option.clears else "No",
-            badge(option.status_after),
-            number(option.critical_scour_ft, "ft"),
-            number(option.margin_ft, "ft"),
-            number(option.traffic_rating_factor, digits=2),
-            f"${option.cost_usd:,.0f}",
-        )
-        for option in options.itertuples()
-    ]
-    st.html(
-        table(
-            ("Repair", "Clears it", "Status after", "Critical scour", "Margin", "Traffic rating", "Cost"),
-            rows,
-            "repairs",
-        )
-    )
-    remark(
-        "Each was found by screening the changed support again. Costs are placeholders until you set them under Plan."
-    )
 
 
 def inputs(workspace: Workspace, bent: pd.Series) -> None:
