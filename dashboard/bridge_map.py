@@ -61,5 +61,6 @@ def _details(bridges: pd.DataFrame) -> pd.Series:
             index=False
         )
     ]
+    details = details.where(bridges["flood_band"] == "", details + ". " + bridges["flood_band"])
     concerns = statuses.concerns(bridges)
     return details.where(concerns == "", concerns + ". " + details)

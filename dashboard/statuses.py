@@ -7,8 +7,9 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.text import Html, tag
+from scour_core.rating.floods import CLASSES
 from scour_core.rating.statuses import MODE_STATUSES, STATUSES
-from scour_core.rating.symbols import SYMBOLS, TRIGGER
+from scour_core.rating.symbols import FLOOD_SYMBOLS, SYMBOLS, TRIGGER
 
 _LOOKS_LIKE = {"fail": "critical", "caution": "watch", "pass": "stable", "not_applicable": "not_over_water"}
 WITH_GLYPHS = {status: f"{SYMBOLS[status].glyph} {words}" for status, words in STATUSES.items()}
@@ -42,6 +43,11 @@ def verdict(status: str, *content: object) -> None:
 
 def counts(by_status: Mapping[str, int]) -> None:
     cards(*((f"{count:,}", WITH_GLYPHS[status], SYMBOLS[status].colour) for status, count in by_status.items()))
+
+
+def flood_counts(classes: pd.Series) -> None:
+    found = classes.value_counts()
+    cards(*((f"{found.get(name, 0):,}", f"{s.glyph} {CLASSES[name]}", s.colour) for name, s in FLOOD_SYMBOLS.items()))
 
 
 def cards(*figures: tuple[str, str, str]) -> None:

@@ -8,6 +8,7 @@ from scour_core.working import mode_details
 from tests.helpers import STEEL, TIMBER
 
 BENTS = pd.DataFrame([TIMBER, STEEL, TIMBER]).assign(bridge_id=["7", "7", "8"], bent_id=[1, 2, 1], scour_ft=[16, 5, 23])
+BENTS = BENTS.assign(soil="stiff_clay")
 BRIDGES = pd.DataFrame({"bridge_id": ["007", "008", "009"], "route": ["Mill Rd", "Elm St", "Elm Ln"], "item_113": "5"})
 
 
@@ -20,7 +21,7 @@ def results():
 def analysed(monkeypatch):
     """The number of rows in each batch that gets analysed."""
     sizes, analyse = [], screening.analyse
-    monkeypatch.setattr(screening, "analyse", lambda rows, *rest: sizes.append(len(rows)) or analyse(rows, *rest))
+    monkeypatch.setattr(screening, "analyse", lambda rows, *a, **k: sizes.append(len(rows)) or analyse(rows, *a, **k))
     return sizes
 
 

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from dashboard import bridge_map, filter_bar, lists, statuses
+from dashboard import bridge_map, filter_bar, lists, session, statuses
 from dashboard.navigation import go_to
 from dashboard.text import label, notice, remark, tag
 from dashboard.workspace import Workspace
@@ -14,6 +14,7 @@ from scour_core.rating.symbols import TRIGGER
 from scour_core.rating.verdicts import TRIGGER_PASSED, bridge_titles
 from scour_core.results import Results
 
+Columns = dict[str, tuple[str, int]]
 _HEIGHT = 460
 _MOST_NAMED = 2
 _RATING = {
@@ -71,10 +72,17 @@ def show(workspace: Workspace) -> None:
         return
     _passed_triggers(workspace.results.bridges)
     selection, filters = filter_bar.show(workspace)
-    statuses.counts(_bent_counts(selection) if filters.of_bents else selection.counts())
+    has_floods = bool((workspace.results.bridges["flood_band"] != "").any())
+    by_flood = has_floods and st.session_state.setdefault(session.key("by-flood"), workspace.recall("by_flood", False))
+    rated = selection.bents if filters.of_bents else selection.bridges
+    if by_flood:
+        statuses.flood_counts(rated["flood_class"])
+    else:
+        statuses.counts(_bent_counts(selection) if filters.of_bents else selection.counts())
     left, right = st.columns([44, 56])
     with left:
-        bridge_map.show(workspace, selection.bridges, key="map", height=_HEIGHT)
+        marks, legend = (webmap.flood_marks if by_flood else webmap.status_marks)(selection.bridges)
+        bridge_map.show(workspace, selection.bridges, key="map", height=_HEIGHT, marks=marks, legend=legend)
     with right:
         if selection.bridges.empty:
             no_bents = filters.of_bents and workspace.results.bents.empty
@@ -84,15 +92,18 @@ def show(workspace: Workspace) -> None:
                 else "Nothing matches these filters."
             )
         elif filters.of_bents:
-            lists.show(_with_concerns(_ranked_bents(selection)), _BENTS, key="ranked-bents", height=_HEIGHT)
+            columns = _with_flood(_BENTS, has_floods, by_flood)
+            lists.show(_with_concerns(_ranked_bents(selection)), columns, key="ranked-bents", height=_HEIGHT)
         else:
             top = selection.bridges.nsmallest(lists.MOST_ROWS, "priority")
             if selection.bents.empty:
                 columns = _RECORDS
             else:
-                top, columns = _with_concerns(top), _BRIDGES
+                top, columns = _with_concerns(top), _with_flood(_BRIDGES, has_floods, by_flood)
             lists.show(top.assign(bridge=bridge_titles(top)), columns, key="ranked-bridges", height=_HEIGHT)
     with st.container(horizontal=True, vertical_alignment="center"):
+        if has_floods:
+            workspace.remember("by_flood", st.toggle("Colour by failing flood", key=session.key("by-flood")))
         remark(_summary(selection, filters.of_bents, len(workspace.results.bridges)))
         if selection.pending:
             return
@@ -116,6 +127,13 @@ def _passed_triggers(bridges: pd.DataFrame) -> None:
                 go_to("bridge", id=key)
         if len(passed) > _MOST_NAMED:
             st.html(tag("span", f"and {len(passed) - _MOST_NAMED:,} more"), width="content")
+
+
+def _with_flood(columns: Columns, has_floods: bool, by_flood: bool) -> Columns:
+    """The band goes beside the name while the map is coloured by it, and otherwise after the rating."""
+    items = list(columns.items())
+    at = list(columns).index("bridge" if by_flood else "margin_ft") + 1
+    return dict([*items[:at], *[("flood_band", ("Failing flood", 270))] * has_floods, *items[at:]])
 
 
 def _with_concerns(rated: pd.DataFrame) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """What to go and measure, most pressing first, and what to inspect while there."""
 
+from collections.abc import Iterator
 from functools import cache
 from math import isnan
 from typing import Any
@@ -7,8 +8,10 @@ from typing import Any
 import pandas as pd
 
 from scour_core.checks.other_materials import NO_METHOD
+from scour_core.common import remarks
 from scour_core.common.remarks import SEPARATOR
-from scour_core.fields import BENT_COLUMNS
+from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
+from scour_core.fields.sites import FLOW_FIELDS, SITE_FIELDS
 from scour_core.rating import verdicts
 from scour_core.rating.reasons import records
 from scour_core.results import Results
@@ -46,7 +49,13 @@ _TO_MEASURE = {
     **dict.fromkeys(("hammer", "hammer_energy_ftlb", "blows_per_inch"), _DRIVING_RECORD),
     **dict.fromkeys(("pile_load_kips", "bent_load_kips"), _SUPPORT_LOAD),
     "dead_load_kips": "Dead load (kips), or else the deck's weight, width and span",
+    "soil": "Soil: loose, medium or dense sand, or soft, medium or stiff clay",
+    **{field.name: "Peak flows (cfs), from USGS StreamStats" for field in FLOW_FIELDS},
 }
+_FIELDS = {**BRIDGE_COLUMNS, **BENT_COLUMNS}
+_OF_THE_SITE = frozenset(field.name for field in SITE_FIELDS) - set(BENT_COLUMNS)
+_A_SITE = ("q100_cfs", "channel_width_ft", "bank_height_ft", "floodplain_width_ft", "channel_slope")
+_SCOURED_BY_A_SITE = ("bent", "abutment", "crib")
 _FIRST_VISIT = ("kind", "material", "pile_count", "height_ft", "embedment_ft", "scour_ft")
 
 
@@ -60,41 +69,79 @@ def inspect_headings(kind: str, material: str) -> list[str]:
 
 
 def survey_list(results: Results) -> pd.DataFrame:
-    """One row a selected support with a gap, or a bridge in doubt that has none entered, in the bridges' priority."""
+    """What the selected bridges lack, in their priority: a row for a site, each support's gaps, and those not entered."""
     bents, bridges = results.bents, results.bridges
-    bents = bents[(bents["missing"] != "") | (bents["traffic_missing"] != "")]
-    gaps: dict[str, list[tuple[str, ...]]] = {}
+    bents = bents[(bents["missing"] != "") | (bents["traffic_missing"] != "") | (bents["site_missing"] != "")]
+    with_gaps: dict[str, list[Any]] = {}
     for bent in records(bents.sort_values(["grade", "critical_scour_ft"], kind="stable")):
-        if names := _columns_in(f"{bent.missing}{SEPARATOR}{bent.traffic_missing}"):
-            row = (bent.bent_id, bent.kind, bent.material, SEPARATOR.join(names), _to_measure(names), _why(bent))
-            gaps.setdefault(bent.bridge_key, []).append(row)
+        with_gaps.setdefault(bent.bridge_key, []).append(bent)
 
     in_doubt = bridges["at_risk"] | ((bridges["status"] == "needs_data") & (bridges["over_water"] != "no"))
-    listed = bridges[(in_doubt & (bridges["supports_screened"] == 0)) | bridges["bridge_key"].isin(list(gaps))]
-    listed = listed.sort_values("priority")
+    bridges = bridges.assign(lacks_supports=in_doubt & (bridges["coverage"] != "all"))
+    listed = bridges[bridges["lacks_supports"] | bridges["bridge_key"].isin(list(with_gaps))].sort_values("priority")
     rows: list[tuple[Any, ...]] = []
     for bridge, title in zip(records(listed), verdicts.bridge_titles(listed), strict=True):
-        for cells in gaps.get(bridge.bridge_key) or [_first_visit(bridge)]:
+        own = with_gaps.get(bridge.bridge_key, [])
+        for cells in (*_site(bridge, own), *_gaps(own), *_unentered(bridge)):
             rows.append((len(rows) + 1, bridge.bridge_key, bridge.bridge_id, title, *cells))
     return pd.DataFrame(rows, columns=COLUMNS).astype({**dict.fromkeys(COLUMNS, "str"), "rank": int})
 
 
+def is_for_each_support(entry: Any) -> bool:
+    """Whether a row of the list asks for supports that haven't been entered."""
+    return not entry.kind and entry.missing == SEPARATOR.join(_FIRST_VISIT)
+
+
+def _gaps(bents: list[Any]) -> Iterator[tuple[str, ...]]:
+    for bent in bents:
+        if names := _columns_in(f"{bent.missing}{SEPARATOR}{bent.traffic_missing}"):
+            yield bent.bent_id, bent.kind, bent.material, SEPARATOR.join(names), _to_measure(names), _why(bent)
+
+
+def _site(bridge: Any, bents: list[Any]) -> Iterator[tuple[str, ...]]:
+    """One site gives every support its scour, so it is asked for once."""
+    if bridge.has_site:
+        items = remarks.union([cell for bent in bents for cell in (bent.site_missing, bent.missing)])
+        names = tuple(name for name in _names(items) if name in _OF_THE_SITE)
+        why = "Its site is incomplete or in doubt, so the failing flood isn't known."
+    else:
+        unscoured = [bent for bent in bents if bent.kind in _SCOURED_BY_A_SITE and "scour_ft" in _names(bent.missing)]
+        opening = ("opening_width_ft",) * isnan(bridge.length_ft)
+        names = (*_A_SITE, *opening) if unscoured else ()
+        gaps = {(bent.missing, bent.kind in _SCOURED_BY_A_SITE) for bent in bents if bent.missing}
+        settles = bridge.coverage == "all" and gaps == {("scour_ft", True)}
+        why = "Its flows and channel would give the expected scour" + (", and settle it." if settles else ".")
+    if names:
+        yield "", "", "", SEPARATOR.join(names), _to_measure(names), why
+
+
+def _unentered(bridge: Any) -> Iterator[tuple[str, ...]]:
+    if not bridge.lacks_supports:
+        return
+    if bridge.supports_screened and pd.isna(bridge.supports):
+        yield "", "", "", "span_count", _to_measure(("span_count",)), verdicts.coverage(bridge)
+        return
+    if bridge.supports_screened:
+        why = verdicts.coverage(bridge)
+    else:
+        signs = f" Warning signs: {bridge.warning_signs}." * (bridge.warning_score > 0)
+        why = f"{verdicts.record_verdict(bridge)}{signs} No supports have been entered, so measure each one."
+    yield "", "", "", SEPARATOR.join(_FIRST_VISIT), f"{_to_measure(_FIRST_VISIT)}; Pile size; Bracing; Soil", why
+
+
 @cache
+def _names(items: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(item.split(" (")[0] for item in items.split(SEPARATOR) if item != NO_METHOD))
+
+
 def _columns_in(items: str) -> tuple[str, ...]:
-    """The inputs among missing items. No visit can supply a method, or make an analysis converge."""
-    names = (item.split(" (")[0] for item in items.split(SEPARATOR) if item != NO_METHOD)
-    return tuple(dict.fromkeys(name for name in names if name in BENT_COLUMNS))
+    """A support's own inputs among missing items. No visit can supply a method, or make an analysis converge."""
+    return tuple(name for name in _names(items) if name in BENT_COLUMNS)
 
 
 @cache
 def _to_measure(names: tuple[str, ...]) -> str:
-    return SEPARATOR.join(dict.fromkeys(_TO_MEASURE.get(name, BENT_COLUMNS[name].title) for name in names))
-
-
-def _first_visit(bridge: Any) -> tuple[str, ...]:
-    to_measure = f"{_to_measure(_FIRST_VISIT)}; Pile size; Bracing"
-    why = f"{verdicts.record_verdict(bridge)} No supports have been entered, so measure each one."
-    return "", "", "", SEPARATOR.join(_FIRST_VISIT), to_measure, why
+    return SEPARATOR.join(dict.fromkeys(_TO_MEASURE.get(name, _FIELDS[name].title) for name in names))
 
 
 def _why(bent: Any) -> str:
@@ -105,7 +152,7 @@ def _why(bent: Any) -> str:
         return f"{verdicts.bent_verdict(bent)} No repair can be shown to clear it until the gaps are filled."
     if bent.no_embedment_suffices:
         return f"{name} would fail at the expected scour however deep it goes."
-    if bent.missing in ("embedment_ft", "scour_ft"):
+    if bent.missing in ("embedment_ft", "scour_ft", "soil"):
         return verdicts.bent_verdict(bent)
     if bent.unknown_foundation:
         depth = "" if isnan(bent.required_embedment_ft) else f" It needs at least {bent.required_embedment_ft:.1f} ft."

@@ -20,3 +20,12 @@ SYMBOLS = {
 }
 TRIGGER = Symbol("#2b1108", "cross", "✖")
 """Of a bridge whose closure trigger is passed, in place of its status's."""
+FLOOD_SYMBOLS = {
+    "10": Symbol("#7a1d00", "triangle", "▲"),
+    "25": Symbol("#d55e00", "diamond", "◆"),
+    "100": Symbol("#e69f00", "square", "■"),
+    "500": Symbol("#56b4e9", "square", "■"),
+    "passes": SYMBOLS["stable"],
+    "unknown": SYMBOLS["not_over_water"],
+}
+"""By `flood_class`."""

@@ -30,7 +30,7 @@ def results():
     bents.append({**OVERLOADED, "bridge_id": "overloaded"})
     # The less urgent, the busier: consequence must never outrank urgency.
     traffic = {"stable": 90_000, "no estimate": 20_000, "watch": 9000, "unknown": 900, "overloaded": 90, "critical": 9}
-    bridges = [{"bridge_id": name, "adt": adt, "detour_miles": 4} for name, adt in traffic.items()]
+    bridges = [{"bridge_id": name, "adt": adt, "detour_miles": 4, "item_113": "5"} for name, adt in traffic.items()]
     return screen_inventory(inventory(bents, [*bridges, {"bridge_id": "today", "adt": 1, "dead_end": "yes"}]))
 
 
@@ -43,7 +43,8 @@ def test_urgency_comes_before_consequence(results):
 
 def test_each_rank_has_its_reasons_and_an_action(results):
     reason = results.explained(results.bridges).set_index("bridge_id")["reason"]
-    assert reason["today"].startswith("Failing at today's bed. Bent 6 kicks out at 4.0 ft of scour; 5.0 ft has been")
+    assert reason["today"].startswith("Closure trigger passed at Bent 6: 5.0 ft of scour is measured")
+    assert "Bent 6 kicks out at 4.0 ft of scour" in reason["today"]
     assert reason["today"].endswith("It carries 1 vehicle a day, and there is no way round.")
     assert reason["critical"].endswith("It carries 9 vehicles a day; the detour is 4 mi.")
     assert reason["overloaded"].startswith("Overloaded by traffic. Its timber piles rate 0.")

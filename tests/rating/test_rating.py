@@ -28,8 +28,9 @@ SOUND = TIMBER | {"scour_ft": 5}
         ({"unreadable": "section_loss_pct"}, ("needs_data", "6", "0")),
         ({"section_loss_pct": 21, "butt_diameter_in": 16}, ("watch", "4", "A")),
         ({"embedment_ft": 9.9, "pile_load_kips": 10}, ("watch", "4", "A")),
-        ({"scour_ft": 16, "pile_load_kips": 20, "embedment_ft": 30}, ("stable", "5", "A")),
-        ({"scour_ft": 16}, ("watch", "5", "A")),
+        ({"scour_ft": 16, "pile_load_kips": 20, "embedment_ft": 30, "soil": "stiff_clay"}, ("stable", "5", "A")),
+        ({"scour_ft": 16, "soil": "stiff_clay"}, ("watch", "5", "A")),
+        ({"scour_ft": 16}, ("needs_data", "6", "0")),
     ],
 )
 def test_status_and_suggested_codes(change, expected):
@@ -123,11 +124,13 @@ def test_an_unknown_foundation_on_record_stands_until_every_support_is_entered()
 
 def test_a_support_that_fails_today_leads_the_verdict():
     results = screen_inventory(inventory([SOUND | {"scour_ft": 23}, SOUND | {"observed_scour_ft": 19}]))
-    assert results.bridge("B1")["verdict"].startswith("Support 2 fails at the scour already measured. Bent 1")
+    trigger, governing = results.bridge("B1")["verdict"].split(" ft. ", 1)
+    assert trigger.startswith("Closure trigger passed at Bent 2: 19.0 ft of scour is measured")
+    assert governing.startswith("Bent 1 ")
 
 
 def test_verdicts_in_sentences():
-    given = SOUND | {"hammer_energy_ftlb": 12_000, "scour_ft": 15}
+    given = SOUND | {"hammer_energy_ftlb": 12_000, "scour_ft": 15, "soil": "stiff_clay"}
     assert verdicts.bent_verdict(screen_bent(**given)) == "Bent 1 plunges at 15.7 ft of scour; 15.0 ft is expected."
     unknown = verdicts.bent_verdict(screen_bent(**given | {"embedment_ft": None}))
     assert unknown == "Bent 1 has an unknown foundation. No check fails if the piles go down 22.9 ft."

@@ -13,7 +13,7 @@ from scour_core.export.pdf.layout import text
 from scour_core.export.pdf.layout.blocks import Box, Story, form, heading, table, tick_boxes
 from scour_core.export.pdf.layout.document import ReportDetails, area_name, build, notes, opening, sources
 from scour_core.fields import BENT_COLUMNS
-from scour_core.planning.survey import INSPECT, INSPECT_SOURCE, inspect_headings, survey_list
+from scour_core.planning.survey import INSPECT, INSPECT_SOURCE, inspect_headings, is_for_each_support, survey_list
 from scour_core.results import Results
 
 MOST_ENTRIES = 500
@@ -56,7 +56,8 @@ def field_sheet(results: Results, details: ReportDetails | None = None) -> bytes
 
 
 def _what_to_inspect(survey: pd.DataFrame) -> Story:
-    families = set(zip(survey["kind"], survey["material"], strict=True))
+    families = {(row.kind, row.material) for row in survey.itertuples() if row.kind or is_for_each_support(row)}
+    families = families or {("bent", "other")}
     wanted = {title for kind, material in families for title in inspect_headings(kind, material)}
     rows = [
         ["" if position else title, item]
@@ -78,14 +79,15 @@ def _visit(bridge: pd.Series, entries: list[Any]) -> Story:
 
 
 def _entry(entry: Any) -> Story:
-    wanted = [*entry.to_measure.split(SEPARATOR), _MEASURED]
+    of_supports = bool(entry.kind) or is_for_each_support(entry)
+    wanted = [*entry.to_measure.split(SEPARATOR), *[_MEASURED] * of_supports]
     name = support_name(entry) if entry.kind else ""
     label, reason = f"{entry.rank}. {name}", shortened(entry.why, entry.bent_id).removeprefix(name)
     why = text.paragraph(reason, text.CELL.clone("", spaceBefore=3), label)
     seen: list[Box] = [("Seen", tick_boxes("Decay or rust", "Tilt or settlement", "Debris", "Damage")), "Notes"]
-    if entry.kind:
+    if not is_for_each_support(entry):
         rows = [wanted[start : start + _BOXES_ACROSS] for start in range(0, len(wanted), _BOXES_ACROSS)]
-        return [why, *form(*rows, seen)]
+        return [why, *form(*rows, *[seen] * of_supports)]
     columns = range(len(wanted) + 1)
     blank = [[""] * len(columns)] * _SUPPORTS_ON_A_FIRST_VISIT
     grid = table(["Support", *wanted], blank, [1] * len(columns), fine=True, pad=7, ruled=columns)

@@ -12,12 +12,23 @@ from scour_core.export.webmap.layers import (
     backdrop,
     base_map,
     bridge_layer,
+    flood_marks,
     located,
     status_marks,
 )
 from scour_core.results import Results
 
-__all__ = ["MOST_MARKS", "STATUS_LEGEND", "backdrop", "base_map", "bridge_layer", "html_map", "located", "status_marks"]
+__all__ = [
+    "MOST_MARKS",
+    "STATUS_LEGEND",
+    "backdrop",
+    "base_map",
+    "bridge_layer",
+    "flood_marks",
+    "html_map",
+    "located",
+    "status_marks",
+]
 
 
 def html_map(results: Results) -> bytes:

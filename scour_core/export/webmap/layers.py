@@ -14,21 +14,34 @@ from scour_core.inventory.ids import unpadded
 from scour_core.inventory.model import Inventory
 from scour_core.inventory.scope import Scope
 from scour_core.rating.statuses import STATUSES
-from scour_core.rating.symbols import SYMBOLS, TRIGGER, Symbol
+from scour_core.rating.symbols import FLOOD_SYMBOLS, SYMBOLS, TRIGGER, Symbol
 from scour_core.rating.verdicts import bridge_titles
 
 MOST_MARKS = 40_000
 """A larger selection is shown by county only."""
 STATUS_LEGEND = {status: (words, SYMBOLS[status]) for status, words in STATUSES.items()}
+_FLOOD_WORDS = {"passes": "Passes", "unknown": "Not known"}
+_FLOOD_LEGEND = {name: (_FLOOD_WORDS.get(name, f"By {name}-year"), symbol) for name, symbol in FLOOD_SYMBOLS.items()}
 _MOST_OUTLINES = 450
 _UNITED_STATES = (-125.0, 24.5, -67.0, 49.5)
 
 
 def status_marks(bridges: pd.DataFrame) -> tuple[pd.Series, Mapping[str, tuple[str, Symbol]]]:
-    """Each bridge's mark, and the legend. A passed closure trigger comes before any status."""
+    """Each bridge's mark, and the legend."""
+    return _triggers_first(bridges, "status", STATUS_LEGEND)
+
+
+def flood_marks(bridges: pd.DataFrame) -> tuple[pd.Series, Mapping[str, tuple[str, Symbol]]]:
+    """Likewise, by the flood that fails each."""
+    return _triggers_first(bridges, "flood_class", _FLOOD_LEGEND)
+
+
+def _triggers_first(
+    bridges: pd.DataFrame, column: str, legend: Mapping[str, tuple[str, Symbol]]
+) -> tuple[pd.Series, Mapping[str, tuple[str, Symbol]]]:
     passed = bridges["trigger"] != ""
-    legend = {"trigger": ("Trigger passed", TRIGGER), **STATUS_LEGEND} if passed.any() else STATUS_LEGEND
-    return bridges["status"].mask(passed, "trigger"), legend
+    legend = {"trigger": ("Trigger passed", TRIGGER), **legend} if passed.any() else legend
+    return bridges[column].mask(passed, "trigger"), legend
 
 
 def backdrop(inventory: Inventory, *, streets: bool = False, scope: Scope | None = None) -> list[Any]:
