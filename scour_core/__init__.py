@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from scour_core import _released
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 _released.install()
 

@@ -69,7 +69,7 @@ def inspect_headings(kind: str, material: str) -> list[str]:
 
 
 def survey_list(results: Results) -> pd.DataFrame:
-    """What the selected bridges lack, in their priority: a row for a site, each support's gaps, and those not entered."""
+    """What the selected bridges lack, in priority order: a site, each support's gaps, and supports not entered."""
     bents, bridges = results.bents, results.bridges
     bents = bents[(bents["missing"] != "") | (bents["traffic_missing"] != "") | (bents["site_missing"] != "")]
     with_gaps: dict[str, list[Any]] = {}

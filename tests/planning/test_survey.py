@@ -35,8 +35,8 @@ def test_it_lists_what_a_visit_can_supply_in_priority_order(results):
         ("no depth", "embedment_ft"),
         ("neither", "embedment_ft; scour_ft"),
         ("record U", "kind; material; pile_count; height_ft; embedment_ft; scour_ft"),
-        ("no soil", "soil"),
         ("no scour", "scour_ft"),
+        ("no soil", "soil"),
         ("unreadable", "section_loss_pct"),
         ("traffic", "dead_load_kips"),
     ]
