@@ -1,9 +1,11 @@
 """Writes docs/inputs.md from the declared fields. Run `uv run python docs/make_inputs.py` after changing one."""
 
-from itertools import groupby
+from collections import Counter
 from pathlib import Path
 
 from scour_core.fields import BENT_FIELDS, BRIDGE_FIELDS, KINDS, Field
+from scour_core.fields.sites import FLOW_FIELDS
+from scour_core.fields.soil import SOIL_FIELDS
 
 PAGE = Path(__file__).with_name("inputs.md")
 
@@ -13,10 +15,7 @@ INTRODUCTION = """\
 # Input columns
 
 Scourmap reads two tables: [bridges](#bridges) and [bents](#bents). Either may come alone. An NBI file serves as the
-bridges table, and [Files](files.md) lists the other formats. The quickest start is a workbook that has these columns,
-with drop-downs and hints, and already lists your bridges:
-
-    scourmap template --bridges AL25.txt --out bents.xlsx
+bridges table, and [Files](files.md) lists the other formats. `scourmap template` writes a workbook with these columns.
 
 - A header may be the column's name (`embedment_ft`) or its label (`Embedment (ft)`). Other columns are carried through
   to the results as text.
@@ -26,9 +25,17 @@ with drop-downs and hints, and already lists your bridges:
 - A value outside the range is reported and not used. One outside the usual range is used, but reported.
 """
 
-PILES = """\
-One row is one support: a pile bent, an abutment, a crib or a culvert. The last column below says which kinds and
-materials use each input; the others ignore it.
+BRIDGES = """\
+## Bridges
+
+One row is one bridge. Its flows, channel, opening and gauge may instead come in a `--sites` file or a Sites sheet, by
+`bridge_id`. It also takes the [soil](#soil) columns, for supports that have none.
+"""
+
+BENTS = """\
+## Bents
+
+One row is one support. Where only some kinds or materials use an input, they are named in brackets.
 
 ### Piles that differ
 
@@ -48,22 +55,26 @@ The inputs that commonly differ are {per_pile}.
 
 def page() -> str:
     per_pile = ", ".join(f"`{field.name}`" for field in BENT_FIELDS if field.per_pile)
-    parts = [INTRODUCTION, "## Bridges\n", "One row is one bridge.\n", _table(BRIDGE_FIELDS, of_bents=False)]
-    parts += ["## Bents\n", PILES.format(per_pile=per_pile)]
-    groups = list(dict.fromkeys(field.group for field in BENT_FIELDS))
-    ordered = sorted(BENT_FIELDS, key=lambda field: groups.index(field.group))
-    for group, fields in groupby(ordered, key=lambda field: field.group):
-        parts += [f"### {group}\n", _table(tuple(fields), of_bents=True)]
+    shown_elsewhere = {field.name for field in (*SOIL_FIELDS, *FLOW_FIELDS[1:])}
+    of_bridges = [field for field in BRIDGE_FIELDS if field.name not in shown_elsewhere]
+    parts = [INTRODUCTION, BRIDGES, _table(of_bridges, ""), BENTS.format(per_pile=per_pile)]
+    for group in dict.fromkeys(field.group for field in BENT_FIELDS):
+        fields = [field for field in BENT_FIELDS if field.group == group]
+        usual = Counter(map(_used_by, fields)).most_common(1)[0][0]
+        parts += [f"### {group}\n", *[f"Used by {usual}, unless marked.\n"] * (usual != "all"), _table(fields, usual)]
     return "\n".join(parts)
 
 
-def _table(fields: tuple[Field, ...], *, of_bents: bool) -> str:
-    headings = ["Column", "Meaning", "Unit", "Range or choices", *(["Default", "Used by"] if of_bents else [])]
-    rows = [headings, ["---"] * len(headings)]
+def _table(fields: list[Field], usually_used_by: str) -> str:
+    rows = ["| Column | Meaning | Values |\n|---|---|---|\n"]
     for field in fields:
-        cells = [f"`{field.name}`", f"**{field.label}.** {field.help}", field.unit, _allowed(field)]
-        rows.append([*cells, _default(field), _used_by(field)] if of_bents else cells)
-    return "".join(f"| {' | '.join(row)} |\n" for row in rows)
+        alike = FLOW_FIELDS if field in FLOW_FIELDS else (field,)
+        label = "Peak flows" if field in FLOW_FIELDS else field.label
+        used_by = f" ({_used_by(field)})" if usually_used_by not in ("", _used_by(field)) else ""
+        default = f"; default {_default(field)}" if field.default is not None else ""
+        names = ", ".join(f"`{each.name}`" for each in alike)
+        rows.append(f"| {names} | {f'**{label}.** {field.help}'.strip()}{used_by} | {_allowed(field)}{default} |\n")
+    return "".join(rows)
 
 
 def _allowed(field: Field) -> str:
@@ -71,13 +82,14 @@ def _allowed(field: Field) -> str:
         return ", ".join(f"`{choice}`" for choice in field.choices)
     if not field.limits:
         return "A date, such as 2024-05-31" if field.type == "date" else "Text"
-    spans = [f"{low:.10g} to {high:.10g}" for low, high in filter(None, (field.limits, field.usual))]
-    return "; usually ".join(spans)
+    spans = [
+        " to ".join(f"{end:f}".rstrip("0").rstrip(".") for end in ends)
+        for ends in filter(None, (field.limits, field.usual))
+    ]
+    return "; usually ".join([f"{spans[0]} {field.unit}".strip(), *spans[1:]])
 
 
 def _default(field: Field) -> str:
-    if field.default is None:
-        return ""
     if isinstance(field.default, str):
         return f"`{field.default}`"
     if isinstance(field.default, float | int):
@@ -86,8 +98,8 @@ def _default(field: Field) -> str:
 
 
 def _used_by(field: Field) -> str:
-    kinds = ", ".join(kind for kind in KINDS if kind in field.kinds) or "all"
-    return f"{kinds} ({' or '.join(field.materials)} only)" if field.materials else kinds
+    kinds = ", ".join(f"{kind}s" for kind in KINDS if kind in field.kinds) or "all"
+    return f"{kinds} of {' or '.join(field.materials)}" if field.materials else kinds
 
 
 if __name__ == "__main__":
