@@ -8,6 +8,7 @@ from scour_core.checks.timber import pile as timber_pile
 from scour_core.common.arrays import Floats, Mask
 from scour_core.fields.bents import PILED
 from scour_core.fields.sections import SHAPES
+from scour_core.frame import SOILS
 from scour_core.settings import Settings
 
 EFFICIENCY = {"drop": 0.50, "diesel": 0.80, "single_acting": 0.67, "double_acting": 0.50}
@@ -17,6 +18,7 @@ MOST_BLOWS, MOST_BLOWS_STEEL = 6.0, 15.0
 KIPS_PER_TON = 2.0
 _MOST_ENERGY_FTLB = 500_000.0
 _PART_RECORD = "the most that the part of the driving record that is known allows"
+_NAMED_COHESION_PSF = {name: soil.cohesion_psf for name, soil in SOILS.items()}
 _RECORD = ("hammer", "hammer_energy_ftlb", "blows_per_inch")
 
 
@@ -54,8 +56,13 @@ def _rests_on_plans(supports: Supports) -> Mask:
     return ~_has_record(supports) & ~supports.blank("plan_capacity_tons")
 
 
+def _cohesion_psf(supports: Supports) -> Floats:
+    """The weaker of two layers counts for the whole pile. It is 0 over sand, for which there is no formula here."""
+    return np.minimum(supports.soil_cohesion_psf, supports.lookup("lower_soil", _NAMED_COHESION_PSF, np.inf))
+
+
 def _rests_on_clay(supports: Supports) -> Mask:
-    known = ~supports.blank("soil_cohesion_psf") & supports.is_("material", "timber", "steel")
+    known = (_cohesion_psf(supports) > 0) & supports.is_("material", "timber", "steel")
     return known & ~_has_record(supports) & supports.blank("plan_capacity_tons")
 
 
@@ -90,7 +97,7 @@ def _areas_ft2(supports: Supports, scour_ft: Floats) -> tuple[Floats, Floats]:
 
 
 def _clay_allowable_tons(supports: Supports, scour_ft: Floats, settings: Settings) -> Floats:
-    cohesion = supports.soil_cohesion_psf
+    cohesion = _cohesion_psf(supports)
     return clay_tons(cohesion, adhesion_factor(cohesion), *_areas_ft2(supports, scour_ft)) / settings.clay_safety_factor
 
 
@@ -114,6 +121,9 @@ def _notes(supports: Supports, settings: Settings) -> Masks:
     return {
         "plunging rests on the plan capacity, as there is no full driving record": _rests_on_plans(supports),
         "plunging rests on the clay's strength, as there is no full driving record": _rests_on_clay(supports),
+        "plunging takes the lower layer's cohesion, which is the less": (
+            _rests_on_clay(supports) & (_cohesion_psf(supports) < supports.soil_cohesion_psf)
+        ),
     }
 
 
@@ -145,7 +155,7 @@ def _record_lines(support: Supports, scour_ft: Floats, settings: Settings) -> li
 
 
 def _clay_lines(support: Supports, scour_ft: Floats, settings: Settings) -> list[Line]:
-    cohesion, alpha = support.soil_cohesion_psf[0], adhesion_factor(support.soil_cohesion_psf)[0]
+    cohesion, alpha = _cohesion_psf(support)[0], adhesion_factor(_cohesion_psf(support))[0]
     tip, shaft = (area[0] for area in _areas_ft2(support, scour_ft))
     in_clay, used = (tons(support, scour_ft, settings)[0] for tons in (_clay_allowable_tons, capacity_tons))
     return [

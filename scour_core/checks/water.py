@@ -26,25 +26,31 @@ class _Drag(NamedTuple):
     at_cap_kips: Floats
 
 
+def _depth_ft(supports: Supports) -> Floats:
+    """A flood is no shallower than the normal water. NaN where its depth is unknown."""
+    return np.maximum(supports.flow_depth_ft, np.nan_to_num(supports.water_depth_ft))
+
+
 def under_water(supports: Supports) -> Mask:
     """Where the flood reaches the top of the cap."""
-    return supports.flow_depth_ft >= supports.height_ft
+    return _depth_ft(supports) >= supports.height_ft
 
 
-def _pushes_deck(supports: Supports) -> Mask:
-    return under_water(supports) & ~supports.blank("velocity_fps")
+def _at_deck_fps(supports: Supports, settings: Settings) -> Floats:
+    """An unknown velocity is the one that the raft's force assumes, since a flood over the deck doesn't stand still."""
+    return np.nan_to_num(supports.velocity_fps, nan=settings.raft_velocity_fps)
 
 
 def needs_span(supports: Supports) -> Mask:
     """Where the demand depends on the span."""
-    return raft.can_form(supports) | _pushes_deck(supports)
+    return raft.can_form(supports) | under_water(supports)
 
 
 def deck_kips(supports: Supports, settings: Settings) -> Floats:
     """The unfactored force on the side of one span, and 0 while the flood is under it."""
     area_ft2 = supports.span_ft * supports.superstructure_depth_ft
-    force_kips = settings.flat_drag_coefficient * supports.velocity_fps**2 * area_ft2 / 1000
-    return np.where(_pushes_deck(supports), force_kips, 0.0)
+    force_kips = settings.flat_drag_coefficient * _at_deck_fps(supports, settings) ** 2 * area_ft2 / 1000
+    return np.where(under_water(supports), force_kips, 0.0)
 
 
 def _drag(supports: Supports, scour_ft: Floats, settings: Settings) -> _Drag:
@@ -53,7 +59,7 @@ def _drag(supports: Supports, scour_ft: Floats, settings: Settings) -> _Drag:
     coefficient = np.where(steel, settings.flat_drag_coefficient, settings.round_drag_coefficient)
     width_ft = np.where(steel, steel_pile.as_rolled(supports, "d_in"), supports.butt_diameter_in) / 12
     length_ft = supports.height_ft + scour_ft - np.where(steel, _STEEL_CAP_CENTRE_FT, timber_pile.CAP_DEPTH_FT)
-    wetted_ft = np.fmin(supports.flow_depth_ft + scour_ft, length_ft)
+    wetted_ft = np.fmin(_depth_ft(supports) + scour_ft, length_ft)
     force_kips = supports.pile_count * coefficient * supports.velocity_fps**2 * width_ft * wetted_ft / 1000
     at_cap_kips = np.where(supports.blank("velocity_fps"), 0.0, force_kips * wetted_ft / 2 / length_ft)
     return _Drag(coefficient, width_ft, wetted_ft, length_ft, at_cap_kips)
@@ -79,6 +85,9 @@ def notes(supports: Supports, settings: Settings) -> Masks:
     has_velocity = ~supports.blank("velocity_fps")
     return {
         "the bridge is under water in this flood, and uplift on its deck is not checked": under_water(supports),
+        f"the flood is taken to meet the deck at {settings.raft_velocity_fps:g} ft/s, as its velocity is unknown": (
+            under_water(supports) & ~has_velocity
+        ),
         "the stream drags on the piles up to the cap, as the flood's depth is unknown": (
             has_velocity & supports.blank("flow_depth_ft")
         ),
@@ -93,7 +102,8 @@ def demand_lines(support: Supports, scour_ft: float, settings: Settings) -> list
         lines, force = [raft.force_line(support, settings)], raft.force_kips(support, settings)[0]
     if deck := deck_kips(support, settings)[0]:
         sides = f"{support.span_ft[0]:g} × {support.superstructure_depth_ft[0]:g}"
-        formula = f"CD V² × span × depth = {settings.flat_drag_coefficient:g} × {velocity:.1f}² × {sides} / 1,000"
+        pressure = f"{settings.flat_drag_coefficient:g} × {_at_deck_fps(support, settings)[0]:.1f}²"
+        formula = f"CD V² × span × depth = {pressure} × {sides} / 1,000"
         lines.append(Line("Force on the submerged deck, which replaces a smaller raft's", formula, f"{deck:.2f} kips"))
     force, least = max(force, deck), settings.no_raft_demand_kips
     formula = f"{factor:g} F = {factor:g} × {force:.2f}" if force else "where no raft can form"

@@ -12,6 +12,7 @@ _ROUNDING = 1.05
 _FAR_TOO_LIGHT = 2.1  # Twice, and a little for rounding.
 _INCHES = "was it given in inches?"
 _METRES = "was it given in metres?"
+_FLATTERS_TRAFFIC = ("butt_diameter_in", "height_ft", "span_ft", "width_ft", "deck_weight_psf", "embedment_ft")
 
 
 class Slip(NamedTuple):
@@ -19,6 +20,11 @@ class Slip(NamedTuple):
     meaning: str
     """Such as "too deep for a timber pile: was it given in inches?"."""
     where: Mask
+
+    @property
+    def flatters_traffic(self) -> bool:
+        """Whether it matters even on a timber bent that no flood reaches."""
+        return self.column in _FLATTERS_TRAFFIC
 
 
 def likely_slips(number: Callable[[str], Floats], is_: Callable[[str, str], Mask]) -> list[Slip]:
@@ -33,7 +39,8 @@ def _suspects(number: Callable[[str], Floats], is_: Callable[[str, str], Mask]) 
     piled = ~footing & ~stacked
     not_timber = is_("material", "steel") | is_("material", "concrete") | is_("material", "other")
     timber = piled & (is_("material", "timber") | (~not_timber & (number("butt_diameter_in") > 0)))
-    other, bent = piled & ~timber, piled & ~is_("kind", "abutment")
+    abutment = is_("kind", "abutment")
+    other, bent = piled & ~timber, piled & ~abutment
 
     def over(column: str, limit: float, where: Mask | bool, meaning: str) -> tuple[str, Mask, str]:
         return column, where & (number(column) > limit), meaning
@@ -55,11 +62,25 @@ def _suspects(number: Callable[[str], Floats], is_: Callable[[str, str], Mask]) 
     yield over("soil_cohesion_psf", 8000, piled, "harder than most clay: is it the unconfined strength?")
     yield over("friction_angle_deg", 42, piled, "more than dense sand has: is it a blow count?")
     yield over("soil_unit_weight_pcf", 85, piled, "too heavy for submerged soil: take 62.4 from a total weight")
-    yield over("lagging_depth_ft", 15, is_("kind", "abutment"), f"too deep for lagging: {_INCHES}")
-    yield over("lagging_thickness_in", 8, is_("kind", "abutment"), "too thick for a plank: is it the plank's width?")
+    yield over("lagging_depth_ft", 15, abutment, f"too deep for lagging: {_INCHES}")
+    yield over("lagging_thickness_in", 8, abutment, "too thick for a plank: is it the plank's width?")
     yield over("member_size_in", 16, stacked, "larger than most sawn timber: was it given in centimetres?")
     yield over("soil_bearing_psf", 60_000, stacked, "more than soil bears: was it given in pascals?")
+    yield over("base_friction", 0.7, stacked, "more than timber has on any soil: is it a safety factor?")
+    yield over("crib_width_ft", 20, stacked, "very wide for a crib: is it the length along the cap, or in inches?")
+    yield over("footing_toe_ft", 8, stacked, f"very long for a toe: {_INCHES}")
+    yield over("footing_heel_ft", 15, stacked, f"very long for a heel: {_INCHES}")
+    for size in ("cap_width_in", "cap_depth_in"):
+        yield over(size, 24, ~bent, "larger than most timber caps: was it given in centimetres?")
+    yield over("batter_in_per_ft", 4, bent, "steeper than most: is it in degrees, or the 6 of 1 in 6?")
     yield under("height_ft", 3, bent, f"very low for a bent: {_METRES}")
+    yield under("height_ft", 2.5, abutment, f"very low for an abutment: {_METRES}")
+    yield under("pile_spacing_ft", 2.5, abutment, f"closer than most piles are driven: {_METRES}")
+    yield under("width_ft", 8, ~footing, f"narrower than one lane: {_METRES}")
+    yield under("superstructure_depth_ft", 1, bent, f"shallower than any beams and deck: {_METRES}")
+    yield under("eps50", 0.003, piled, "stiffer than most clay: has it a zero too many?")
+    yield under("pile_load_kips", 2, piled, "less than a car puts on a pile: is it a stress, or a load per foot?")
+    yield under("bent_load_kips", 8, ~footing, "less than a deck and a car: is it a load per foot?")
     yield under("span_ft", 5, bent, f"very short for a span: {_METRES}")
     yield under("velocity_fps", 0.5, bent, "very slow for a flood: is it the speed at low water?")
     yield under("deck_weight_psf", 15, ~footing, "lighter than a plank deck: was it given in kilopascals?")
@@ -74,3 +95,5 @@ def _loads(number: Callable[[str], Floats], piled: Mask) -> Iterator[tuple[str, 
     yield "bent_load_kips", on_bent * _ROUNDING < dead, "under the dead load: is it in tons, or the live load alone?"
     too_light = ~under_dead & (on_piles * _FAR_TOO_LIGHT < on_bent)
     yield "pile_load_kips", too_light, "under half of an equal share of the bent load: is it in tons?"
+    of_one_pile = ~(on_bent * _ROUNDING < dead) & piled & (on_bent <= number("pile_load_kips") * _ROUNDING)
+    yield "bent_load_kips", of_one_pile, "no more than the load on one pile: is it a pile's, and not the whole bent's?"

@@ -9,6 +9,7 @@ import pandas as pd
 from scour_core.checks import exempt, loads
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
+from scour_core.checks.timber import traffic
 from scour_core.common.arrays import Floats, Mask, Rows
 from scour_core.common.remarks import Remarks, Texts, first_of_each, union_by_row
 from scour_core.fields import BENT_COLUMNS, BENT_FIELDS, Field
@@ -16,7 +17,7 @@ from scour_core.fields.bents import PILED
 from scour_core.fields.bridges import NOTES
 from scour_core.fields.slips import likely_slips
 from scour_core.inventory.editing.standard_plans import with_plans
-from scour_core.screening import inherited, scour_estimate, site_floods
+from scour_core.screening import bed, inherited, scour_estimate, site_floods
 from scour_core.screening.inherited import uses
 from scour_core.settings import Settings
 
@@ -28,7 +29,6 @@ ESTIMATED_SCOUR = scour_estimate.ESTIMATED_SCOUR
 WORST_PILES_SHARE = "estimated as the worst pile's share of the dead load and the lanes"
 _READ = (*(field.name for field in ENGINEERING_FIELDS), "sounding_ft", "confirmed")
 _FROM_THE_DECK = "estimated from the deck's weight and size"
-_TAPE_ERROR_FT = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,7 @@ def prepare(
 
     guessed = _note_unreadable(bents["unreadable"], doubts)
     supports = _with_defaults(supports, [BENT_COLUMNS["kind"]], assumptions)
-    supports = _with_exemptions(_with_soundings(supports, doubts), assumptions)
+    supports = bed.settled(supports, assumptions, doubts)
     no_material = supports.blank("material") & supports.is_("kind", *PILED) & ~exempt.is_exempt(supports)
     doubts.add({"material": no_material})
     supports = _with_material(supports)
@@ -130,34 +130,10 @@ def _note_unusual(supports: Supports, assumptions: Remarks) -> None:
 
 
 def _doubt_slips(supports: Supports, doubts: Remarks) -> None:
-    within_reach = ~exempt.is_exempt(supports)
+    within_reach, under_trucks = ~exempt.is_exempt(supports), traffic.applies(supports)
     for slip in likely_slips(supports.__getitem__, supports.is_):
-        doubts.add({f"{slip.column} ({slip.meaning})": slip.where & within_reach})
-
-
-def _with_soundings(supports: Supports, doubts: Remarks) -> Supports:
-    """A bed that has built up counts as no scour."""
-    no_height = ~supports.blank("sounding_ft") & supports.blank("height_ft")
-    doubts.add({"height_ft (without it, the sounding can't be read as a scour)": no_height})
-    sounded_ft = np.maximum(supports.sounding_ft - supports.height_ft, 0).round(6)
-    return supports.replace(observed_scour_ft=np.fmax(supports.observed_scour_ft, sounded_ft))
-
-
-def _with_exemptions(supports: Supports, assumptions: Remarks) -> Supports:
-    """A support that is out of reach, or on rock, expects no scour. A bed measured lower shows that it is neither."""
-    measured_ft = supports.observed_scour_ft
-    reached = exempt.out_of_reach(supports) & (measured_ft > np.fmin(_TAPE_ERROR_FT, supports.embedment_ft))
-    worn = exempt.on_rock(supports) & (measured_ft > supports.embedment_ft)
-    supports = supports.replace(reached, out_of_reach="no").replace(worn, on_rock="no")
-    assumptions.add(
-        {
-            "out_of_reach = yes (no flood reaches it, so the scour modes don't apply)": exempt.out_of_reach(supports),
-            "on_rock = yes (the rock is taken not to scour)": exempt.on_rock(supports),
-            "out_of_reach (ignored, as scour has been measured there)": reached,
-            "on_rock (ignored, as the bed has been measured below the footing)": worn,
-        }
-    )
-    return supports.replace(exempt.is_exempt(supports), scour_ft=0.0)
+        matters = within_reach | (under_trucks & slip.flatters_traffic)
+        doubts.add({f"{slip.column} ({slip.meaning})": slip.where & matters})
 
 
 def _with_material(supports: Supports) -> Supports:

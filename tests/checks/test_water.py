@@ -12,7 +12,18 @@ def demand(bent, scour_ft=5.0, **changes):
 
 
 def test_with_no_velocity_the_demand_is_the_sources():
-    assert demand(TIMBER, debris=["yes", "no"], flow_depth_ft=30) == pytest.approx([1.33 * 6.48, 1.5])
+    assert demand(TIMBER, debris=["yes", "no"], flow_depth_ft=10) == pytest.approx([1.33 * 6.48, 1.5])
+
+
+def test_a_flood_over_the_deck_pushes_it_even_where_its_velocity_is_unknown():
+    flooded = {"debris": "no", "flow_depth_ft": 30}
+    assert demand(TIMBER, **flooded) == pytest.approx(1.33 * 1.4 * 8.8**2 * 24 * 2.5 / 1000)
+    assert "meet the deck at 8.8 ft/s" in screen_bent(**TIMBER, **flooded)["assumptions"]
+
+
+def test_a_flood_is_no_shallower_than_the_normal_water():
+    found = demand(TIMBER, velocity_fps=10, flow_depth_ft=[2, 9], water_depth_ft=[9, 0])
+    assert found[0] == found[1]
 
 
 def test_drag_on_round_piles_by_hand():

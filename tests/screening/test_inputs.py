@@ -102,3 +102,30 @@ def test_a_lost_row_or_an_unknown_plan_is_a_doubt(gap):
 def test_a_slip_never_hides_a_failure_and_an_unkind_value_is_no_slip():
     assert screen_bent(**TIMBER | {"blows_per_inch": 12, "scour_ft": 23})["status"] == "critical"
     assert screen_bent(**TIMBER | {"scour_ft": 2, "water_depth_ft": 1}, taper_in_per_ft=0.31)["missing"].count("(") == 0
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        {"bent_load_kips": 40},
+        {"pile_load_kips": 0.5},
+        {"width_ft": 7.3},
+        {"eps50": 0.001},
+        {"superstructure_depth_ft": 0.8},
+        {"batter_in_per_ft": 6},
+        {"kind": "abutment", "height_ft": 1.8},
+        {"kind": "abutment", "pile_spacing_ft": 1.5},
+        {"kind": "crib", "embedment_ft": 5, "base_friction": 1},
+    ],
+    ids=str,
+)
+def test_a_flattering_value_is_doubted_until_it_is_confirmed(slip):
+    made = inventory([TIMBER | slip, TIMBER | slip | {"confirmed": "yes"}])
+    doubted, confirmed = prepare(made.bents, made.bridges).doubts
+    assert (doubted.split()[0], confirmed) == (list(slip)[-1], "")
+
+
+def test_the_expected_scour_is_no_less_than_the_contraction_scour_that_it_includes():
+    bent = screen_bent(**TIMBER | {"scour_ft": 2}, contraction_scour_ft=23)
+    assert (bent["status"], bent["scour_ft"]) == ("critical", 23)
+    assert "raised to the contraction scour" in bent["assumptions"]

@@ -21,7 +21,7 @@ from scour_core.checks.walls.steps import over
 from scour_core.common.arrays import Floats
 from scour_core.settings import Settings
 
-LEANS = "the toes hold the fill, but not with the deck's load on the leaning piles as well"
+LEANS = "the toes hold the fill, but under the deck's load as well the piles lean too far or break below the bed"
 _AMPLE, _MOST = 2.0, 64.0  # Multiples of the pressure past which a search, and the working, look no further.
 
 
@@ -89,7 +89,7 @@ def _working(support: Supports, scour_ft: float, settings: Settings) -> list[Lin
         *lines,
         *ground.lines(support),
         held("Pressure that a pile holds", support),
-        held("The same under the deck's load (under 1 is a caution)", support, with_deck=True),
+        held("The same under the deck's load, and unbroken (under 1 is a caution)", support, with_deck=True),
     ]
 
 

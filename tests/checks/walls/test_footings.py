@@ -48,3 +48,26 @@ def test_measured_scour_shows_that_a_flood_does_reach_it():
     bent = screen_bent(**TIMBER, out_of_reach="yes", observed_scour_ft=23)
     assert bent["status"] == "critical"
     assert "out_of_reach (ignored" in bent["assumptions"]
+
+
+def test_a_scour_expected_of_a_support_wrongly_out_of_reach_is_asked_for_again():
+    rated = screen_bents(**TIMBER | {"scour_ft": [0, 4]}, out_of_reach="yes", observed_scour_ft=3, soil="stiff_clay")
+    assert rated["status"].tolist() == ["needs_data", "stable"]
+    assert rated["missing"][0].startswith("scour_ft (given for a support out of reach")
+
+
+def test_scour_measured_at_a_footing_on_rock_needs_its_depth():
+    bent = screen_bent(kind="footing", on_rock="yes", observed_scour_ft=9)
+    assert (bent["status"], bent["missing"].split()[0]) == ("needs_data", "embedment_ft")
+
+
+def test_what_contradicts_being_out_of_reach_is_listed():
+    listed = screen_bent(**TIMBER | {"water_depth_ft": 3}, out_of_reach="yes")["assumptions"]
+    assert "scour_ft (given, but not used" in listed
+    assert "out_of_reach (check it" in listed
+
+
+def test_a_slip_that_flatters_the_traffic_rating_counts_out_of_reach_too():
+    slips = {"butt_diameter_in": [31.4, 12], "blows_per_inch": [4, 48]}
+    rated = screen_bents(**TIMBER | slips, out_of_reach="yes", dead_load_kips=40)
+    assert rated["status"].tolist() == ["needs_data", "stable"]
