@@ -63,7 +63,8 @@ def prepare(
     """The inputs of an `Inventory`'s tables."""
     settings = settings or Settings()
     assumptions, doubts = Remarks(len(bents)), Remarks(len(bents))
-    bents, embedment_from_plan, unknown_plan = with_plans(bents, standard_plans)
+    given = bents
+    bents, embedment_from_plan, unknown_plan = with_plans(given, standard_plans)
     assumptions.add({"embedment_ft (from the standard plan, not this bridge's own record)": embedment_from_plan})
     doubts.add({"standard_plan (no plan of this name is defined, or two differ)": unknown_plan})
     bridge_of_row = pd.Index(bridges["bridge_key"]).get_indexer(bents["bridge_key"])
@@ -89,7 +90,7 @@ def prepare(
     supports = _without_idle_bracing(_with_defaults(supports, ENGINEERING_FIELDS, assumptions), assumptions)
     with np.errstate(all="ignore"):
         supports = _fill(supports, "dead_load_kips", loads.dead_kips(supports), _FROM_THE_DECK, assumptions)
-        _doubt_slips(supports, doubts)
+        _doubt_slips(supports, given, (bents["confirmed"] != given["confirmed"]).to_numpy(), doubts)
         supports, sites = site_floods.with_design_flood(
             _with_loads(supports, settings, assumptions), bridges, bridge_of_row, bent, settings, assumptions, doubts
         )
@@ -129,11 +130,15 @@ def _note_unusual(supports: Supports, assumptions: Remarks) -> None:
             assumptions.add({f"{field.name} (an unusual value, used as given)": unusual})
 
 
-def _doubt_slips(supports: Supports, doubts: Remarks) -> None:
+def _doubt_slips(supports: Supports, given: pd.DataFrame, confirmed_by_plan: Mask, doubts: Remarks) -> None:
+    """Whoever confirmed a standard plan didn't check a value that a support gives for itself."""
     within_reach, under_trucks = ~exempt.is_exempt(supports), traffic.applies(supports)
+    excused = confirmed_by_plan & supports.is_("confirmed", "yes")
+    supports = supports.replace(excused, confirmed="no")
     for slip in likely_slips(supports.__getitem__, supports.is_):
         matters = within_reach | (under_trucks & slip.flatters_traffic)
-        doubts.add({f"{slip.column} ({slip.meaning})": slip.where & matters})
+        of_the_plan = excused & given[slip.column].isna().to_numpy()
+        doubts.add({f"{slip.column} ({slip.meaning})": slip.where & matters & ~of_the_plan})
 
 
 def _with_material(supports: Supports) -> Supports:

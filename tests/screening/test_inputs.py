@@ -129,3 +129,10 @@ def test_the_expected_scour_is_no_less_than_the_contraction_scour_that_it_includ
     bent = screen_bent(**TIMBER | {"scour_ft": 2}, contraction_scour_ft=23)
     assert (bent["status"], bent["scour_ft"]) == ("critical", 23)
     assert "raised to the contraction scour" in bent["assumptions"]
+
+
+def test_confirming_a_standard_plan_confirms_none_of_a_supports_own_values():
+    plans = inventory([TIMBER | {"standard_plan": "T", "butt_diameter_in": 22, "confirmed": "yes"}]).bents
+    made = inventory([{"standard_plan": "T"}, {"standard_plan": "T", "embedment_ft": 96}])
+    as_planned, deeper = prepare(made.bents, made.bridges, standard_plans=plans).doubts
+    assert (as_planned, deeper.split()[0], deeper.count("(")) == ("", "embedment_ft", 1)
