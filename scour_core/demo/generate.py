@@ -10,7 +10,9 @@ from shapely.geometry import mapping
 
 from scour_core.common.resources import data_path
 from scour_core.demo import geography
+from scour_core.demo.gauges import add_gauges
 from scour_core.demo.geography import BRANCH, COUNTY_ROAD, CREEK, HIGHWAY, RIVER, STREET, County, Crossing
+from scour_core.demo.sites import add_sites
 from scour_core.demo.stories import ORDINARY, OVERPASS, STORIES, Story
 from scour_core.demo.substructure import Row, draw, support_rows
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
@@ -27,6 +29,8 @@ def write_demo(folder: Path) -> None:
     random = Random(SEED)
     county = geography.draw_county(random)
     bridges, bents = _inventory(random, county)
+    add_sites(bridges, bents)
+    add_gauges(bridges)
     folder.mkdir(parents=True, exist_ok=True)
     _write_table(folder / "bridges.csv", bridges, BRIDGE_COLUMNS)
     _write_table(folder / "bents.csv", bents, BENT_COLUMNS)

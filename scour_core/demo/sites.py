@@ -11,7 +11,7 @@ from scour_core.hydraulics.channel import manning_cfs
 
 _SEED = 14
 _SHARE_WITH_A_SITE = 0.85
-_SHARE_WITH_NO_STUDY = {"bent": 0.5, "abutment": 0.2}
+_SHARE_WITH_NO_STUDY = {"bent": 0.5, "abutment": 0.05}
 _PLAIN_NOTE = "Made-up bridge."
 _USUAL_HEIGHT_FT = 11.0
 
@@ -22,7 +22,7 @@ def add_sites(bridges: list[Row], bents: list[Row]) -> None:
     for bridge in bridges:
         rows = [row for row in bents if row["bridge_id"] == bridge["bridge_id"]]
         is_culvert = any(row.get("kind") == "culvert" for row in rows)
-        awaits_study = bool(rows) and not any("scour_ft" in row or "flow_depth_ft" in row for row in rows)
+        awaits_study = any(row.get("kind") == "bent" and not {"scour_ft", "flow_depth_ft"} & set(row) for row in rows)
         if random.random() > _SHARE_WITH_A_SITE or bridge["over_water"] == "no" or is_culvert or awaits_study:
             continue
         bridge |= _site(random, bridge, max((row.get("height_ft", 0) for row in rows), default=0) or _USUAL_HEIGHT_FT)
