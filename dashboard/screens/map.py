@@ -138,6 +138,9 @@ def _with_flood(columns: Columns, has_floods: bool, by_flood: bool) -> Columns:
 
 def _with_concerns(rated: pd.DataFrame) -> pd.DataFrame:
     concerns = statuses.concerns(rated)
+    if "screened_status" in rated:  # Or a wide margin would stand unexplained beside "Scour critical".
+        unscreened = (rated["status"] == "critical") & (rated["screened_status"] != "critical") & (concerns == "")
+        concerns = concerns.mask(unscreened, "On record").mask(unscreened & (rated["decision"] != ""), "Code adopted")
     return rated.assign(governing_mode=concerns.where(concerns != "", rated["governing_mode"]))
 
 

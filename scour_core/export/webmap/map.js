@@ -82,7 +82,7 @@ window.Scourmap = (function () {
       L.tileLayer(TILE_URL.replace("NAME", name), { maxNativeZoom: 16, attribution: "USGS National Map" });
     const layers = { Outline: L.layerGroup(), Streets: tiles("USGSTopo"), Aerial: tiles("USGSImageryOnly") };
     L.control.layers(layers, {}, { collapsed: false }).addTo(map);
-    L.control.scale({ metric: false, maxWidth: 80, position: "bottomright" }).addTo(map);
+    L.control.scale({ metric: false, maxWidth: 80, position: "topright" }).addTo(map);
 
     const key = `scourmap view ${JSON.stringify(bounds)}`;
     const view = remembered(key);
