@@ -1,6 +1,9 @@
 """The steel checks against Hughes 2005, INDOT 2016 and FHWA 1994."""
 
+from pathlib import Path
+
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.linalg import eigvalsh
 
@@ -11,14 +14,10 @@ from scour_core.checks.steel.lrfd import check_h_pile
 from scour_core.settings import Settings
 from tests.helpers import supports
 
-# fmt: off
-TABLE_3_2 = {
-    "HP10x42": {5: 442, 10: 429, 15: 407, 20: 376, 25: 337, 30: 289, 35: 232, 35.74: 223, 40: 178, 45: 141, 50: 114},
-    "HP12x53": {5: 554, 10: 543, 15: 523, 20: 496, 25: 462, 30: 419, 35: 369, 40: 312, 45: 249, 50: 202},
-}
-TABLE_5_1_PINNED = [(10, 3.10, 1388), (13, 3.35, 959), (15, 3.50, 786), (18, 3.68, 604), (20, 3.72, 500),
-                    (23, 3.80, 394), (25, 3.85, 342), (28, 3.90, 280), (33, 3.98, 210)]
-# fmt: on
+TABLE_3_2, TABLE_5_1_PINNED = (
+    list(pd.read_csv(Path(__file__).parent.parent / "data" / name).itertuples(index=False))
+    for name in ("steel_buckling.csv", "steel_granholm.csv")
+)
 
 
 def braced(section, length_ft):
@@ -30,9 +29,7 @@ def no_sway_kips(section, length_ft):
     return steel_buckling.critical_kips(elastic, squash)[0]
 
 
-@pytest.mark.parametrize(
-    ("section", "length_ft", "printed"), [(name, *cell) for name, cells in TABLE_3_2.items() for cell in cells.items()]
-)
+@pytest.mark.parametrize(("section", "length_ft", "printed"), TABLE_3_2)
 def test_hughes_table_3_2(section, length_ft, printed):
     """The table has no sway. Under 7 ft, sway in the 3.5 ft below the bracing (section 9.3) is the weaker shape."""
     tabled = no_sway_kips(section, length_ft)
