@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from dashboard import navigation
+from dashboard import navigation, program_menu
 from dashboard.page import pages
 from dashboard.text import notice
 from scour_core.common import faults
@@ -17,6 +17,7 @@ st.logo((HERE / "logo.svg").read_text(encoding="utf-8"), size="large")
 st.html(HERE / "style.css")
 st.html(HERE / "entry.css")
 page = navigation.start(pages())
+program_menu.show()
 
 try:
     page.run()

@@ -6,7 +6,14 @@ from importlib import import_module
 
 import streamlit as st
 
-_ICONS = {"map": "map", "bridge": "foundation", "plan": "checklist", "data": "edit_document", "export": "download"}
+_ICONS = {
+    "map": "map",
+    "bridge": "foundation",
+    "plan": "checklist",
+    "flood_day": "flood",
+    "data": "edit_document",
+    "export": "download",
+}
 _SHOWN_AT_ONCE = ("map", "data")
 """The screens that don't wait for the solver to be compiled, which happens on the very first start."""
 
@@ -14,7 +21,11 @@ _SHOWN_AT_ONCE = ("map", "data")
 def pages() -> dict[str, st.Page]:
     return {
         name: st.Page(
-            partial(show, name), title=name.title(), icon=f":material/{icon}:", url_path=name, default=name == "map"
+            partial(show, name),
+            title=name.replace("_", " ").capitalize(),
+            icon=f":material/{icon}:",
+            url_path=name,
+            default=name == "map",
         )
         for name, icon in _ICONS.items()
     }

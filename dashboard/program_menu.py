@@ -1,35 +1,38 @@
-"""The menu for Scourmap itself: put it on the desktop, or quit."""
+"""The menu for Scourmap itself: put it on the desktop, or quit. It works even when a screen fails."""
 
 import streamlit as st
 
-from dashboard import launcher, session, shortcut
-from dashboard.text import remark
-from dashboard.workspace import Workspace
+from dashboard import launcher, shortcut
+from dashboard.text import notice, remark
 from scour_core.errors import ScourmapError
 
-
-def show(workspace: Workspace) -> None:
-    with st.popover("Quit or add icon", type="tertiary", icon=":material/power_settings_new:"):
-        if st.button("Put Scourmap on the desktop", icon=":material/install_desktop:", width="stretch"):
-            try:
-                shortcut.make()
-                session.say("The icon is on the desktop. It opens your last project.")
-            except ScourmapError as error:
-                session.say(str(error), "error")
-            st.rerun()
-        if st.button("Quit Scourmap", icon=":material/power_settings_new:", width="stretch"):
-            st.session_state.quitting = True
-            st.rerun()
-        remark(
-            "Your changes are not saved, and quitting loses them." if workspace.why_unsaved else "It stops every tab."
-        )
+_PLACE = ".st-key-program { position: fixed; top: 0.35rem; right: 1.6rem; z-index: 999991; width: auto; }"
+# Without this, Streamlit would lay its "Connection error" over the last page.
+_HIDDEN = "[data-testid=stDialog], [role=dialog], [data-testid=stHeader] { display: none !important; }"
 
 
-def quit_if_asked() -> None:
-    """Leave a last page in the browser, and stop the server."""
+def show() -> None:
+    """At the right of the row of screens. After Quit, it leaves a last page in the browser and stops the server."""
     if st.session_state.pop("quitting", False):
-        # Without this, Streamlit would lay its "Connection error" over the page.
-        hidden = "[data-testid=stDialog], [role=dialog], [data-testid=stHeader] { display: none !important; }"
-        st.html(f"<style>{hidden}</style><h3>Scourmap has stopped</h3><p>You can close this tab.</p>")
+        st.html(f"<style>{_HIDDEN}</style><h3>Scourmap has stopped</h3><p>You can close this tab.</p>")
         launcher.stop()
         st.stop()
+    st.html(f"<style>{_PLACE} div:has(> .st-key-program) {{ position: absolute; }}</style>")
+    with st.container(key="program"), st.popover("Desktop icon, Quit", type="tertiary"):
+        _menu()
+
+
+@st.fragment
+def _menu() -> None:
+    if st.button("Put Scourmap on the desktop", icon=":material/install_desktop:", width="stretch"):
+        try:
+            shortcut.make()
+            notice("The icon is on the desktop. It opens your last project.", "success")
+        except ScourmapError as error:
+            notice(str(error), "error")
+    if st.button("Quit Scourmap", icon=":material/power_settings_new:", width="stretch"):
+        st.session_state.quitting = True
+        st.rerun()
+    workspace = st.session_state.get("workspace")
+    unsaved = workspace is not None and workspace.why_unsaved
+    remark("Your changes are not saved, and quitting loses them." if unsaved else "Quitting stops it in every tab.")

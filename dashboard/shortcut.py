@@ -1,5 +1,6 @@
 """The desktop icon: making it, and what a click on it runs (`python -m dashboard.shortcut`)."""
 
+import ctypes
 import os
 import re
 import shlex
@@ -8,6 +9,7 @@ import sys
 import tempfile
 import time
 import webbrowser
+from contextlib import redirect_stdout
 from html import escape
 from pathlib import Path
 
@@ -22,8 +24,11 @@ _LONGEST_START_S = 120
 
 def make() -> Path:
     """Put Scourmap on the desktop, in place of any icon made before. Gives the icon's file."""
-    import pyshortcuts
+    with redirect_stdout(None):  # On Windows it prints a line about conda.
+        import pyshortcuts
 
+    if sys.platform == "win32":
+        ctypes.windll.ole32.CoInitialize(None)  # Each thread needs this, and the button runs in a new one.
     if pyshortcuts.make_shortcut is None:
         raise ScourmapError("A desktop icon can be made only on Windows, macOS and Linux.")
     executable, arguments = command(sys.platform, Path(sys.executable))

@@ -16,7 +16,7 @@ __version__ = "1.1.0"
 _released.install()
 
 if TYPE_CHECKING:
-    from scour_core.api import screen
+    from scour_core.api import screen, watch
     from scour_core.demo import load_demo
     from scour_core.errors import InputError, ScourmapError
     from scour_core.export import write
@@ -35,6 +35,7 @@ __all__ = [
     "load",
     "load_demo",
     "screen",
+    "watch",
     "write",
 ]
 
@@ -49,6 +50,7 @@ _HOMES = {
     "load": "inventory",
     "load_demo": "demo",
     "screen": "api",
+    "watch": "api",
     "write": "export",
 }
 

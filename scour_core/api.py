@@ -14,6 +14,7 @@ from scour_core.screening.batches import Progress
 from scour_core.settings import Settings
 
 if TYPE_CHECKING:
+    from scour_core.gauges import Watch
     from scour_core.inventory.project import Project
 
 
@@ -42,6 +43,20 @@ def screen(
         settings, earlier = settings or saved.settings, saved.analysis if earlier is None else earlier
     scope = find_scope(inventory, county, owner)
     return screen_inventory(inventory, settings, modes=modes, earlier=earlier, progress=progress).in_scope(scope)
+
+
+def watch(bridges: Any = None, bents: Any = None, **options: Any) -> "Watch":
+    """Read the stream gauges over the internet, and judge each bridge's flow against the flow that closes it.
+
+    It takes what `screen` takes, or else the `Results` that `screen` gave.
+    """
+    from scour_core import gauges
+
+    if not isinstance(bridges, Results):
+        return gauges.watch(screen(bridges, bents, **options))
+    if bents is not None or options:
+        raise InputError("Results are already screened: give them alone.")
+    return gauges.watch(bridges)
 
 
 def gather(

@@ -76,6 +76,10 @@ def screen(
         raise InputError(f"There is no format named {unknown[0]!r}. Choose from {', '.join(export.FORMATS)}.")
     names = [name for name in dict.fromkeys(names) if name != "csv"]
     outputs = ["bridges.csv", "bents.csv", "at_risk.csv", "problems.csv", *(export.FORMATS[n].file_name for n in names)]
+    if "snbi" in names:
+        from scour_core.export.snbi import LEFT_OUT_FILE
+
+        outputs.append(LEFT_OUT_FILE)
     _spare_inputs([out / name for name in outputs], bridges, bents, project, sites)
     with console.progress_bar() as progress:
         results = api.screen(
@@ -96,7 +100,9 @@ def report(
     plan_of_action: Annotated[
         bool, typer.Option("--plan-of-action", help="Write the draft plan of action instead.")
     ] = False,
-    prepared_by: Annotated[str, typer.Option(metavar="NAME", help="Who is making the report.")] = "",
+    prepared_by: Annotated[
+        str, typer.Option(metavar="NAME", help="Who is making the report. Default: the name that the project holds.")
+    ] = "",
     sites: Sites = None,
     county: County = None,
     owner: Owner = None,
@@ -115,7 +121,7 @@ def report(
     if not (results.bridges["bridge_key"] == key).any():
         raise InputError(f"Bridge {bridge_id} is not among those chosen ({results.scope.words}).")
     make = pdf.plan_of_action if plan_of_action else pdf.bridge_report
-    _save(out, make(results, key, pdf.ReportDetails(prepared_by=prepared_by)))
+    _save(out, make(results, key, pdf.ReportDetails(prepared_by=prepared_by.strip() or _preparer(project))))
 
 
 @app.command()
@@ -145,6 +151,56 @@ def template(
     scope = find_scope(inventory, county, owner)
     keys = inventory.bridges["bridge_key"][scope.holds(inventory)].tolist() if scope else None
     _save(out, template_bytes(inventory, keys))
+
+
+@app.command()
+def watch(
+    out: Folder,
+    bridges: Bridges = None,
+    bents: Bents = None,
+    project: ProjectFile = None,
+    sites: Sites = None,
+    county: County = None,
+    owner: Owner = None,
+) -> None:
+    """Read the stream gauges, and write watch.csv: which bridges to close now. This uses the internet.
+
+    Exits 3 if any bridge is at close or alert, else 4 if a gauge gave no reading, else 0.
+    """
+    from scour_core import api, console, export
+    from scour_core.export.saving import save_all
+    from scour_core.gauges.outcome import ACT, FILE_NAME
+
+    _spare_inputs([out / FILE_NAME], bridges, bents, project, sites)
+    with console.progress_bar() as progress:
+        results = api.screen(
+            bridges, bents, project=project, progress=progress, sites=sites, county=county, owner=owner
+        )
+    save_all(out, {})  # A folder that can't be made is refused before any agency is asked.
+    seen = api.watch(results)
+    print(*seen.summary(), sep="\n")
+    try:
+        _save(out / FILE_NAME, export.csv_bytes(seen.table))
+    except ScourmapError as error:
+        if seen.exit_code != ACT:
+            raise
+        print(error, file=sys.stderr)  # A file left open in Excel mustn't silence the alarm.
+    raise typer.Exit(seen.exit_code)
+
+
+@app.command()
+def shortcut() -> None:
+    """Put Scourmap on the desktop. The icon opens your last project, with no terminal."""
+    from dashboard.shortcut import make
+
+    print(f"Made {make()}\nIt opens your last project. To stop Scourmap, choose Quit at the top right of its page.")
+
+
+def _preparer(project: Path | None) -> str:
+    from scour_core.inventory.project import Project
+
+    name = Project.open(project).preferences.get("preparer") if project else ""
+    return name if isinstance(name, str) else ""
 
 
 def _spare_inputs(outputs: list[Path], *inputs: Path | None) -> None:

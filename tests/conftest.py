@@ -1,12 +1,35 @@
+import os
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from tests.gauges.agencies import serving
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
 TESTS = Path(__file__).resolve().parent
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_real_agency():
+    """Points every test, and every process that one starts, at a server of our own that knows no gauge."""
+    with serving() as server, pytest.MonkeyPatch.context() as patch:
+        patch.delenv("SCOURMAP_USGS_KEY", raising=False)
+        patch.setenv("no_proxy", ",".join(filter(None, (os.environ.get("no_proxy"), "127.0.0.1"))))
+        for name, value in server.environment.items():
+            patch.setenv(name, value)
+        yield
+
+
+@pytest.fixture
+def agencies(monkeypatch):
+    """A stand-in for USGS and NOAA, for this test alone."""
+    with serving() as server:
+        for name, value in server.environment.items():
+            monkeypatch.setenv(name, value)
+        yield server
 
 
 @pytest.fixture(scope="session")

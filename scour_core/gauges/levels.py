@@ -63,6 +63,7 @@ def watched(results: Results, *, at_risk: bool = False) -> pd.DataFrame:
     """
     bridges = results.bridges
     kept = (bridges["gauge_id"] != "") | (bridges["reach_id"] != "") | bridges["closure_discharge_cfs"].notna()
+    kept |= bridges["unreadable"].str.contains("closure_discharge_cfs", regex=False)
     kept |= too_low(bridges) & ~bridges["bridge_key"].isin(closures.closed(results.inventory))
     if at_risk:
         kept |= too_low(bridges) | (bridges["status"] == "critical") | bridges["unknown_foundation"]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
@@ -10,6 +11,7 @@ from scour_core.gauges.asking import Readings, read_stations
 from scour_core.gauges.levels import LEVELS, LOOK, stations_of, watch_list, watched
 from scour_core.gauges.readings import words
 from scour_core.gauges.service import Patience
+from scour_core.inventory.problems import rows_left_out
 from scour_core.results import Results
 
 COLUMNS = (
@@ -17,8 +19,10 @@ COLUMNS = (
     *("closure_discharge_cfs", "reason"),
 )
 """Of watch.csv."""
+FILE_NAME = "watch.csv"
 ACT, SILENT = 3, 4
 _MOST_LISTED = 20
+_MOST_NAMED = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,8 +30,10 @@ class Watch:
     bridges: pd.DataFrame
     """As `watch_list` gives them."""
     readings: Readings
-    unwatched: int
-    """How many more bridges are at risk, with nothing by which a gauge could watch them."""
+    unwatched: pd.DataFrame
+    """The other bridges that are at risk, with nothing by which a gauge could watch them, in priority order."""
+    problems: pd.DataFrame
+    """What was wrong with the input. A row that was left out may be a bridge, or its gauge."""
 
     @property
     def table(self) -> pd.DataFrame:
@@ -56,17 +62,37 @@ class Watch:
             lines.append(f"{LEVELS[bridge.level].upper()} {name}: {bridge.headline} {words(bridge.closed)}".strip())
         if len(self._urgent) > _MOST_LISTED:
             lines.append(f"And {len(self._urgent) - _MOST_LISTED:,} more: see watch.csv.")
-        lines += failures(self.readings)
-        if self.unwatched:
-            lines.append(f"Not watched, having no gauge or closure flow: {counted(self.unwatched, 'at-risk bridge')}.")
-        return [*lines, LOOK]
+        return [*lines, *self._gaps(), LOOK]
+
+    def _gaps(self) -> list[str]:
+        """All that keeps a bridge from being judged. Nobody reads watch.csv on a quiet day, so it is said here."""
+        lines = failures(self.readings)
+        if len(self.unwatched):
+            ids = words(", ".join(self.unwatched["bridge_id"].head(_MOST_NAMED)))
+            ids += " and more" * (len(self.unwatched) > _MOST_NAMED)
+            count = counted(len(self.unwatched), "at-risk bridge")
+            lines.append(f"Not watched, having no gauge or closure flow: {count} ({ids}).")
+        if len(self.problems):
+            count = counted(len(self.problems), "problem")
+            left_out = f", with {counted(rows, 'row')} left out" if (rows := rows_left_out(self.problems)) else ""
+            lines.append(f"{count} in the input{left_out}. `scourmap screen` lists them all in problems.csv.")
+            first = self.problems.sort_values("message", key=lambda said: ~said.str.contains("eft out"), kind="stable")
+            lines += map(_problem, first.head(_MOST_NAMED).itertuples())
+        return lines
+
+
+def _problem(problem: Any) -> str:
+    row = "" if pd.isna(problem.row) else f"row {problem.row}"
+    place = ", ".join(filter(None, map(words, (problem.file, row, problem.column, problem.value))))
+    return f"  {place}: {words(problem.message, 300)}"
 
 
 def watch(results: Results, patience: Patience | None = None) -> Watch:
     """Read the gauges of these bridges. It uses the network, and returns within 20 s whatever happens there."""
     bridges = watched(results)
     readings = read_stations(stations_of(bridges), patience)
-    return Watch(watch_list(results, readings), readings, len(watched(results, at_risk=True)) - len(bridges))
+    unwatched = watched(results, at_risk=True).drop(bridges.index).sort_values("priority")
+    return Watch(watch_list(results, readings), readings, unwatched, results.problems)
 
 
 def failures(readings: Readings) -> list[str]:

@@ -63,10 +63,10 @@ def listed(value: Any) -> list[Any]:
     return value if isinstance(value, list) else []
 
 
-def words(value: Any) -> str:
+def words(value: Any, longest: int = _LONGEST_TEXT) -> str:
     """A reply's text as one short line, with nothing in it that a terminal would obey."""
     text = value if isinstance(value, str) else ""
-    return " ".join("".join(c if c.isprintable() else " " for c in text[:_LONGEST_TEXT]).split())
+    return " ".join("".join(c if c.isprintable() else " " for c in text[:longest]).split())
 
 
 def amount(value: Any) -> float:
