@@ -6,21 +6,7 @@ import pandas as pd
 import pypdf
 import pytest
 
-from scour_core import cli
-
-
-@pytest.fixture
-def scourmap(monkeypatch, capsys, tmp_path):
-    """Runs the command in an empty folder, and gives its exit code, output and errors."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["scourmap", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stopped:
-            cli.main()
-        return stopped.value.code, *capsys.readouterr()
-
-    return run
+import scour_core
 
 
 @pytest.fixture
@@ -80,6 +66,11 @@ def test_a_bad_row_is_reported_and_the_rest_are_screened(scourmap, tmp_path):
         ("screen --project bents.csv --out out", "bents.csv"),
         ("screen --bents bents.csv --out .", "would replace it"),
         ("screen --bents bents.csv --out out --format docx", "docx"),
+        ("screen --bents snbi_left_out.csv --out . --format snbi", "would replace it"),
+        ("watch --out out", "nothing to screen"),
+        ("watch --bents watch.csv --out .", "would replace it"),
+        ("watch --bents bents.csv --out bents.csv", "a file is in the way"),
+        ("watch --bents bents.csv --county Nowhere --out out", "Nowhere"),
         ("report Z9 --bents bents.csv --out z.pdf", "Z9"),
         ("template --out bents.csv", ".xlsx"),
         ("--bents absent.csv --no-browser", "absent.csv"),
@@ -87,7 +78,8 @@ def test_a_bad_row_is_reported_and_the_rest_are_screened(scourmap, tmp_path):
     ],
 )
 def test_what_cannot_be_used_exits_2_with_one_line(scourmap, tmp_path, arguments, cause):
-    (tmp_path / "bents.csv").write_text("bridge_id,bent_id\nA,1\n", encoding="utf-8")
+    for name in ("bents.csv", "snbi_left_out.csv", "watch.csv"):
+        (tmp_path / name).write_text("bridge_id,bent_id\nA,1\n", encoding="utf-8")
     code, _, errors = scourmap(*arguments.split())
     assert (code, errors.count("\n")) == (2, 1)
     assert cause in errors
@@ -109,7 +101,16 @@ def test_an_unforeseen_fault_shows_no_traceback(scourmap, examples, monkeypatch,
 
 def test_report(scourmap, examples):
     assert scourmap("report", "AL-2867", "--bents", examples, "--out", "reports/a.pdf")[0] == 0
-    assert "plunges at 15.7 ft" in pypdf.PdfReader("reports/a.pdf").pages[0].extract_text()
+    verdict = "Bent 2 depends on its soil"  # The published example names none.
+    assert verdict in pypdf.PdfReader("reports/a.pdf").pages[0].extract_text()
+
+
+@pytest.mark.parametrize(("given", "named"), [((), "A. Engineer"), (("--prepared-by", "B. Other"), "B. Other")])
+def test_a_report_from_a_project_names_its_preparer(scourmap, given, named):
+    inventory = scour_core.load(pd.DataFrame({"bridge_id": ["7"], "item_113": ["3"]}))
+    scour_core.Project.create("p.gpkg", inventory).remember("preparer", "A. Engineer")
+    assert scourmap("report", "7", "--project", "p.gpkg", "--out", "a.pdf", *given)[0] == 0
+    assert f"by {named}" in pypdf.PdfReader("a.pdf").pages[0].extract_text()
 
 
 def test_the_template_lists_the_bridges_and_never_replaces_a_workbook(scourmap, tmp_path):
@@ -130,5 +131,5 @@ def test_real_nbi_files(scourmap, shared, name, count, critical):
 
 
 def test_help_imports_nothing_heavy():
-    script = "import sys, scour_core.cli; print(sorted({'pandas', 'numpy', 'streamlit', 'numba'} & set(sys.modules)))"
+    script = "import sys, scour_core.cli; print(sorted({'pandas', 'numpy', 'streamlit', 'numba', 'httpx'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.strip() == "[]"
