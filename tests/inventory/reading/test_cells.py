@@ -99,7 +99,7 @@ def test_words_for_unknown_are_plain_blanks(cell):
         ("height_ft", "12' 14\""),
         ("pile_count", "4.5"),
         ("section", "HP10x99"),
-        ("bracing", "diagonal"),
+        ("bracing", "knee"),
         ("posted_piles", "1.7"),
         ("survey_date", "spring"),
     ],

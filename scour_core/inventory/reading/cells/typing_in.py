@@ -9,6 +9,7 @@ from scour_core.errors import InputError
 from scour_core.fields import Field
 from scour_core.inventory import columns
 from scour_core.inventory.reading.cells.coordinates import read_angle
+from scour_core.inventory.reading.cells.quantities import is_unknown
 from scour_core.inventory.reading.cells.values import read_column, read_numbers, within_limits
 
 
@@ -24,6 +25,8 @@ def typed(field: Field, text: str) -> tuple[Any, str]:
         read = read_column(cells, field)
     if read.reasons:
         raise InputError(f'{field.label} "{cells[0].strip()}" {read.reasons[0]}.')
+    if field.default is not None and is_unknown(cells[0]):
+        raise InputError(f'{field.label} "{cells[0].strip()}" would take the default. Give a safe value, or a blank.')
     value = np.asarray(read.values)[0]
     if not field.is_numeric:
         return str(value), field.show(str(value))

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from difflib import get_close_matches
 
 _FT_PER_M = 1 / 0.3048
 _LB_PER_KN = 1000 / 4.4482216152605
@@ -11,19 +12,19 @@ _PSF_PER_KPA = _LB_PER_KN / _FT_PER_M**2
 # Spellings are as `spelling` leaves them. "Tons" are short tons.
 _KINDS: dict[str, dict[str, float]] = {
     "length": {
-        "ft feet foot ' lf": 1,
+        "ft feet foot ' lf ftin feetinches": 1,
         "in inch inches ins \" ''": 1 / 12,
         "yd yds yards": 3,
         "mi mile miles": 5280,
-        "m meter meters metre metres": _FT_PER_M,
-        "cm centimeters centimetres": _FT_PER_M / 100,
+        "m meter meters metre metres mtr mtrs mts": _FT_PER_M,
+        "cm centimeters centimetres centimeter centimetre": _FT_PER_M / 100,
         "mm millimeters millimetres": _FT_PER_M / 1000,
         "km kilometers kilometres kilos": _FT_PER_M * 1000,
     },
     "force": {
         "kips kip k": 1000,
         "lb lbs lbf pounds": 1,
-        "tons ton ustons shorttons": 2000,
+        "tons ton t tn ustons shorttons": 2000,
         "kn kilonewtons": _LB_PER_KN,
         "mn": _LB_PER_KN * 1000,
         "tonne tonnes metrictons": _LB_PER_KN * 9.80665,
@@ -46,7 +47,21 @@ _KINDS: dict[str, dict[str, float]] = {
         "kj knm": _LB_PER_KN * _FT_PER_M,
     },
     "speed": {"ft/s fps ft/sec feet/second feet/sec": 1, "m/s mps m/sec": _FT_PER_M, "mph": 5280 / 3600},
-    "slope": {'in/ft inches/foot inch/foot in/foot "/ft': 1, "mm/m": 0.012, "cm/m": 0.12, "ft/ft in/in m/m": 12},
+    "slope": {
+        'in/ft inches/foot inch/foot in/foot "/ft': 1,
+        "mm/m": 0.012,
+        "cm/m": 0.12,
+        "ft/ft in/in m/m": 12,
+        "ft/mi ft/mile feet/mile": 12 / 5280,
+        "m/km": 0.012,
+    },
+    "flow": {
+        "cfs ft3/s ft3/sec cuft/s cuft/sec cubicfeet/second": 1,
+        "kcfs": 1000,
+        "cms m3/s m3/sec cumecs": _FT_PER_M**3,
+    },
+    "weight": {"pcf lb/ft3 lbs/ft3 lb/cuft lb/cf": 1, "kn/m3": _LB_PER_KN / _FT_PER_M**3, "kg/m3": 0.0624280},
+    "time": {"months month mos mo": 1, "years yrs": 12},
     "blows": {
         "blows/in blows/inch bpi /in /inch": 1,
         "blows/ft blows/foot bpf /ft /foot": 1 / 12,
@@ -64,6 +79,14 @@ _UNITS = {
 }
 
 
+REMAINING = "% remaining"
+"""Stands as the unit of a column that gives what is left of a section, not what is lost."""
+_UNCONVERTIBLE = re.compile(
+    r"(?i)eighths|sixteenths|tenths|hundredths|[0-9]+ths|fathoms?|rods|chains|links|cubits|furlongs|hands|dm|metric|si"
+    r"|sq\.? ?\w+|in2|ft2|ratio|rating|class|cs|thousands|x ?1,?000|.* or .*"
+)
+
+
 def spelling(unit: str) -> str:
     """One spelling for "Ft.-Lbs" and "ft lbs", or for "in per ft" and "in/ft"."""
     unit = unicodedata.normalize("NFKC", unit).lower().replace("_", " ").replace("’", "'").replace("”", '"')
@@ -74,10 +97,44 @@ def is_unit(text: str) -> bool:
     return spelling(text) in _UNITS
 
 
+def is_measure(text: str) -> bool:
+    """Whether words are meant as a unit, even a misspelt one or one that can't be converted."""
+    spelt = [word for word in _UNITS if len(word) > 3]
+    return is_unit(text) or bool(_UNCONVERTIBLE.fullmatch(text) or get_close_matches(spelling(text), spelt, 1, 0.88))
+
+
+def within(text: str) -> tuple[str, str]:
+    """The unit in words such as "(m, from bed)", "in metres" or "ft below cap", and the other words."""
+    parts = [part.strip() for part in re.split(r"[,;:()\[\]]", text) if part.strip()]
+    for index, part in enumerate(parts):
+        words = part.split()
+        if len(words) > 1 and words[0].lower() == "in" and is_unit(" ".join(words[1:])):
+            words = words[1:]
+        for count in (len(words), 1):
+            unit, rest = " ".join(words[:count]), words[count:]
+            # "in" and "no" start plain phrases too.
+            if is_unit(unit) and not (rest and not re.fullmatch("below|above|from|to|at|of", rest[0].lower())):
+                return unit, ", ".join(filter(None, [*parts[:index], " ".join(rest), *parts[index + 1 :]]))
+    return "", ", ".join(parts)
+
+
+def is_metric(unit: str) -> bool:
+    return factor(unit, "m") in (1, 1000) or spelling(unit) in ("mm", "cm") if unit else False
+
+
+def alternatives(wanted: str) -> list[str]:
+    """One spelling of each unit that can be turned into this one, itself first."""
+    sizes = _KINDS.get(_UNITS.get(spelling(wanted), ("", 0))[0], {})
+    others = [words.split()[0] for words in sizes if factor(words.split()[0], wanted) != 1]
+    return [wanted, *others] if wanted else []
+
+
 def factor(written: str, wanted: str) -> float | None:
     """What turns a number in the written unit into one in a field's unit; None if nothing does."""
-    if not written:
+    if not written or (written, wanted) == (REMAINING, "%"):
         return 1.0
+    if wanted == "ft/ft" and factor(written, "%") == 1:
+        return 0.01
     kind, size = _UNITS.get(spelling(written), ("", 0))
     if spelling(written) == spelling(wanted):
         return 1.0

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -12,7 +13,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from scour_core.fields import Field
-from scour_core.inventory import columns
+from scour_core.inventory import columns, ids
 from scour_core.inventory.reading.cells import quantities
 from scour_core.inventory.reading.cells.choices import read_choice
 from scour_core.inventory.reading.cells.quantities import Unreadable, is_blank, read_quantity
@@ -23,6 +24,7 @@ _PLAIN_NUMBER = r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?"
 _WHOLE_NUMBER = r"-?[0-9]{1,15}"
 _DATE_FORMS = ("%Y %m %d", "%Y%m%d", "%m %d %Y", "%m %d %y", "%d %b %Y", "%d %b %y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
 _DAY_FIRST_FORMS = ("%d %m %Y", "%d %m %y")
+_PAST = ("survey_date", "inspection_date")
 _EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
 
 
@@ -42,6 +44,10 @@ def read_column(cells: pd.Series, field: Field, scale: float = 1.0, decimal_mark
             with np.errstate(over="ignore"):
                 read = read._replace(values=np.round(read.values, 6))
         return within_limits(read, field)
+    if field.name in ("gauge_id", "reach_id"):
+        return Read(
+            columns.each_distinct(ids.read_ids(cells), partial(_station, field)), np.empty(0, dtype=np.intp), []
+        )
     if field.type == "text":
         return Read(columns.tidy(cells), np.empty(0, dtype=np.intp), [])
     codes, distinct = pd.factorize(columns.as_text(cells))
@@ -50,7 +56,7 @@ def read_column(cells: pd.Series, field: Field, scale: float = 1.0, decimal_mark
         day_first = any(
             re.match(r"(1[3-9]|2[0-9]|3[01])[/.-][0-9]{1,2}[/.-]|[0-9]{1,2}\.[0-9]", word) for word in words
         )
-        values, reasons = attempt(words, lambda word: read_date(word, day_first), "")
+        values, reasons = attempt(words, lambda word: _not_future(read_date(word, day_first), field), "")
     else:
         values, reasons = attempt(words, lambda word: read_choice(word, field), "")
     return Read(columns.spread(values, codes), *_refusals(reasons, codes))
@@ -113,6 +119,21 @@ def read_date(text: str, day_first: bool = False) -> str:
         if 1900 <= date.year <= 2200 and len(day) >= 6:
             return date.isoformat()
     raise Unreadable("is not a date, such as 2024-06-30")
+
+
+def _not_future(date: str, field: Field) -> str:
+    """A measurement dated in the future would pass for later than every true one. A day's grace allows for time zones."""
+    if field.name in _PAST and date > (dt.date.today() + dt.timedelta(days=1)).isoformat():
+        raise Unreadable("is in the future")
+    return date
+
+
+def _station(field: Field, text: str) -> str:
+    """A USGS number has at least eight digits, so one of seven has lost its zero to a spreadsheet."""
+    if is_blank(text) or text.lower() == "none":
+        return ""
+    number = re.fullmatch(r"(?i)(?:usgs[ :#-]*)?([0-9]{7,15})", text)
+    return number[1].zfill(8) if number and field.name == "gauge_id" else text
 
 
 def _refusals(reasons: list[str] | NDArray, codes: NDArray) -> tuple[NDArray[np.intp], list[str]]:
