@@ -51,6 +51,16 @@ def distinct(cells: pd.Series) -> tuple[NDArray[np.intp], pd.Series]:
     return codes, pd.Series(values)
 
 
+def combinations(*parts: pd.Series | NDArray) -> NDArray[np.intp]:
+    """One number for each different combination."""
+    codes = np.zeros(len(parts[0]), dtype=np.intp)
+    for part in parts:
+        more, values = pd.factorize(part, use_na_sentinel=False)
+        if len(values) > 1:
+            codes = pd.factorize(codes * len(values) + more)[0] if codes.any() else more
+    return codes
+
+
 def filled(cells: pd.Series) -> Mask:
     return (cells != "").to_numpy() if is_text(cells) else cells.notna().to_numpy()
 

@@ -77,9 +77,13 @@ def bridge_keys(bridges: pd.DataFrame) -> pd.Series:
     bare = unpadded(bridges["bridge_id"])
     keys = keys.mask(new, bare)
     clash = new & _shared(keys)
-    for form in (bare, bridges["bridge_id"]):
-        if clash.any():
-            keys = keys.mask(clash, form + (" (" + state + ")").where((state != "") & (state.nunique() > 1), ""))
+    if clash.any():
+        state = state if state.nunique() > 1 else columns.repeated("", len(state)).set_axis(state.index)
+        in_state = columns.combinations(bare, state)
+        county = bridges["county"].where(bridges["county"].groupby(in_state).transform("nunique") > 1, "")
+        place = (county + ", " + state).str.strip(", ")
+        for form in (bare, bridges["bridge_id"]):
+            keys = keys.mask(clash, form + (" (" + place + ")").where(place != "", ""))
             clash &= _shared(keys)
     while clash.any():
         # The first of those still alike keeps its key, unless an older bridge has it.

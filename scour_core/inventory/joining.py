@@ -14,12 +14,17 @@ from scour_core.inventory.matching import match
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory, Source
 from scour_core.inventory.problems import combine, problems_of
 from scour_core.inventory.records import Records
+from scour_core.inventory.site_faults import site_problems
 
 _NO_BRIDGE = "The bridge file has no bridge with this ID. The bent was screened, under a bridge of its own."
 _SEVERAL = (
     "Several bridges have this ID, so the bent was screened under a bridge of its own. "
-    "Write the ID with its zeros, add a State column, or load one state's bridges."
+    "Write the ID with its zeros, or add a State or County column."
 )
+_CONTESTED = "a bent whose bridge ID is also another bridge's"
+_TOO_MANY = "This bridge has more supports than its spans allow. Check the number of spans, and these IDs."
+_OF_A_JOIN = "^Several bridges have this ID, so the bent|site's floods can't be worked out|flows must not fall"
+"""With the messages above, what each join finds afresh."""
 _DUPLICATE = "This is a duplicate of an earlier row's bent and pile. Both were screened, and the worse governs."
 
 
@@ -59,11 +64,18 @@ def join(
     for name in ("bridge_key", "bridge_id"):
         bents[name] = columns.spread(bridges[name], bridge_of_bent)
     bents["bent_id"] = _one_spelling(bents, bridge_of_bent)
-    repeats = pd.Series(_codes(bridge_of_bent, bents["bent_id"], ids.comparable(bents["pile"]))).duplicated()
+    repeats = pd.Series(
+        columns.combinations(bridge_of_bent, bents["bent_id"], ids.comparable(bents["pile"]))
+    ).duplicated()
     found.append(problems_of(bents, repeats.to_numpy(), "bent_id", _DUPLICATE))
 
+    found += [problems_of(bents, _surplus(bridges, bents, bridge_of_bent), "bent_id", _TOO_MANY), _of_sites(bridges)]
+    _mark_contested(bridges, bents["bridge_id"][several])
+
     given = combine([] if problems is None else [problems] if isinstance(problems, pd.DataFrame) else problems)
-    kept = given[~given["message"].isin([_NO_BRIDGE, _SEVERAL, _DUPLICATE])]
+    kept = given[
+        ~(given["message"].isin([_NO_BRIDGE, _DUPLICATE, _TOO_MANY]) | given["message"].str.contains(_OF_A_JOIN))
+    ]
     plans = _complete(standard_plans, BENT_FIELDS, BENT_EXTRAS)
     return Inventory(bridges, bents, combine([kept, *found]), tuple(sources), made_up, records or Records(), plans)
 
@@ -95,14 +107,32 @@ def _complete(table: pd.DataFrame | None, fields: tuple, extras: tuple[str, ...]
     return columns.typed_table({str(name): table[name] for name in table}, fields, extras, len(table))
 
 
-def _codes(*parts: pd.Series | NDArray) -> NDArray[np.intp]:
-    """One number for each different combination."""
-    codes = np.zeros(len(parts[0]), dtype=np.intp)
-    for part in parts:
-        more, values = pd.factorize(part)
-        if len(values) > 1:
-            codes = pd.factorize(codes * len(values) + more)[0] if codes.any() else more
-    return codes
+def _surplus(bridges: pd.DataFrame, bents: pd.DataFrame, bridge_of_bent: NDArray[np.intp]) -> NDArray[np.intp]:
+    """For each bridge with more supports than one more than its spans, the row of the first too many."""
+    spans = bridges["span_count"].to_numpy()[bridge_of_bent]
+    spans = np.where(np.isnan(spans), bents["span_count"].groupby(bridge_of_bent).transform("max"), spans)
+    is_first = ~pd.Series(columns.combinations(bridge_of_bent, bents["bent_id"])).duplicated()
+    return np.flatnonzero(is_first & (is_first.groupby(bridge_of_bent).cumsum() == spans + 2))
+
+
+def _of_sites(bridges: pd.DataFrame) -> pd.DataFrame:
+    faults = pd.DataFrame(site_problems(bridges), columns=["at", "column", "value", "message"])
+    named = bridges[["source_file", "source_row", "bridge_id"]].iloc[faults["at"]].reset_index(drop=True)
+    found = problems_of(named, np.arange(len(named)), "bridge_id", "")
+    return found.assign(
+        column=faults["column"], message="Bridge " + named["bridge_id"] + ": " + faults["message"].astype("str")
+    )
+
+
+def _mark_contested(bridges: pd.DataFrame, contested: pd.Series) -> None:
+    """A bent that could be any of several bridges' keeps each of them from rating stable."""
+    left_out = bridges["left_out"]
+    if columns.filled(left_out).any():
+        left_out = left_out.str.replace(f"(; )?{_CONTESTED}", "", regex=True).str.lstrip("; ")
+    if len(contested):
+        rivals = ids.comparable(bridges["bridge_id"]).isin(ids.comparable(contested)) & (bridges["stand_in"] == "")
+        left_out = left_out.mask(rivals, (left_out + f"; {_CONTESTED}").str.lstrip("; "))
+    bridges["left_out"] = left_out
 
 
 def _stand_ins(orphan_ids: pd.Series, earlier: pd.DataFrame) -> tuple[pd.DataFrame, NDArray[np.intp]]:
@@ -134,6 +164,6 @@ def _one_spelling(bents: pd.DataFrame, bridge_of_bent: NDArray[np.intp]) -> pd.S
     bent_id = bents["bent_id"]
     if not columns.filled(bents["pile"]).any():
         return bent_id
-    bent, first = first_of_each(_codes(bridge_of_bent, ids.comparable(bent_id)))
-    collides = np.bincount(bent, pd.Series(_codes(bent, bents["pile"])).duplicated()) > 0
+    bent, first = first_of_each(columns.combinations(bridge_of_bent, ids.comparable(bent_id)))
+    collides = np.bincount(bent, pd.Series(columns.combinations(bent, bents["pile"])).duplicated()) > 0
     return bent_id.where(collides[bent], columns.spread(bent_id, first[bent]))

@@ -42,6 +42,8 @@ def with_sites(listed: pd.DataFrame, sites: pd.DataFrame | None) -> tuple[pd.Dat
         doubted.iloc[differs] += f";{name}"
         marked = np.intersect1d(bridge[rows], np.flatnonzero(unreadable != ""))
         unreadable.iloc[marked] = [_joined(";", [cell], but=name) for cell in unreadable.iloc[marked]]
+        mended = f"its {field.label}, which could not be read"
+        left_out.iloc[marked] = [_joined("; ", [cell], but=mended) for cell in left_out.iloc[marked]]
     for cells, more, gap in ((unreadable, doubted, ";"), (left_out, sites["left_out"], "; ")):
         rows = np.flatnonzero((more != "").to_numpy() & (bridge >= 0))
         added = more.iloc[rows].groupby(bridge[rows]).agg(gap.join)

@@ -9,6 +9,8 @@ UNZIPPED_BYTES = 1_500_000_000
 ROWS = 2_000_000
 COLUMNS = 2_000
 SHEET_CELLS = 100_000_000
+SPARSE_CELLS = 2_000_000
+"""Spanned by a sheet that is almost all gaps."""
 ZIP_MEMBERS = 1_000
 ZIP_RATIO = 300
 """Tables zip to about a tenth. This applies to zips of over 100 MB unzipped."""
@@ -19,6 +21,13 @@ _STEP = 1 << 18
 def check(name: str, found: int, limit: int, what: str) -> None:
     if found > limit:
         raise InputError(f"{name} has {found:,} {what}, and the limit is {limit:,}. Split it into smaller files.")
+
+
+def too_spread(name: str, sheet: str, cell: str, rows: int, columns: int) -> InputError:
+    extent = f"{rows:,} rows by {columns:,} columns, which is too many cells"
+    return InputError(
+        f'{name}: cell {cell} of "{sheet}" makes that sheet {extent}. Delete it, or move it to the table.'
+    )
 
 
 def check_lines(name: str, data: bytes) -> None:

@@ -1,15 +1,28 @@
 """Decides which of a sheet's columns is which field, and whether the sheet holds bridges or bents."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
+import numpy as np
+import pandas as pd
+
 from scour_core.errors import InputError
+from scour_core.inventory import columns
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Role
 from scour_core.inventory.reading.agencies import nbi
-from scour_core.inventory.reading.headings.headers import FIELDS, Match, recognise, written_unit
+from scour_core.inventory.reading.cells import units
+from scour_core.inventory.reading.headings import identifiers, unsaid_units
+from scour_core.inventory.reading.headings.headers import FIELDS, Match, aside, recognise, states_unit, written_unit
+from scour_core.inventory.reading.headings.items import Items, recognise_items
 from scour_core.inventory.reading.sheet import Sheet
 
+FOR_REFERENCE = "(for reference)"
+"""Ends the heading of a column that a template has only to help whoever fills it in."""
+RECORD_YEAR = re.compile(
+    r"(?i)((data|nbi|inv\w*|submi\w*|report\w*|record|fiscal|file|insp\w*)[ _]?)?(year|yr)|fy|year.of.(data|record)"
+)
 Content = Literal["bridges", "bents", "sites", "plans"]
 """What a sheet may hold. Standard plans have the columns of bents."""
 REQUIRED: Mapping[Content, tuple[str, ...]] = {
@@ -53,6 +66,19 @@ class Layout:
     """The carried columns that have no heading."""
     items: set[str]
     """The fields that come from NBI items, and so hold the NBI's codes."""
+    snbi_items: set[str] = field(default_factory=set)
+    is_brm: bool = False
+    other_items: set[int] = field(default_factory=set)
+    """The columns of an agency's items that no field takes."""
+    guesses: list[tuple[str, str]] = field(default_factory=list)
+    """Each heading whose meaning or unit was guessed, and what to tell the user."""
+    unsure_units: set[str] = field(default_factory=set)
+    """The fields whose unit is too much of a guess to rate anything stable on."""
+    assumed_units: set[str] = field(default_factory=set)
+
+    @property
+    def is_nbi(self) -> bool:
+        return "bridge_id" in self.items or len(self.items) > 2
 
     def heading(self, field: str) -> str:
         return self.headings[self.read[field][0]] if field in self.read else ""
@@ -86,43 +112,133 @@ def likely_role(sheet: Sheet, chosen: Mapping[str, str]) -> Role | None:
     return "bridges" if bridges and bents < 2 else None
 
 
-def lay_out(sheet: Sheet, content: Content, chosen: Mapping[str, str]) -> Layout:
-    role = "bents" if content == "plans" else content
-    headings, matches = distinct_headings(sheet), _matches(sheet, role, chosen)
-    items = nbi.recognise_all(sheet.headings) if role == "bridges" else {}
+def lay_out(
+    sheet: Sheet, content: Content, chosen: Mapping[str, str], chosen_units: Mapping[str, str] | None = None
+) -> Layout:
+    role: Role = "bents" if content == "plans" else content
+    headings, matches, items = distinct_headings(sheet), _matches(sheet, role, chosen), recognise_items(sheet.headings)
+    if content == "plans" and not any(match.field == "standard_plan" for match in matches.values()):
+        named = [
+            position for position, heading in enumerate(headings) if heading.lower() in ("plan", "name", "standard")
+        ]
+        matches |= dict.fromkeys(named[:1], Match("standard_plan"))
+    given = {position for position, heading in enumerate(headings) if heading in chosen}
+    extras = {name: position for position, name in enumerate(headings) if name in _EXTRAS[role]}
     claims: dict[str, list[int]] = {}
     for position, match in matches.items():
         claims.setdefault(match.field, []).append(position)
 
-    def rank(position: int) -> tuple[bool, bool, bool]:
-        # ArcGIS adds LATDD and LONGDD beside Items 16 and 17, already in degrees.
-        is_item = position in items
-        preferred = is_item != (matches[position].field in ("latitude", "longitude"))
-        return headings[position] in chosen, not matches[position].vague, preferred and bool(items)
+    def rank(position: int) -> tuple[bool, ...]:
+        match, heading = matches[position], headings[position]
+        # ArcGIS adds LATDD and LONGDD beside Items 16 and 17, and BrM has PRECISE_LAT: those are in degrees.
+        is_point = match.field in ("latitude", "longitude")
+        preferred = ((position in items.nbi) != is_point and bool(items.nbi)) or position in items.snbi
+        is_plain = match.unit != units.REMAINING and not (aside(heading, role) and position not in items.nbi)
+        return position in given, not match.vague, preferred, is_point and "precise" in heading.lower(), is_plain
 
-    read = {}
-    for field, positions in claims.items():
+    read, guesses = {}, []
+    for name, positions in claims.items():
         best = [position for position in positions if rank(position) == max(map(rank, positions))]
-        if len(best) > 1 and _bears_on_results(field, role):
+        if len(positions) > 1 and not given.intersection(best) and not items.is_whole_record:
+            # A column with nothing in it is no rival.
+            used = [position for position in positions if columns.filled(columns.tidy(_cells(sheet, position))).any()]
+            best = [position for position in used if rank(position) == max(map(rank, used))] or best[:1]
+        if len(best) > 1 and _bears_on_results(name, role) and (name, role) != ("bridge_id", "bridges"):
             candidates = [headings[position] for position in best]
             listed = " and ".join(f'"{heading}"' for heading in candidates)
-            message = f"{sheet.label}: the columns {listed} could each be {FIELDS[role][field].label}."
-            raise ColumnChoiceError(f"{message} Choose one, or rename the other.", headings, field, candidates, role)
-        position = next((position for position in best if headings[position] == field), best[0])
-        read[field] = position, matches[position].unit
+            message = f"{sheet.label}: the columns {listed} could each be {FIELDS[role][name].label}."
+            raise ColumnChoiceError(f"{message} Choose one, or rename the other.", headings, name, candidates, role)
+        position = next((position for position in best if headings[position] == name), best[0])
+        read[name] = position, matches[position].unit
 
-    used = {position for position, _ in read.values()}
-    extras = {name: position for position, name in enumerate(headings) if name in _EXTRAS[role]}
-    free = [position for position in range(len(headings)) if position not in {*used, *extras.values()}]
-    for field in REQUIRED[content]:
-        if field not in read:
-            raise _not_found(sheet, role, field, headings, [headings[position] for position in free])
-    carried = [position for position in free if not items or nbi.is_carried(headings[position], headings)]
-    carried = [position for position in carried if not headings[position].endswith("(for reference)")]
-    given = {position for position, heading in enumerate(headings) if heading in chosen}
-    coded = {field for field, (position, _) in read.items() if position in items}
+    def free() -> list[int]:
+        used = {*(position for position, _ in read.values()), *extras.values()}
+        return [position for position in range(len(headings)) if position not in used]
+
+    rivals = sorted(claims.get("bridge_id", []), key=lambda at: (rank(at), _is_named_so(headings[at])), reverse=True)
+    if role == "bridges" and not (rivals and (rivals[0] in given or headings[rivals[0]] == nbi.ITEMS["8"].heading)):
+        read.pop("bridge_id", None)
+        others = [position for position in free() if position not in {*given, *rivals, *items.others}]
+        vague = {position: matches[position].vague for position in rivals}
+        choice = identifiers.choose(vague, others, headings, _in_records(sheet, read))
+        if choice.position is None:
+            raise _not_found(sheet, role, "bridge_id", headings, [headings[at] for at in free()], choice.why)
+        read["bridge_id"] = choice.position, ""
+        if choice.why:
+            taken = f'"{headings[choice.position]}" was taken as the Bridge ID; {choice.why}.'
+            guesses.append((headings[choice.position], f'{taken} To use another, choose it, or head it "Item 8".'))
+    for name in REQUIRED[content]:
+        if name not in read:
+            raise _not_found(sheet, role, name, headings, [headings[position] for position in free()])
+
+    carried = [
+        position
+        for position in free()
+        if not headings[position].endswith(FOR_REFERENCE)
+        and (not items.is_whole_record or RECORD_YEAR.fullmatch(headings[position]))
+    ]
     unnamed = {position for position in carried if not sheet.headings[position]}
-    return Layout(role, headings, read, extras, carried, given, unnamed, coded)
+    of_nbi, of_snbi = (
+        {name for name, (position, _) in read.items() if position in found and found[position].field == name}
+        for found in (items.nbi, items.snbi)
+    )
+    of_nbi = of_nbi if role == "bridges" else set()
+    layout = Layout(
+        role, headings, read, extras, carried, given, unnamed, of_nbi, of_snbi, items.is_brm, items.others, guesses
+    )
+    _settle_units(layout, sheet, items, chosen_units or {})
+    return layout
+
+
+def _cells(sheet: Sheet, position: int) -> pd.Series:
+    return sheet.fetch([position]).cells[position]
+
+
+def _is_named_so(heading: str) -> bool:
+    return re.sub("[^a-z]", "", heading.lower()) == "bridgeid"
+
+
+def _in_records(sheet: Sheet, read: Mapping[str, tuple[int, str]]) -> Callable[[int], pd.Series]:
+    """Gives a column's cells in the rows that say something of a bridge, and so aren't gaps or footnotes."""
+    others = sheet.fetch(sorted(position for position, _ in read.values())[:6]).cells.values()
+    counts = np.sum([columns.filled(cells) for cells in others], axis=0)
+    return lambda position: (
+        _cells(sheet, position)[counts >= min(len(others), 2)] if others else _cells(sheet, position)
+    )
+
+
+def _settle_units(layout: Layout, sheet: Sheet, items: Items, chosen: Mapping[str, str]) -> None:
+    """Put in the units that the user chose, and guess those that the file leaves unsaid."""
+    fields, read = FIELDS[layout.role], layout.read
+    for name, (position, _) in read.items():
+        if name in fields and fields[name].is_numeric and layout.heading(name) in chosen:
+            read[name] = position, chosen[layout.heading(name)]
+    measured = [field for name, field in fields.items() if name in read and field.unit]
+    unsaid = [f for f in measured if not read[f.name][1] and not states_unit(layout.heading(f.name), f)]
+    layout.assumed_units.update(field.name for field in unsaid if field.name not in layout.snbi_items)
+    said = [read[field.name][1] or "ft" for field in measured if field.unit == "ft" and field not in unsaid]
+    of_items = {
+        item.field: item.unit
+        for item in nbi.ITEMS.values()
+        if item.field in layout.assumed_units and read[item.field][0] in items.unitless
+    }
+    lengths = [f for f in unsaid if f.unit == "ft" and f.name in layout.assumed_units and f.name not in of_items]
+    guesses = []
+    if of_items:
+        is_infobridge = any(re.match(r"[0-9]+ - ", layout.heading(name)) for name in of_items)
+        guesses.append(unsaid_units.of_items(of_items, said, lambda name: _cells(sheet, read[name][0]), is_infobridge))
+    if lengths and not layout.is_nbi:
+        guesses.append(unsaid_units.of_lengths(lengths, said, [" ".join(filter(None, row)) for row in sheet.remarks]))
+    for guess in filter(None, guesses):
+        read.update({name: (read[name][0], unit) for name, unit in guess.units.items()})
+        layout.unsure_units.update(() if guess.is_sure else guess.units)
+        names = ", ".join(f'"{layout.heading(name)}" in {units.in_words(unit)}' for name, unit in guess.units.items())
+        heading, unit = next((layout.heading(name), unit) for name, unit in reversed(guess.units.items()))
+        other = {"m": "ft", "ft": "m", "km": "mi", "mi": "km"}[unit]
+        advice = (
+            f'To state a unit, put it in the heading, as in "{heading} ({other})", or choose it on the Data screen.'
+        )
+        layout.guesses.append((heading, f"Units were assumed: {names}, because {guess.because}. {advice}"))
 
 
 def _bears_on_results(field: str, role: Role) -> bool:
@@ -132,17 +248,16 @@ def _bears_on_results(field: str, role: Role) -> bool:
 
 
 def _matches(sheet: Sheet, role: Role, chosen: Mapping[str, str]) -> dict[int, Match]:
-    items = nbi.recognise_all(sheet.headings)
-    matches = {}
+    items, matches = recognise_items(sheet.headings), {}
     for position, (heading, name) in enumerate(zip(sheet.headings, distinct_headings(sheet), strict=True)):
-        item = items.get(position)
-        if item and role == "bents" and item.field not in FIELDS[role]:
-            item = None
-        match = item or (None if items and nbi.item_number(heading) else recognise(heading, role))
-        if not match and nbi.item_number(heading) == "8":
-            match = Match("bridge_id")
-        if match and items and not item and match.field != "bent_id" and not nbi.is_carried(heading, sheet.headings):
-            match = match if match.field in ("latitude", "longitude", "name") or heading == match.field else None
+        match = items.nbi.get(position) or items.snbi.get(position)
+        if match and role != "bridges" and match.field not in FIELDS[role]:
+            match = None
+        elif not match and position not in items.others and not heading.endswith(FOR_REFERENCE):
+            match = recognise(re.sub(r"^[a-z]{4,}\.(?=[a-z])", "", heading, flags=re.IGNORECASE), role)
+            # Among a whole record's hundred items, a loose likeness is more often chance.
+            if match and items.is_whole_record and (match.vague or match.field == "notes"):
+                match = match if match.field in ("latitude", "longitude", "bridge_id", heading) else None
         is_helper = match is not None and match.field not in FIELDS[role]
         if name in chosen and not (is_helper and not chosen[name]):
             field = chosen[name]
@@ -153,8 +268,12 @@ def _matches(sheet: Sheet, role: Role, chosen: Mapping[str, str]) -> dict[int, M
     return matches
 
 
-def _not_found(sheet: Sheet, role: Role, field: str, headings: list[str], free: list[str]) -> ColumnChoiceError:
+def _not_found(
+    sheet: Sheet, role: Role, field: str, headings: list[str], free: list[str], why: str = ""
+) -> ColumnChoiceError:
     shown = ", ".join(f'"{heading[:30]}"' for heading in headings[:6]) + (" and more" if len(headings) > 6 else "")
     label = FIELDS[role][field].label
     message = f'{sheet.label} has no {label} column. Its headings are {shown}. Choose the column, or head it "{field}".'
+    if why:
+        message = f'{sheet.label}: {why}, so it is no {label}. Choose another column, or head it "Item 8".'
     return ColumnChoiceError(message, headings, field, free, role)

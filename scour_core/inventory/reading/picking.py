@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from scour_core.errors import InputError
 from scour_core.inventory.model import Role
-from scour_core.inventory.problems import Problems
 from scour_core.inventory.reading import mapping
 from scour_core.inventory.reading.headings.headers import FIELDS
+from scour_core.inventory.reading.headings.rows import score
 from scour_core.inventory.reading.mapping import Content
 from scour_core.inventory.reading.sheet import Sheet
+from scour_core.inventory.reading.tables.carried import is_results
 from scour_core.inventory.sites import SITE_COLUMNS
 
 _NAMES: Mapping[str, Content] = {"bridges": "bridges", "bents": "bents", "sites": "sites", "standard plans": "plans"}
@@ -19,12 +20,16 @@ _NAMING = {"bridge_id", "name", "route", "feature_crossed", "state", "county", "
 
 
 def pick(
-    sheets: Sequence[Sheet], role: Role | None, chosen: Mapping[str, str], notes: Problems
-) -> tuple[dict[Content, list[Sheet]], list[Sheet]]:
-    """The sheets for each table: the one named for it, or else every one whose headings fit. Then the others."""
+    sheets: Sequence[Sheet], role: Role | None, chosen: Mapping[str, str], file: str
+) -> tuple[dict[Content, list[Sheet]], dict[str, list[Sheet]]]:
+    """The sheets for each table: the one named for it, or else every one whose headings fit. Then the others, by why not."""
     sheets = [sheet for sheet in sheets if sheet.name.lower() not in _NOT_DATA] or sheets
+    passed: dict[str, list[Sheet]] = {}
+    if any(score(sheet.headings, chosen) > 1 for sheet in sheets if not sheet.hidden):
+        passed["it is hidden"] = [sheet for sheet in sheets if sheet.hidden and score(sheet.headings, chosen) > 1]
+        sheets = [sheet for sheet in sheets if not sheet.hidden]
     if role == "sites":
-        return {"sites": _sites_alone(sheets, chosen, notes.file)}, []
+        return {"sites": _sites_alone(sheets, chosen, file)}, {}
     fitting: dict[Content, list[Sheet]] = {"bridges": [], "bents": [], "sites": [], "plans": []}
     unsure = []
     for sheet in sheets:
@@ -42,20 +47,25 @@ def pick(
         other = next(held for held in ("bents", "bridges", "sites", "plans") if fitting[held])
         lacks = "" if role == "bridges" else ": it has no Bent ID column"
         right = "bents" if other == "plans" else other
-        raise InputError(f"{notes.file} lists {other}, not {role}{lacks}. Give it as the {right} file.")
-    picked, passed = {}, []
+        raise InputError(f"{file} lists {other}, not {role}{lacks}. Give it as the {right} file.")
+    picked = {}
     for held, found in fitting.items():
         named = [sheet for sheet in found if _named(sheet) == held and held in ("bridges", "bents")]
         if found:
             picked[held] = named or found
-        for sheet in found if named else ():
-            if _named(sheet) != held:
-                notes.note(f'"{sheet.name}" was not read, because the {held} were taken from "{named[0].name}".')
-                passed.append(sheet)
+        if named:
+            others = [sheet for sheet in found if _named(sheet) != held]
+            passed[f'the {held} were taken from "{named[0].name}"'] = others
     for sheet in unsure:
-        if held := mapping.likely_role(sheet, chosen):
-            notes.note(f'"{sheet.name}" looks like a list of {held}, but was not read: it has no Bridge ID column.')
-    return picked, passed + unsure
+        held = mapping.likely_role(sheet, chosen)
+        why = (
+            f"it has no Bridge ID column, though it looks like a list of {held}"
+            if held
+            else "its headings aren't known"
+        )
+        passed.setdefault(why, []).append(sheet)
+    # The other sheets of Scourmap's own results hold no input.
+    return picked, {} if any(is_results(sheet.headings) for sheet in sheets) else passed
 
 
 def _named(sheet: Sheet) -> Content | None:

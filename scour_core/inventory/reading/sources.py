@@ -9,13 +9,13 @@ from scour_core.errors import InputError
 from scour_core.inventory.joining import join
 from scour_core.inventory.model import Inventory, Role, Source
 from scour_core.inventory.problems import Problems, combine
-from scour_core.inventory.reading import formats, mapping, picking, ranges
+from scour_core.inventory.reading import blocks, formats, mapping, picking, ranges, unread
 from scour_core.inventory.reading.formats import Readable
-from scour_core.inventory.reading.formats.workbook import BASELINE
 from scour_core.inventory.reading.headings.headers import FIELDS
 from scour_core.inventory.reading.mapping import Content
 from scour_core.inventory.reading.outcome import Reading
 from scour_core.inventory.reading.sheet import Sheet
+from scour_core.inventory.reading.tables import repeats
 from scour_core.inventory.reading.tables.bent_table import read_bents
 from scour_core.inventory.reading.tables.bridge_table import read_bridges
 from scour_core.inventory.reading.tables.site_table import read_sites
@@ -23,34 +23,50 @@ from scour_core.inventory.reading.tables.table import Table
 from scour_core.inventory.sites import with_sites
 
 _READERS = {"bridges": read_bridges, "bents": read_bents, "sites": read_sites, "plans": read_bents}
+_BASELINE = "Baseline"
+"""The hidden sheet in which a template keeps what its cells first held."""
 _NOUNS = {"bridges": "bridge", "bents": "bent row", "sites": "site", "plans": "standard plan"}
 
 
-def read(source: Readable, role: Role | None = None, columns: Mapping[str, str] | None = None) -> Reading:
+def read(
+    source: Readable,
+    role: Role | None = None,
+    columns: Mapping[str, str] | None = None,
+    units: Mapping[str, str] | None = None,
+) -> Reading:
     """Read a path, an `Upload` or a DataFrame.
 
     `role` is the table that the source must hold; a workbook or GeoPackage that holds others as well gives them all.
     `columns` maps a heading to a field's name, or to "" to carry that column through unread.
+    `units` maps a heading to the unit of its bare numbers.
     """
     chosen = _checked(columns)
     opened = formats.open_source(source, chosen, f"{role or 'input'} table")
     notes = Problems(opened.name)
-    picked, _ = picking.pick(opened.sheets, role, chosen, notes)
+    picked, passed = picking.pick(blocks.tables_in(opened.sheets, chosen), role, chosen, opened.name)
     parts: dict[Content, list[pd.DataFrame]] = {held: [] for held in picked}
     headers: dict[Role, dict[str, str]] = {}
-    problems, is_nbi = [], False
+    problems, uses, written_ranges, is_nbi = [], [], {}, False
     for held, sheets in picked.items():
         for sheet in sheets:
-            table = Table(sheet, mapping.lay_out(sheet, held, chosen))
+            table = Table(sheet, mapping.lay_out(sheet, held, chosen, units))
             parts[held].append(_READERS[held](table))
             problems.append(table.problems.table())
+            uses += table.uses()
+            written_ranges |= {(sheet.label, row): text for row, text in table.ranges.items()}
             if held != "plans":
                 headers[held] = headers.get(held, {}) | table.layout.by_heading()
-            is_nbi |= bool(table.layout.items)
-    if len(parts.get("bridges", [])) > 1:
-        _check_overlap(parts["bridges"], notes)
+            is_nbi |= table.layout.is_nbi
     tables = _with_plans_apart({held: _stacked(found) for held, found in parts.items()})
-    if not any(len(table) for table in tables.values()):
+    if len(parts.get("bridges", [])) > 1:
+        tables["bridges"] = repeats.across_sheets(tables["bridges"], notes)
+    lost = unread.account_for(passed, [sheet for sheets in picked.values() for sheet in sheets], chosen, notes)
+    additions = [tables.get("sites")]
+    if "bents" in tables:
+        tables["bents"] = unread.marked(tables["bents"], lost)
+        additions.append(unread.of_other_bridges(tables["bents"], lost))
+    sites = [table for table in additions if table is not None]
+    if not any(len(part) for part in tables.values()):
         # No bents yet is no reason to refuse the bridges that come with them.
         if role not in ("bents", "sites"):
             raise _nothing_in(opened.name, combine(problems))
@@ -67,9 +83,11 @@ def read(source: Readable, role: Role | None = None, columns: Mapping[str, str] 
         combine([notes.table(), *problems]),
         Source(opened.name, f"{form}, {' and '.join(counts)}", opened.sha256),
         headers,
-        tables.get("sites"),
+        _stacked(sites) if sites else None,
         tables.get("plans"),
         _baseline(opened.sheets),
+        tuple(uses),
+        written_ranges,
     )
     return ranges.with_every_support(reading, reading.bridges)
 
@@ -80,12 +98,13 @@ def load(
     sites: Readable | None = None,
     *,
     columns: Mapping[str, str] | None = None,
+    units: Mapping[str, str] | None = None,
 ) -> Inventory:
     """Read and join. The bridges or the bents may come alone, and one workbook may hold every table."""
     if bridges is None and bents is None:
         raise InputError("There is nothing to read. Give a bridge file, a bents file or both.")
     given: dict[Role, Readable | None] = {"bridges": bridges, "bents": bents, "sites": sites}
-    readings = {role: read(source, role, columns) for role, source in given.items() if source is not None}
+    readings = {role: read(source, role, columns, units) for role, source in given.items() if source is not None}
     first, last = readings.get("bridges") or readings["bents"], readings.get("bents") or readings["bridges"]
     if first is last or _same_file(first, last):
         used, last, notes = [first], first, []
@@ -135,7 +154,7 @@ def _with_plans_apart(tables: dict[Content, pd.DataFrame]) -> dict[Content, pd.D
 
 
 def _baseline(sheets: Sequence[Sheet]) -> str:
-    sheet = next((sheet for sheet in sheets if sheet.name == BASELINE and sheet.headings), None)
+    sheet = next((sheet for sheet in sheets if sheet.name == _BASELINE and sheet.headings), None)
     return "".join([sheet.headings[0], *sheet.fetch([0]).cells[0].tolist()]) if sheet else ""
 
 
@@ -159,12 +178,6 @@ def _checked(columns: Mapping[str, str] | None) -> dict[str, str]:
         if field and not any(field in fields for fields in FIELDS.values()):
             raise InputError(f'The column "{heading}" can\'t be read as "{field}": there is no such field.')
     return {" ".join(str(heading).split()): field for heading, field in (columns or {}).items()}
-
-
-def _check_overlap(parts: list[pd.DataFrame], notes: Problems) -> None:
-    listed = pd.concat([part[["state", "bridge_id"]].drop_duplicates() for part in parts])
-    if again := listed["bridge_id"][listed.duplicated()].tolist():
-        notes.note(f'More than one sheet lists {counted(len(again), "bridge")}, such as "{again[0]}". All are kept.')
 
 
 def _stacked(parts: list[pd.DataFrame]) -> pd.DataFrame:

@@ -1,51 +1,17 @@
-"""The National Bridge Inventory's items and codes (FHWA 1995), under FHWA's, InfoBridge's and ArcGIS's headings."""
+"""The codes of the National Bridge Inventory's items (FHWA 1995), as FHWA, InfoBridge and BrM write them."""
 
+import datetime as dt
 import re
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from scour_core.inventory import columns
-from scour_core.inventory.reading.headings.headers import Match, written_unit
+from scour_core.inventory.reading.agencies.nbi_items import APPROACH_SPANS, ITEMS, RECORD_TYPE, item_number
 
+__all__ = ["APPROACH_SPANS", "ITEMS", "RECORD_TYPE", "item_number"]
 
-class Item(NamedTuple):
-    heading: str
-    """In FHWA's delimited files. A shapefile keeps its first ten characters."""
-    field: str
-    unit: str = ""
-
-
-RECORD_TYPE, APPROACH_SPANS = "record_type", "approach_spans"
-"""Items that are needed to read a bridge, but aren't fields."""
-
-ITEMS = {
-    "1": Item("STATE_CODE_001", "state"),
-    "8": Item("STRUCTURE_NUMBER_008", "bridge_id"),
-    "5A": Item("RECORD_TYPE_005A", RECORD_TYPE),
-    "3": Item("COUNTY_CODE_003", "county"),
-    "6A": Item("FEATURES_DESC_006A", "feature_crossed"),
-    "7": Item("FACILITY_CARRIED_007", "route"),
-    "9": Item("LOCATION_009", "location"),
-    "16": Item("LAT_016", "latitude"),
-    "17": Item("LONG_017", "longitude"),
-    "19": Item("DETOUR_KILOS_019", "detour_miles", "km"),
-    "22": Item("OWNER_022", "owner"),
-    "27": Item("YEAR_BUILT_027", "year_built"),
-    "29": Item("ADT_029", "adt"),
-    "34": Item("DEGREES_SKEW_034", "skew_deg"),
-    "41": Item("OPEN_CLOSED_POSTED_041", "posting"),
-    "42B": Item("SERVICE_UND_042B", "over_water"),
-    "45": Item("MAIN_UNIT_SPANS_045", "span_count"),
-    "46": Item("APPR_SPANS_046", APPROACH_SPANS),
-    "48": Item("MAX_SPAN_LEN_MT_048", "span_ft", "m"),
-    "52": Item("DECK_WIDTH_MT_052", "width_ft", "m"),
-    "60": Item("SUBSTRUCTURE_COND_060", "substructure_condition"),
-    "61": Item("CHANNEL_COND_061", "channel_condition"),
-    "113": Item("SCOUR_CRITICAL_113", "item_113"),
-}
 TEXTS = ("feature_crossed", "route", "location")
 DEAD_END_MILES = 123.5
 """Item 19's code of 199 km, as any export rounds it."""
@@ -72,57 +38,53 @@ _OWNER_OF_WORDS = {
     r"private \(other than railroad\)": "Private",
     "indian tribal government": "Tribal",
     "other federal agenc.*|bureau of .*|u.?s.? forest service|national park service|corps of engineers.*": "Federal",
+    r"(u.?s.? )?(army|air force|navy(.marines?)?|marines?( corps)?|coast guard|pentagon|nasa)": "Federal",
+    "tennessee valley authority|national security agency|u.?s.? fish and wildlife.*": "Federal",
     # The SNBI's B.CL.01.
     "state|s0[0-9]|sx": "State",
     "l01": "County",
     "l02": "Township",
     "l03": "City",
-    "l0[4-9]|lx": "Other local",
-    "fl?(0[0-9]|x)|d(0[0-9]|x)": "Federal",
+    "l0[4-9]|lx|t": "Other local",
+    "(fl?|d)(0[0-9x]|x)": "Federal",
     "i": "Tribal",
     "p": "Private",
     "r": "Railroad",
     "u": "Unknown",
 }
-_POSTINGS = {"open": "ABDEG", "posted": "PR", "closed": "K"}
+_ZERO = r"0*(\.0*)?"
 _NOT_RECORDED = {
-    "year_built": r"0*(\.0*)?",
-    "span_ft": r"0*(\.0*)?",
-    "width_ft": r"0*(\.0*)?",
-    "span_count": r"0*(\.0*)?",
+    **dict.fromkeys(("year_built", "span_ft", "width_ft", "length_ft", "span_count", "inspection_months"), _ZERO),
     "skew_deg": r"99(\.0*)?",  # The skew varies from one support to the next.
 }
-_FULL_RECORD = 60
-"""A table with more columns than this is a whole NBI record, whose other items aren't carried."""
+_KINDS = {
+    "span_material": {"concrete": (1, 2), "steel": (3, 4), "prestressed": (5, 6), "timber": (7,), "masonry": (8,)},
+    "span_type": {
+        **{"slab": (1,), "beam": (2, 3, 4, 5, 6, 21, 22), "frame": (7,)},
+        **{"truss": (9, 10), "arch": (11, 12), "culvert": (19,)},
+    },
+}
+_FREE_TEXT = ("99", "13A", "9", "7", "6A")
+"""Items in which a separator may stand with no quotation marks round it."""
+_FORMS = {
+    **{"16": "[0-9. ]{5,}|0", "27": "[12][0-9]{3}", "41": "[A-Z]", "54A": "[HRN]", "60": "[0-9N]", "92A": "[YN].*"},
+    **{"101": "[RLN]", "112": "[YN]", "113": "[0-9NUT]", "115": "[12][0-9]{3}"},
+}
 
 
-def item_number(heading: str) -> str:
-    """The item in a heading such as LAT_016, "8 - Structure Number" or "Item 42B"; "" if it names none."""
-    forms = r"[A-Z][A-Z_ ]*[_ ]([01][0-9]{2}[A-E]?)|(?:NBI[_ ])?([0-9]{1,3}[A-E]?) - .+|(?:NBI|ITEM)[_ ]?([0-9]+[A-E]?)"
-    match = re.fullmatch(forms, heading.strip().upper())
-    return next(group for group in match.groups() if group).lstrip("0") if match else ""
-
-
-def recognise_all(headings: Sequence[str]) -> dict[int, Match]:
-    """The NBI items among these headings, by position. Empty unless they are the headings of an NBI table."""
-    numbers = [item_number(heading) for heading in headings]
-    shortened = {item.heading[:10].rstrip("_"): number for number, item in ITEMS.items()}
-    cut = [shortened.get(heading.strip().upper().replace(" ", "_").rstrip("_"), "") for heading in headings]
-    if "8" not in numbers:
-        if "8" not in cut or len(set(cut)) < 4:
-            return {}
-        numbers = [short or number for short, number in zip(cut, numbers, strict=True)]
-    found = {}
-    for position, (heading, number) in enumerate(zip(headings, numbers, strict=True)):
-        if item := ITEMS.get(number):
-            # InfoBridge states its units, which are feet and miles.
-            unit = (written_unit(heading) if " - " in heading else item.unit) if item.unit else ""
-            found[position] = Match(item.field, unit)
-    return found
-
-
-def is_carried(heading: str, headings: Sequence[str]) -> bool:
-    return len(headings) <= _FULL_RECORD and not item_number(heading)
+def rejoined(cells: list[str], headings: Sequence[str], separator: str) -> tuple[list[str], str] | None:
+    """A row with too many cells, mended where putting them back into one item leaves the others in their forms."""
+    numbers, surplus = [item_number(heading) for heading in headings], len(cells) - len(headings)
+    for at in (numbers.index(number) for number in _FREE_TEXT if number in numbers and surplus > 0):
+        mended = [*cells[:at], separator.join(cells[at : at + surplus + 1]), *cells[at + surplus + 1 :]]
+        fits = [
+            (position > at, bool(re.fullmatch(_FORMS[number], cell.strip())))
+            for position, (number, cell) in enumerate(zip(numbers, mended, strict=True))
+            if number in _FORMS and cell.strip()
+        ]
+        if cells[at].strip() and all(fit for _, fit in fits) and sum(after for after, _ in fits) > 1:
+            return mended, headings[at]
+    return None
 
 
 def unquoted(cells: pd.Series) -> pd.Series:
@@ -144,7 +106,9 @@ def decoded(field: str, cells: pd.Series) -> pd.Series:
         return columns.each_distinct(
             columns.as_text(cells), lambda cell: "" if pattern.fullmatch(cell.strip()) else cell
         )
-    decode = {"over_water": _over_water, "posting": _posting}.get(field)
+    if field in _KINDS:
+        return columns.each_distinct(columns.as_text(cells), lambda cell: _kind(field, cell))
+    decode = {"over_water": _over_water, "inspection_date": _month}.get(field)
     return columns.each_distinct(columns.as_text(cells), decode) if decode else cells
 
 
@@ -158,9 +122,10 @@ def owner_in_words(cell: str) -> str:
     """Item 22 or B.CL.01, as a code or in InfoBridge's words. Anything else is the agency's own name, and stays."""
     if code := re.fullmatch(r"([0-9]{1,2})(?:\.0)?(?: ?- .*)?", cell):
         return _OWNER_OF_CODE.get(int(code[1]), cell)
-    return next(
-        (owner for words, owner in _OWNER_OF_WORDS.items() if re.fullmatch(words, cell.lower().rstrip("."))), cell
-    )
+    text = cell.lower().rstrip(".")
+    # An SNBI code may be temporary, or come before its meaning.
+    text = re.sub(r"^([a-z]{1,2}[0-9x]{1,2}|[a-z])(-t| ?[-:] .*)$", r"\1", text)
+    return next((owner for words, owner in _OWNER_OF_WORDS.items() if re.fullmatch(words, text)), cell)
 
 
 def condition_code(cell: str) -> str:
@@ -179,10 +144,8 @@ def with_derived(values: Mapping[str, pd.Series | np.ndarray]) -> dict[str, pd.S
     if "detour_miles" in derived and "dead_end" not in derived:
         miles = np.asarray(derived["detour_miles"])
         derived["dead_end"] = columns.spread(["no", "yes", ""], np.where(np.isnan(miles), 2, miles >= DEAD_END_MILES))
-    for name in {"detour_miles", "span_ft", "width_ft"} & derived.keys():
+    for name in {"detour_miles", "span_ft", "width_ft", "length_ft"} & derived.keys():
         derived[name] = np.round(derived[name], 2)  # Recorded to 0.1 m or 1 km, so more digits mean nothing.
-    if "route" in derived:
-        derived.setdefault("name", derived["route"])
     return derived
 
 
@@ -195,10 +158,20 @@ def _over_water(cell: str) -> str:
     return "no" if re.search("highway|railroad|pedestrian|other", text) else cell
 
 
-def _posting(cell: str) -> str:
-    text = cell.strip().upper()
-    if code := re.match(r"[A-Z](?![A-Z])", text):
-        return next((posting for posting, codes in _POSTINGS.items() if code[0] in codes), cell)
-    if re.match("OPEN|NEW|POSTING RECOMMENDED", text):
-        return "open"
-    return "closed" if "CLOSED" in text else "posted" if text.startswith("POSTED") else cell
+def _kind(field: str, cell: str) -> str:
+    code = re.match(r"\s*([0-9]{1,2})(?![0-9])", cell)
+    if not code:
+        return cell
+    return next((kind for kind, codes in _KINDS[field].items() if int(code[1]) in codes), "other")
+
+
+def _month(cell: str) -> str:
+    """Item 90 is MMYY, or a month in words. It stands as the month's first day."""
+    text = cell.strip().removesuffix(".0")
+    if named := re.fullmatch(r"([A-Za-z]{3,9})[ -]((?:19|20)[0-9]{2})", text):
+        return f"1 {named[1]} {named[2]}"
+    code = re.fullmatch(r"([0-9]{1,2})/?(?:19|20)??([0-9]{2})", text)
+    if not code:
+        return cell if text.strip("0") else ""
+    year = 2000 + int(code[2])
+    return f"{year - 100 * (year > dt.date.today().year + 1)}-{code[1]:0>2}-01" if int(code[1]) else ""

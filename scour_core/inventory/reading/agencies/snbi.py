@@ -1,42 +1,86 @@
-"""One bridge of a submission under the Specifications for the National Bridge Inventory (FHWA 2022), as one row."""
+"""The items and codes of the Specifications for the National Bridge Inventory (FHWA 2022)."""
 
+import re
 from typing import Any
 
+import pandas as pd
+
+from scour_core.inventory import columns
 from scour_core.inventory.columns import cell_text
 
 Record = dict[str, Any]
 
-_AS_THEY_ARE = ("BID01", "BL01", "BL02", "BL11", "BL05", "BL06", "BCL01", "BW01", "BAP03", "BC03", "BC09")
-"""Keys that are among the aliases of the bridges' fields, and need no decoding."""
-_NO_DETOUR = "999"
-_POSTINGS = {"O": "open", "A": "open", "D": "open", "P": "posted", "R": "posted", "M": "posted", "C": "closed"}
-"""By the last letter of B.PS.01."""
+TRUCKS = "trucks_a_day"
+"""An item that is needed to read a bridge, but is no field."""
+_OF_THE_BRIDGE = {
+    **{"BID01": "bridge_id", "BID02": "name", "BL01": "state", "BL02": "county", "BL05": "latitude"},
+    **{"BL06": "longitude", "BL11": "location", "BCL01": "owner", "BW01": "year_built", "BG02": "length_ft"},
+    **{"BG03": "span_ft", "BG05": "width_ft", "BG11": "skew_deg", "BC03": "substructure_condition"},
+    **{"BC09": "channel_condition", "BC11": "bc11", "BAP02": "bap02", "BAP03": "bap03"},
+}
+ITEMS = _OF_THE_BRIDGE | {
+    **{"BH09": "adt", "BH10": TRUCKS, "BH17": "detour_miles", "BPS01": "posting", "BSP02": "span_count"},
+    **{"BSP04": "span_material", "BSP06": "span_type", "BIE02": "inspection_date", "BIE05": "inspection_months"},
+}
+"""JSON holds the later ones in lists. A flat table has one column for each."""
+NO_DETOUR_MILES = 999
+
+_CODE = re.compile(r"(?<![A-Z])B[._ -]?(ID|CL|AP|PS|S[PB]|I[ER]|LR|R[HTR]|EP|[LGCWHFN])[._ -]?([0-9]{2})(?![0-9])")
+_CODES = {
+    "span_material": {"C0[345]": "prestressed", "C": "concrete", "S": "steel", "T": "timber", "M": "masonry"},
+    "span_type": {"S": "slab", "[BG]": "beam", "F": "frame", "T": "truss", "A": "arch", "P": "culvert"},
+}
+"""By how the code starts."""
+_NOT_RECORDED = {"skew_deg": r"99(\.0*)?", **dict.fromkeys(("span_ft", "width_ft", "length_ft"), r"0*(\.0*)?")}
+
+
+def item_code(heading: str) -> str:
+    """The item in a heading such as BAP03, "B.AP.03: Scour" or "Year built (B.W.01)"; "" if it names none."""
+    match = _CODE.search(heading.upper())
+    return f"B{match[1]}{match[2]}" if match else ""
+
+
+def decoded(field: str, cells: pd.Series) -> pd.Series:
+    """An item's codes as the words of our field."""
+
+    def decode(cell: str) -> str:
+        code = cell.strip().upper()
+        if field in _NOT_RECORDED:
+            return "" if re.fullmatch(_NOT_RECORDED[field], code) else cell
+        if not re.fullmatch(r"[A-Z]([0-9]{2}|X)?(-T)?( .*)?", code):
+            return cell
+        return next((value for start, value in _CODES[field].items() if re.match(start, code)), "other")
+
+    return columns.each_distinct(columns.as_text(cells), decode) if field in _CODES | _NOT_RECORDED else cells
 
 
 def flattened(bridge: Record) -> Record:
+    """One bridge of a submission as a row of a flat table, which is then read as any other is."""
     features = _entries(bridge, "Features")
     roads = [feature for feature in features if _is(feature, "BF01", "H") and _is(feature, "BF02", "C")]
     water = [feature for feature in features if _is(feature, "BF01", "W")]
     below = water or [feature for feature in features if _is(feature, "BF02", "B")]
+    # A widening runs beside spans that are already counted.
+    sets = [spans for spans in _entries(bridge, "SpanSets") if not _is(spans, "BSP01", "W", "V")]
+    main = next((spans for spans in sets if not _is(spans, "BSP01", "A")), {})
+    routine = [entry for entry in _entries(bridge, "Inspections") if _is(entry, "BIE01", "2")]
     road = max(roads, key=lambda feature: _number(feature.get("BH09")), default={})
-    detour = cell_text(road.get("BH17"))
-    posting = max(_entries(bridge, "PostingStatuses"), key=lambda entry: cell_text(entry.get("BPS02")), default={})
-    status = cell_text(posting.get("BPS01")).strip().upper()
+    listed = road | main | _latest(_entries(bridge, "PostingStatuses"), "BPS02") | _latest(routine, "BIE02")
+    listed["BSP02"] = sum(_number(spans.get("BSP02")) for spans in sets) or None
+    if _is(main, "BSP01", "C"):
+        listed["BSP06"] = "culvert"
+    is_appraised = cell_text(bridge.get("BAP03")).strip().upper() not in ("", "N")
     return {
-        **{key: bridge.get(key) for key in _AS_THEY_ARE},
-        "BID02": bridge.get("BID02") or road.get("BF03"),
-        "BG03": bridge.get("BG03") or None,
-        "BG05": bridge.get("BG05") or None,
-        "BG11": None if cell_text(bridge.get("BG11")) == "99" else bridge.get("BG11"),
-        "BH09": road.get("BH09"),
-        "BH17": None if detour == _NO_DETOUR else detour,
-        "Dead end": detour == _NO_DETOUR if detour else None,
+        **{key: bridge.get(key, listed.get(key)) for key in ITEMS},
         "Road": road.get("BF03"),
         "Crosses": "; ".join(filter(None, (cell_text(feature.get("BF03")) for feature in below))),
-        "Over water": True if water or bridge.get("BAP03") else False if below else None,
-        "Open or posted": _POSTINGS.get(status[-1:], "" if status == "N" else status),
-        "Number of spans": sum(_number(spans.get("BSP02")) for spans in _entries(bridge, "SpanSets")) or None,
+        "Over water": True if water or is_appraised else False if below else None,
     }
+
+
+def is_nested(record: Record) -> bool:
+    """Whether a record is a submission's, with lists, and not already a row."""
+    return "BID01" in record and any(isinstance(value, list) for value in record.values())
 
 
 def _entries(bridge: Record, key: str) -> list[Record]:
@@ -44,8 +88,12 @@ def _entries(bridge: Record, key: str) -> list[Record]:
     return [entry for entry in entries if isinstance(entry, dict)] if isinstance(entries, list) else []
 
 
-def _is(feature: Record, key: str, letter: str) -> bool:
-    return cell_text(feature.get(key)).strip().upper().startswith(letter)
+def _latest(entries: list[Record], date_key: str) -> Record:
+    return max(entries, key=lambda entry: cell_text(entry.get(date_key)), default={})
+
+
+def _is(feature: Record, key: str, *letters: str) -> bool:
+    return cell_text(feature.get(key)).strip().upper().startswith(letters)
 
 
 def _number(value: object) -> int:

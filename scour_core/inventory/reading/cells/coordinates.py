@@ -31,7 +31,8 @@ _ANGLE = re.compile(
     rf"([nsew]?) ?([+-]?) ?{_PART}(?:(?: ?(?:°|o|deg|d|:|-) ?| ){_PART}(?:(?: ?['m:-] ?| ){_PART})?)?"
     r" ?(?:°|o|deg|\"|''|')? ?(north|south|east|west|[nsew])?\.?"
 )
-_NO_LOCATION = (0, 99999999, 999999999)
+_EARTH_RADIUS_M = 6_378_137
+_NO_LOCATION = (0, 1, 99999999, 999999999)
 
 
 class Points(NamedTuple):
@@ -64,6 +65,18 @@ def in_united_states(latitude: Floats, longitude: Floats) -> Mask:
     for south, north, west, east in _UNITED_STATES:
         inside |= (latitude >= south) & (latitude <= north) & (longitude >= west) & (longitude <= east)
     return inside
+
+
+def from_web_mercator(north: Floats, east: Floats) -> tuple[Floats, Floats]:
+    """Latitudes and longitudes from the metres of EPSG:3857, in which ArcGIS's downloads give X and Y."""
+    with np.errstate(over="ignore"):
+        return np.degrees(np.arctan(np.sinh(north / _EARTH_RADIUS_M))), np.degrees(east / _EARTH_RADIUS_M)
+
+
+def is_web_mercator(north: Floats, east: Floats) -> bool:
+    """Whether most points would then be in the United States. No state's own grid has eastings so far west."""
+    given = np.abs(north) + np.abs(east) > 1000
+    return bool(given.any() and in_united_states(*from_web_mercator(north[given], east[given])).mean() > 0.5)
 
 
 def locate(latitude: Floats, longitude: Floats, unsigned: bool, in_county: Confirm) -> Points:

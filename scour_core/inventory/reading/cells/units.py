@@ -122,6 +122,10 @@ def is_metric(unit: str) -> bool:
     return factor(unit, "m") in (1, 1000) or spelling(unit) in ("mm", "cm") if unit else False
 
 
+def in_words(unit: str) -> str:
+    return {"ft": "feet (ft)", "m": "metres (m)", "mi": "miles (mi)", "km": "kilometres (km)"}.get(unit, unit)
+
+
 def alternatives(wanted: str) -> list[str]:
     """One spelling of each unit that can be turned into this one, itself first."""
     sizes = _KINDS.get(_UNITS.get(spelling(wanted), ("", 0))[0], {})

@@ -25,9 +25,24 @@ _NOT_TABLES = {
     rb"%PDF": "a PDF",
     rb"\x89PNG|\xff\xd8\xff": "a picture",
     rb"\x1f\x8b|7z\xbc\xaf|Rar!": "an archive other than a zip",
-    rb"(?i:\s*<(?:!doctype|html|\?xml|table|kml))": "a web page or XML",
+    rb"(?i:\s*<(?:!doctype|html|\?xml|table))": "a web page or XML",
 }
-_TABLE_SUFFIXES = {"", ".csv", ".tsv", ".tab", ".txt", ".dat", ".json", ".geojson", ".gpkg", ".xls", ".xlsx", ".xlsm"}
+_KML = "is Google Earth's KML, which Scourmap can't read. Convert it to GeoJSON, a GeoPackage or CSV, as QGIS can."
+_TABLE_SUFFIXES = {
+    "",
+    ".csv",
+    ".tsv",
+    ".tab",
+    ".txt",
+    ".dat",
+    ".json",
+    ".geojson",
+    ".gpkg",
+    ".xls",
+    ".xlsx",
+    ".xlsm",
+    ".ods",
+}
 
 
 class Opened(NamedTuple):
@@ -88,6 +103,8 @@ def _sheets(name: str, data: bytes, chosen: Mapping[str, str], zipped: bool = Fa
         return gis.geopackage(name, data)
     if data.startswith(_SHAPEFILE):
         raise InputError(f"{name} is one part of a shapefile. Zip it with its .dbf, .shx and .prj, and give the zip.")
+    if re.search(rb"(?i)<kml[ >]", data[:1000]):
+        raise InputError(f"{name} {_KML}")
     for start, what in _NOT_TABLES.items():
         if re.match(start, data[:200]):
             raise InputError(f"{name} is {what}, which Scourmap can't read. Save the table as CSV or as a workbook.")
@@ -103,6 +120,8 @@ def _unzipped(name: str, members: archive.Archive, chosen: Mapping[str, str]) ->
     """Every table in a zip. Where there are several files, one that is no table is passed over with a note."""
     paths = {member: PurePosixPath(member) for member in members.names}
     wanted = [member for member, path in paths.items() if path.suffix.lower() in {*_TABLE_SUFFIXES, ".shp", ".zip"}]
+    if not wanted and any(path.suffix.lower() in (".kml", ".kmz") for path in paths.values()):
+        raise InputError(f"{name} {_KML}")
     if not wanted:
         raise InputError(f"{name} holds no table. Scourmap reads CSV, text, Excel, JSON, GeoPackage and shapefiles.")
     sheets, errors = [], []

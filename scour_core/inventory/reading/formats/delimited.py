@@ -15,7 +15,9 @@ import pyarrow.csv as arrow_csv
 from scour_core.errors import InputError
 from scour_core.inventory import columns
 from scour_core.inventory.reading import limits
-from scour_core.inventory.reading.sheet import TOP_ROWS, Body, Headings, Sheet, find_headings
+from scour_core.inventory.reading.agencies import nbi
+from scour_core.inventory.reading.headings.rows import TOP_ROWS, Headings, find_headings
+from scour_core.inventory.reading.sheet import Body, Sheet
 
 _SEPARATORS = ",;\t|"
 _TOP_BYTES = 120_000
@@ -38,7 +40,8 @@ def sheet(name: str, data: bytes, chosen: Mapping[str, str], notes: list[str]) -
         raise InputError(f"{name} is empty.")
     limits.check(name, len(best.headings.texts), limits.COLUMNS, "columns")
     fetch = partial(_fetch, name, data, best)
-    return Sheet(name, "delimited file", best.headings.texts, fetch, heading_row=best.headings.row + 1, notes=notes)
+    found = best.headings
+    return Sheet(name, "delimited file", found.texts, fetch, "", found.row + 1, notes, found.above)
 
 
 class _Top:
@@ -106,11 +109,15 @@ def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
         raise InputError(f"{name} can't be parted into rows. Check it for a quotation mark left open.") from None
 
     count, first_row, counts = len(table) + len(odd), top.headings.first_data_row + 1, {}
+    misfits, mended = {}, {}
     if odd:
         parted = [_part(text, top) for text in odd.values()]
         for number, cells in zip(odd, parted, strict=True):
-            if len(cells) != top.width:
-                counts[number + first_row - 1] = len(cells)
+            row = number + first_row - 1
+            if len(cells) > top.width and (repair := nbi.rejoined(cells, top.headings.texts, top.separator)):
+                cells[:], mended[row] = repair
+            elif len(cells) != top.width:
+                counts[row], misfits[row] = len(cells), cells
         rows = [[cells[position] if position < len(cells) else "" for cells in parted] for position in positions]
         is_odd = np.zeros(count, dtype=bool)
         is_odd[np.array(list(odd)) - 1] = True
@@ -120,7 +127,7 @@ def _fetch(name: str, data: bytes, top: _Top, positions: Sequence[int]) -> Body:
     if quoted and f'{top.separator} "'.encode() in data:
         found = {position: columns.each_distinct(column, _unquoted) for position, column in found.items()}
     ragged = {row: f"has {cells} cells under {top.width} headings" for row, cells in counts.items()}
-    return Body(found, np.arange(count) + first_row, ragged, counts)
+    return Body(found, np.arange(count) + first_row, ragged, counts, misfits, mended)
 
 
 def _unquoted(cell: str) -> str:

@@ -7,6 +7,8 @@ import pandas as pd
 
 from scour_core.inventory import columns
 from scour_core.inventory.reading import limits
+from scour_core.inventory.reading.cells.coordinates import is_web_mercator
+from scour_core.inventory.reading.formats.shapes import points_on
 from scour_core.inventory.reading.headings.headers import recognise
 from scour_core.inventory.reading.sheet import Sheet, held
 
@@ -53,10 +55,12 @@ def _with_points(cells: list[tuple[str, pd.Series]], shapes: Any, notes: list[st
     drawn = ~(shapes.isna() | shapes.is_empty).to_numpy()
     if not drawn.any():
         return cells
-    points = shapes[drawn].representative_point()
+    points = geopandas.GeoSeries(points_on(shapes[drawn].to_numpy()), shapes.index[drawn], shapes.crs)
     if shapes.crs is not None:
         points = points.to_crs(4326)
-    elif points.x.abs().max() > 180 or points.y.abs().max() > 180:
+    elif max(points.x.abs().max(), points.y.abs().max()) > 180 and not is_web_mercator(
+        points.y.to_numpy(), points.x.to_numpy()
+    ):
         notes.append(
             "The shapes are on a map grid that the file doesn't name, so they were not used. Include its .prj."
         )

@@ -14,6 +14,12 @@ from scour_core.inventory.reading.sheet import Sheet
 
 Record = dict[str, Any]
 
+_ESRI_SHAPES = {
+    **dict.fromkeys(("paths", "curvePaths"), "MultiLineString"),
+    **dict.fromkeys(("rings", "curveRings"), "Polygon"),
+    "points": "MultiPoint",
+}
+
 
 def sheet(name: str, data: bytes, notes: list[str]) -> Sheet:
     try:
@@ -29,7 +35,8 @@ def sheet(name: str, data: bytes, notes: list[str]) -> Sheet:
         raise InputError(f"{name} is JSON, but holds no bridges or bents.")
     limits.check(name, len(records), limits.ROWS, "records")
     if any("BID01" in record for record in records):
-        table, form = _table(name, [snbi.flattened(record) for record in records]), "SNBI JSON file"
+        rows = map(snbi.flattened, records) if any(map(snbi.is_nested, records)) else records
+        table, form = _table(name, list(rows)), "SNBI JSON file"
     elif all("properties" in record or "attributes" in record for record in records):
         table, form = _features(name, content if isinstance(content, dict) else {}, records), "GeoJSON file"
     else:
@@ -77,7 +84,19 @@ def _features(name: str, collection: Record, features: list[Record]) -> pd.DataF
 def _as_geojson(geometry: Any) -> Any:
     if isinstance(geometry, dict) and "x" in geometry:
         return {"type": "Point", "coordinates": [geometry["x"], geometry.get("y")]}
+    if isinstance(geometry, dict) and "type" not in geometry:
+        # ArcGIS's own forms. A curve stands as its end, which is near enough.
+        for key, kind in _ESRI_SHAPES.items():
+            if isinstance(parts := geometry.get(key), list) and all(isinstance(part, list) for part in parts):
+                flat = [_vertex(part) if key == "points" else [_vertex(point) for point in part] for part in parts]
+                return {"type": kind, "coordinates": flat}
     return geometry
+
+
+def _vertex(point: Any) -> Any:
+    if isinstance(point, dict):
+        point = next((curve[0] for curve in point.values() if isinstance(curve, list) and curve), None)
+    return point[:2] if isinstance(point, list) else None
 
 
 def _projection(collection: Record) -> str | None:

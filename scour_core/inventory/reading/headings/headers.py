@@ -36,11 +36,28 @@ _SHORT_FORMS = {
     "year": "yr",
     "velocity": "vel",
     "count": "qty quantity",
+    "condition": "cond",
+    "gauge": "gage",
+    "latitude": "lat",
+    "inspection": "insp",
 }
 _IN_FULL = {short: word for word, shorts in _SHORT_FORMS.items() for short in shorts.split()}
-_VAGUE = {"id", "x", "y", "date", "bridge", "structure", "base", "cap", "built", "traffic", "support", "loss", "shape"}
+_VAGUE = {
+    *("id", "x", "y", "date", "bridge", "structure", "base", "cap", "built", "traffic", "support", "loss", "shape"),
+    *("nbi", "brkey", "assetnumber", "assetid", "assetname", "length", "slope", "n", "opening", "reach"),
+}
 """Headings that mean our column only where no other heading does."""
 _SHAPEFILE_LENGTH = 10
+_REMAINING = re.compile(
+    r"((pile|cross|timber|steel) )?(?:(section|sec|area|wood|%) )+(remaining|rem|left|sound|intact|retained)( %)?"
+    r"|(% )?(remaining|rem|residual|sound|intact)( (pile|cross|section|sec|area|wood|%))+|% (remaining|sound|intact)"
+    r"|section loss (% )?remaining( %)?"
+)
+_FLOOD = re.compile(
+    r"(?:peak )?(?:q|pk|flow|discharge) ?([0-9]+)(?: ?year)?(?: (?:peak|flow|discharge))*"
+    r"|([0-9]+) ?year(?: (?:peak|flood|flow|discharge|q|storm))+"
+    r"|(?:q )?([0-9]+|0 [25]) % (?:aep|annual chance)(?: (?:flood|flow|discharge))*"
+)
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
 
 
@@ -60,16 +77,39 @@ class Likeness(NamedTuple):
 @lru_cache(maxsize=4096)
 def recognise(heading: str, role: Role) -> Match | None:
     names = _names(role)
+    if role == "bents" and _REMAINING.fullmatch(" ".join(_in_signs(heading))):
+        return Match("section_loss_pct", units.REMAINING)
     for words, unit in _readings(heading):
-        if name := names.get("".join(words)):
+        if name := names.get("".join(words)) or _flood(words, role):
             field = FIELDS[role][name]
-            # Brackets after a column of words hold a hint, as in "Debris (Y/N)".
-            if field.is_numeric or not units.is_unit(unit):
+            # Brackets after a column of words hold a hint, as in "Debris (Y/N)", but a "Section (in)" is no shape.
+            if field.is_numeric or not units.is_unit(unit) or units.factor(unit, ""):
                 return Match(name, unit if field.is_numeric else "", "".join(words) in _VAGUE)
-    if len(heading) == _SHAPEFILE_LENGTH:
-        cut = [name for name in FIELDS[role] if name.startswith(heading.lower())]
-        return Match(cut[0]) if len(cut) == 1 else None
+    if len(heading) == _SHAPEFILE_LENGTH and " " not in heading:
+        if len(cut := [name for name in FIELDS[role] if name.startswith(heading.lower())]) == 1:
+            return Match(cut[0])
+        start = "".join(_words(heading))
+        fields = {name for phrase, name in names.items() if phrase.startswith(start) and len(start) > 7}
+        return Match(fields.pop(), vague=True) if len(fields) == 1 and "_" in heading[:-1] else None
     return None
+
+
+def _in_signs(heading: str) -> list[str]:
+    return ["%" if word in ("percent", "pct", "percentage") else word for word in _words(heading[:_LONGEST_HEADING])]
+
+
+def _flood(words: list[str], role: Role) -> str:
+    """The peak flow that "Q100", "100-yr flood" or "1% AEP" names."""
+    match = _FLOOD.fullmatch(" ".join(_in_signs(" ".join(words))))
+    if not match:
+        return ""
+    years = float(match[1] or match[2] or 100 / (float(match[3].replace(" ", ".")) or 1e9))
+    return name if (name := f"q{years:g}_cfs") in FIELDS[role] else ""
+
+
+def states_unit(heading: str, field: Field) -> bool:
+    """Whether a heading is a field's own name, which ends in its unit, or gives one."""
+    return bool(written_unit(heading)) or (field.name.startswith(heading.lower()) and len(heading) >= _SHAPEFILE_LENGTH)
 
 
 def written_unit(heading: str) -> str:
@@ -80,7 +120,9 @@ def written_unit(heading: str) -> str:
 def aside(heading: str, role: Role) -> str:
     """Words in brackets that played no part in recognising a heading, such as "remaining" after "Embedment"."""
     bare, _, remarks = _bracketed(heading)
-    return "" if "".join(_words(" ".join([bare, *remarks]))) in _names(role) else ", ".join(remarks)
+    words = _words(" ".join([bare, *remarks]))
+    is_name = "".join(words) in _names(role) or _REMAINING.fullmatch(" ".join(_in_signs(heading)))
+    return "" if is_name else ", ".join(remarks)
 
 
 def resembles(heading: str, role: Role) -> Likeness | None:
@@ -109,8 +151,11 @@ def _words(text: str) -> list[str]:
 def _bracketed(heading: str) -> tuple[str, str, list[str]]:
     """What stands outside the brackets, the unit within them, and whatever else is there."""
     parts = [part.strip() for text in _BRACKETS.findall(heading) for part in re.split("[,;]", text)]
-    unit = next((part for part in parts if units.is_unit(part)), "")
-    remarks = [part for part in parts if part != unit and part.lower() not in ("", "required", "optional")]
+    parts = [piece for part in parts for piece in units.within(part)]
+    given = list(dict.fromkeys(part for part in parts if units.is_unit(part)))
+    # Two units that disagree make one that can't be converted.
+    unit = " or ".join(given) if any(units.factor(other, given[0]) != 1 for other in given) else "".join(given[:1])
+    remarks = [part for part in parts if part not in given and part.lower() not in ("", "required", "optional")]
     return re.sub(r"[()\[\]]", " ", _BRACKETS.sub(" ", heading)), unit, remarks
 
 
@@ -120,14 +165,17 @@ def _readings(heading: str) -> Iterator[tuple[list[str], str]]:
     if _BRACKETS.search(heading):
         bare, unit, remarks = _bracketed(heading)
         yield _words(" ".join([bare, *remarks])), unit
-        for words, suffix in _readings(bare):
-            # With no unit in sight, what is in the brackets may be one that we don't know.
-            yield words, unit or suffix or ", ".join(remarks)
+        if unit.lower().strip(".") in ("no", "count"):
+            yield _words(f"{bare} {unit}"), ""
+        for words, suffix in _readings(bare.strip()):
+            yield words, unit or suffix or next(filter(units.is_measure, remarks), "")
         return
     if heading[-1:] not in "'\"":
         yield _words(heading), ""
     if heading.startswith("%"):
         yield _words(heading[1:]), "%"
+    if numbered := re.match(r"[0-9]{1,2}[.):] ?(?=[A-Za-z])", heading):
+        yield from _readings(heading[numbered.end() :])
     for gap in re.finditer(r"[\s_,-]+|(?=[/%°'\"])|(?<=[a-z])(?=[A-Z])", heading):
         if gap.start() and units.is_unit(unit := heading[gap.end() :]):
             yield _words(re.sub(r"[\s_]in$", "", heading[: gap.start()])), unit

@@ -2,22 +2,20 @@
 
 import re
 
-import numpy as np
 import pandas as pd
 
 from scour_core.inventory import columns
 from scour_core.inventory.reading.agencies import nbi
 from scour_core.inventory.reading.cells.values import read_column
 from scour_core.inventory.reading.headings.headers import recognise, resembles
+from scour_core.inventory.reading.tables import bad_news
 from scour_core.inventory.reading.tables.table import Table
-
-_WORSENING = ("observed_scour_ft", "section_loss_pct")
-"""Fields whose blank is their kindest value, so that even a loose likeness keeps a bent from rating stable."""
+from scour_core.inventory.sites import SITE_COLUMNS
 
 
 def carry(table: Table) -> dict[str, pd.Series]:
     layout, carried = table.layout, {}
-    query = not _is_results(layout.headings)
+    query = not is_results(layout.headings)
     for position in layout.carried:
         heading, cells = layout.headings[position], table.at(position)
         cells = columns.tidy(nbi.unquoted(cells) if layout.items else cells)
@@ -26,38 +24,47 @@ def carry(table: Table) -> dict[str, pd.Series]:
             if not in_use:
                 continue
             table.problems.note("This column has no heading, so it was carried through unread.", heading)
-        elif query and in_use and position not in layout.chosen:
+            bad_news.of_unnamed(table, heading, cells)
+        elif query and in_use and position not in layout.chosen | layout.other_items:
             _query(table, heading, cells)
         carried[f"{heading} (not read)" if heading in table.fields else heading] = cells
     return carried
 
 
-def _is_results(headings: list[str]) -> bool:
+def is_results(headings: list[str]) -> bool:
     """Whether this is Scourmap's own output, whose critical scours and capacities resemble inputs."""
     return {"status", "criticalscour"} <= {re.sub(r"[^a-z]|ft", "", heading.lower()) for heading in headings}
 
 
 def _query(table: Table, heading: str, cells: pd.Series) -> None:
     layout = table.layout
+    of_bridge = recognise(heading, "bridges")
+    if layout.role == "bents" and of_bridge and not of_bridge.vague and of_bridge.field in SITE_COLUMNS:
+        message = "This column was not read, because it is the bridge's. Give it in the bridges' table, or the sites'."
+        table.problems.note(message, heading, table.heading_row)
+        return
     likeness = None if recognise(heading, layout.role) else resembles(heading, layout.role)
-    if not likeness:
-        return
-    name, close = likeness
-    if name == "scour_ft" and name in layout.read:
-        name, close = "observed_scour_ft", False
-    field, is_read = table.fields[name], name in layout.read
-    values = read_column(cells, field).values
-    usable = columns.filled(pd.Series(values))
-    if (is_read or not close) and (field.type in ("text", "date") or not usable.any()):
-        return
-    if is_read:
-        advice = f'"{layout.heading(name)}" was read as that.'
-    else:
+    if likeness and likeness.field == "scour_ft" and "scour_ft" in layout.read:
+        likeness = likeness._replace(field="observed_scour_ft", close=False)
+    is_worse = bad_news.of_column(table, heading, cells)
+    field = table.fields[likeness.field] if likeness else None
+    usable = columns.filled(pd.Series(read_column(cells, field).values)) if field else None
+    is_read = bool(field) and field.name in layout.read
+    is_near = bool(likeness) and likeness.close and not is_read
+    kept = " Until then, the rows in which it may be bad news can't rate stable." * is_worse
+    if field and (is_near or (field.type not in ("text", "date") and usable.any())):
         advice = f'If it is, head it "{field.title}" or choose it as that column; if not, rename it.'
-    message = f"This column was not read, but it looks like {field.label}. {advice}"
-    table.problems.note(message, heading, table.heading_row)
-    if close and not is_read:
-        table.doubt(usable, name)
-    elif name in _WORSENING and not is_read and "critical" not in heading.lower():
-        least = np.nan_to_num(table.numbers("scour_ft")) if name == "observed_scour_ft" else 0
-        table.doubt(np.asarray(values) > least, name)
+        advice = (
+            f'"{layout.heading(field.name)}" was read as that. Put the worse value there, or rename this.'
+            if is_read
+            else advice
+        )
+        message = f"This column was not read, but it looks like {field.label}. {advice}{kept}"
+        table.problems.note(message, heading, table.heading_row)
+        if is_near:
+            table.doubt(usable if field.type in ("text", "date") else bad_news.says_anything(cells), field.name)
+    elif is_worse:
+        advice = "Put what it says in a column that is read; then rename it, or choose it as not screened."
+        table.problems.note(
+            f"This column was not read, but may tell of damage or scour. {advice}{kept}", heading, table.heading_row
+        )

@@ -1,5 +1,7 @@
 """Where each row is: its state, its county and its point, checked against each other."""
 
+import re
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -28,6 +30,11 @@ def read_points(table: Table) -> None:
         refused[read.refused] = True
         angles.append(np.asarray(read.values))
 
+    if "latitude" not in table.layout.items or table.layout.is_brm:
+        angles = _in_degrees(table, *angles)
+    if angles[0] is None:
+        return
+
     def in_county(rows: NDArray[np.intp], latitude: Floats, longitude: Floats) -> Mask:
         fips = table.text("county_fips").iloc[rows]
         return columns.filled(fips) & ~_outside(fips, latitude, longitude)
@@ -40,6 +47,25 @@ def read_points(table: Table) -> None:
     unplaced = np.isnan(points.latitude) & ~refused & ~table.unreadable.get("latitude", refused)
     if table.layout.role == "bridges" and not np.isnan(points.latitude).all():
         table.report(unplaced, "latitude", "This bridge has no location, so it is listed but not mapped.")
+
+
+def _in_degrees(table: Table, north: Floats, east: Floats) -> list:
+    """A whole column in other terms than degrees gets one message. Gives None for both where it can't be used."""
+    heading, is_large = table.layout.heading("latitude"), np.abs(north) > 1000
+    if is_large.sum() <= (np.abs(north) > 1).sum() / 2:
+        return [north, east]
+    if coordinates.is_web_mercator(north, east):
+        table.problems.note(
+            "These coordinates are in Web Mercator (EPSG:3857), and were converted to degrees.", heading
+        )
+        return list(np.where(is_large, coordinates.from_web_mercator(north, east), (north, east)))
+    if table.layout.is_brm and np.nanmedian(np.abs(north[is_large])) < 1e6:
+        return [north * 100, east * 100]  # BrM writes DDMMSS.ss.
+    if re.search("(?i)lat", heading) or np.nanmedian(np.abs(east[is_large])) > 6e7:
+        return [north, east]
+    grid = "These coordinates are on a map grid, such as State Plane or UTM, that the file doesn't name."
+    table.problems.note(f"{grid} Export them in degrees (WGS 84), or as a GeoPackage or shapefile.", heading)
+    return [None, None]
 
 
 def name_counties(table: Table) -> None:

@@ -19,7 +19,7 @@ _COMMON_WORDS = ("yes", "true", "false", "none", "other", "end")
 _NBI_FORMS = {
     "year_built": r"[12].?[0-9]{3}|0",
     "posting": r"[A-Za-z].*",
-    "latitude": r"[0-9][^A-Za-z]{5,}|0+",
+    "latitude": r"[0-9][^A-Za-z]{5,}|0+|[1-7][0-9]\.[0-9]+",
     "over_water": r"[0-9]|.*[a-z]{4}.*",
 }
 
@@ -87,7 +87,9 @@ def _first_text(table: Table) -> bool:
 
 
 def _misfits(table: Table) -> Mask:
-    return _nbi_misfits(table) if table.layout.items else _words_astray(table)
+    if not len(table):
+        return np.zeros(0, dtype=bool)
+    return _nbi_misfits(table) if table.layout.is_nbi else _words_astray(table)
 
 
 def _nbi_misfits(table: Table) -> Mask:
@@ -95,7 +97,9 @@ def _nbi_misfits(table: Table) -> Mask:
     wrong = np.zeros(len(table), dtype=int)
     for name in _NBI_FORMS.keys() & table.layout.items:
         codes, cells = columns.distinct(columns.as_text(table.cells(name)))
-        wrong += ~columns.matches(cells, rf"[ ']*(?:{_NBI_FORMS[name]}|)(?:\.0)?[ ']*")[codes]
+        misfit = ~columns.matches(cells, rf"[ ']*(?:{_NBI_FORMS[name]}|)(?:\.0)?[ ']*")[codes]
+        # An agency may write an item in a form of its own.
+        wrong += misfit & (misfit.mean() < 0.9 or (len(table) == 1 and name != "latitude"))
     for name in set(nbi.TEXTS) & table.layout.items:
         cells = columns.as_text(table.cells(name))
         opened, closed = cells.str.startswith("'").to_numpy(dtype=bool), cells.str.endswith("'").to_numpy(dtype=bool)
@@ -111,7 +115,7 @@ def _words_astray(table: Table) -> Mask:
     for name, (position, _) in read.items():
         anchors = [anchor for anchor in _ANCHORS if anchor in read and abs(read[anchor][0] - position) <= 2]
         cells = table.cells(name)
-        if not anchors or not table.fields[name].is_numeric or not columns.is_text(cells):
+        if not anchors or name not in table.fields or not table.fields[name].is_numeric or not columns.is_text(cells):
             continue
         wordy = np.flatnonzero(columns.matches(cells, " *[A-Za-z].*", needs=ascii_letters))
         for anchor in anchors:

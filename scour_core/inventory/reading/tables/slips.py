@@ -5,7 +5,9 @@ import re
 import numpy as np
 import pandas as pd
 
+from scour_core.fields.slips import likely_slips
 from scour_core.inventory import columns
+from scour_core.inventory.reading.cells import units
 from scour_core.inventory.reading.cells.quantities import Unreadable, is_blank, plain
 from scour_core.inventory.reading.cells.values import attempt
 from scour_core.inventory.reading.tables.table import Table
@@ -20,32 +22,28 @@ def check(table: Table) -> None:
     number = table.numbers
     height, count = number("height_ft"), number("pile_count")
     pile_load, bent_load = number("pile_load_kips"), number("bent_load_kips")
-    butt, loss = number("butt_diameter_in"), number("section_loss_pct")
+    butt = number("butt_diameter_in")
 
     def is_(name: str, value: str) -> columns.Mask:
         return (table.text(name) == value).to_numpy()
 
+    reported: dict[str, columns.Mask] = {}
+    for slip in likely_slips(number, is_):
+        advice = 'It was used, but the support can\'t rate stable until it is mended, or "Confirmed" says yes.'
+        table.report(slip.where, slip.column, f"{table.fields[slip.column].label} is {slip.meaning} {advice}")
+        reported[slip.column] = slip.where | reported.get(slip.column, np.False_)
+    table.report_unusual(but=reported)
     queries = [
+        (
+            (number("blows_per_inch") > _MANY_BLOWS) & _says_no_unit(table, "blows_per_inch"),
+            "blows_per_inch",
+            "This was taken as blows an inch. If it is blows a foot, head the column Blows/ft.",
+        ),
         (pile_load > bent_load * _ROUNDING, "bent_load_kips", "The bent load is less than the load on one pile."),
         (
             pile_load * count * _ROUNDING < bent_load,
             "pile_load_kips",
             "The pile load is less than the bent load shared equally, so it can't be the greatest on a pile.",
-        ),
-        (
-            number("dead_load_kips") > bent_load * _ROUNDING,
-            "bent_load_kips",
-            "The bent load is less than the dead load that it should include.",
-        ),
-        (
-            pile_load * count * _ROUNDING < np.where(np.isnan(bent_load), number("dead_load_kips"), np.nan),
-            "pile_load_kips",
-            "The pile load is less than the dead load shared equally.",
-        ),
-        (
-            (number("blows_per_inch") > _MANY_BLOWS) & _says_no_unit(table, "blows_per_inch"),
-            "blows_per_inch",
-            "This was taken as blows an inch. If it is blows a foot, head the column Blows/ft.",
         ),
         (number("water_depth_ft") > height, "water_depth_ft", "The water is deeper than the bent is high."),
         (butt / 12 > number("pile_spacing_ft"), "pile_spacing_ft", "The piles are closer than their own diameter."),
@@ -59,13 +57,26 @@ def check(table: Table) -> None:
         (is_("material", "steel") & (butt > 0), "butt_diameter_in", "A steel H-pile has been given a butt diameter."),
     ]
     for where, name, message in queries:
-        table.report(where, name, f"{message} It was used as it stands: check it.")
-    fraction = (loss > 0) & ~(loss > 1).any() & (loss < 1)
+        table.report(where & ~reported.get(name, np.False_), name, f"{message} It was used as it stands: check it.")
+    _doubt_fractions(table)
+
+
+def _doubt_fractions(table: Table) -> None:
+    """A bare 0.6 may be meant as 60%; and among such fractions, 1 as all of it."""
+    name = "section_loss_pct"
+    unit = table.layout.read.get(name, (0, ""))[1]
+    share = 100 - table.numbers(name) if unit == units.REMAINING else table.numbers(name)
+    if units.factor(unit, "%") != 1 or not ((share > 0) & (share <= 1)).any():
+        return
+    bare = ~columns.matches(columns.as_text(table.cells(name)), ".*%.*")
+    fraction = bare & (share > 0) & (share < 1)
+    if (fraction.any() and not (share > 1).any()) or unit == units.REMAINING:
+        fraction |= bare & (share == 1)
     table.report(
-        fraction, "section_loss_pct", "Section loss is a percentage, and this is under 1%: for a quarter, write 25."
+        fraction, name, "This is a percentage, and is 1% or less: for a quarter, write 25, or else add the % sign."
     )
     if fraction.any():
-        table.doubt(fraction, "section_loss_pct")
+        table.doubt(fraction, name)
 
 
 def _says_no_unit(table: Table, name: str) -> bool:

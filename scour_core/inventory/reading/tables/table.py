@@ -1,25 +1,27 @@
 """One sheet on its way to being a table: its rows, their values, and what was wrong with them."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from scour_core.fields import Field
-from scour_core.inventory import columns, ids
+from scour_core.inventory import columns
 from scour_core.inventory.columns import Mask
 from scour_core.inventory.problems import Problems, Words
 from scour_core.inventory.reading import limits
 from scour_core.inventory.reading.cells import units
 from scour_core.inventory.reading.cells import values as reading
-from scour_core.inventory.reading.cells.quantities import is_blank
 from scour_core.inventory.reading.headings.headers import FIELDS, aside
-from scour_core.inventory.reading.mapping import REQUIRED, Layout
+from scour_core.inventory.reading.mapping import Layout
+from scour_core.inventory.reading.outcome import ColumnUse
 from scour_core.inventory.reading.sheet import Sheet
 
-_DITTO = ('"', "''", "”", "ditto", "Ditto", "same", "Same")
-_TOTALS = r"(?i) *(grand |sub-?)?(totals?|sum|average):? *"
+_OTHER_DATUM = re.compile(r"(?i)\b(el|elev\w*|navd\w*|ngvd\w*|msl|cap|deck|cut.?off|water\w*|footing|pile length)\b")
+_FROM_THE_BED = ("embedment_ft", "scour_ft", "observed_scour_ft")
+_EXAMPLE_ROWS = 200
 
 
 class Table:
@@ -37,9 +39,20 @@ class Table:
         self.values: dict[str, pd.Series | NDArray] = {}
         self.unreadable: dict[str, Mask] = {}
         """For each field, the rows whose cell held something that wasn't used."""
+        self.left_out: dict[str, Mask] = {}
+        """For words on what was left out or not understood, the rows that it keeps from rating stable."""
+        self.ranges: dict[str, str] = {}
+        """By row number, each bent ID that stands for several."""
+        self._first_rows = body.rows[:_EXAMPLE_ROWS]
+        self._written = {
+            at: columns.texts(columns.as_text(cells[:_EXAMPLE_ROWS]).tolist()) for at, cells in body.cells.items()
+        }
         for note in sheet.notes:
             self.problems.note(note)
-        self._drop_rows_without_data()
+        for heading, guess in layout.guesses:
+            self.problems.note(guess, heading)
+        for row, heading in body.mended.items():
+            self.problems.note("This row has separators within this item, which was put back together.", heading, row)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -89,6 +102,10 @@ class Table:
     def doubt(self, where: Mask | NDArray[np.intp], name: str) -> None:
         self.unreadable.setdefault(name, np.zeros(len(self), dtype=bool))[where] = True
 
+    def leave_out(self, where: Mask, words: str) -> None:
+        if where.any():
+            self.left_out.setdefault(words.replace(";", ","), np.zeros(len(self), dtype=bool))[where] = True
+
     def keep(self, where: Mask) -> None:
         if where.all():
             return
@@ -100,6 +117,7 @@ class Table:
         self._cells = {position: kept(cells) for position, cells in self._cells.items()}
         self.values = {name: kept(values) for name, values in self.values.items()}
         self.unreadable = {name: mask[where] for name, mask in self.unreadable.items()}
+        self.left_out = {words: mask[where] for words, mask in self.left_out.items()}
 
     def bookkeeping(self) -> dict[str, pd.Series]:
         """Where each row was read and what is in doubt, with whatever a table that Scourmap wrote already listed."""
@@ -107,42 +125,16 @@ class Table:
         for name in (name for name in self.fields if name in self.unreadable):
             where = self.unreadable[name]
             unreadable[where] = (unreadable[where] + f";{name}").str.lstrip(";").array
+        left_out = columns.tidy(self.cells("left_out"))
+        for words, where in self.left_out.items():
+            where = where & ~left_out.str.contains(words, regex=False).to_numpy(dtype=bool)
+            left_out[where] = (left_out[where] + f"; {words}").str.lstrip("; ").array
         return {
             "unreadable": unreadable,
-            "left_out": columns.tidy(self.cells("left_out")),
+            "left_out": left_out,
             "source_file": columns.repeated(self.problems.file, len(self)),
             "source_row": columns.as_text(pd.Series(self.rows)),
         }
-
-    def read_ids(self) -> None:
-        """Read the identifying columns, and leave out the rows that name no bridge."""
-        for name in (*REQUIRED[self.layout.role], "pile"):
-            if name in self.layout.read:
-                self.values[name] = ids.read_ids(self.cells(name))
-        if "pile" in self.values:
-            self.values["pile"] = columns.each_distinct(self.text("pile"), lambda pile: "" if is_blank(pile) else pile)
-        if self.layout.role == "bents":
-            self._fill_ids_down()
-        bridge_id = self.text("bridge_id")
-        nameless = (bridge_id == "").to_numpy() & ~columns.filled(columns.tidy(self.cells("standard_plan")))
-        self.report(nameless, "bridge_id", "This row has no bridge ID, so it was left out. Give the ID on every row.")
-        rounded = "A spreadsheet has turned this ID into a rounded number. Format the column as text and type it again."
-        self.report(columns.matches(bridge_id, ids.ROUNDED, needs="+"), "bridge_id", rounded)
-        self.keep(~nameless)
-
-    def _fill_ids_down(self) -> None:
-        """Take IDs from the row above where that is plainly meant: a ditto mark, a further pile, or merged cells."""
-        bridge_id, bent_id, is_pile = self.text("bridge_id"), self.text("bent_id"), self.text("pile") != ""
-        blank = bridge_id == ""
-        further_pile = (bent_id == "") & is_pile & is_pile.shift(fill_value=False) & (self.text("pile") != "1")
-        # Merged cells leave each bridge's ID on its first row alone.
-        merged = blank.sum() > 1 and not (~blank & (bridge_id == bridge_id.shift())).any()
-        same_bridge = bridge_id.isin(_DITTO) | (blank & (further_pile | (merged & (bent_id != ""))))
-        same_bent = bent_id.isin(_DITTO) | (further_pile & (same_bridge | (bridge_id == bridge_id.shift())))
-        for name, cells, same in (("bridge_id", bridge_id, same_bridge), ("bent_id", bent_id, same_bent)):
-            if same.any():
-                self.values[name] = cells.mask(same).ffill().fillna("")
-                self.report(same.to_numpy(), name, "This ID was taken from the row above. Check that it was meant.")
 
     def read_fields(self, but: tuple[str, ...]) -> None:
         """Read every field that the sheet has, except those already read and those named."""
@@ -154,11 +146,21 @@ class Table:
             if scale is None:
                 continue
             self.values[name], refused, reasons = reading.read_column(self.cells(name), field, scale, mark)
+            if self.layout.read[name][1] == units.REMAINING:
+                # A cell that says which it is has been turned into a loss already.
+                said = columns.matches(columns.as_text(self.cells(name)), r"(?i).*(los[st]|rem|left|sound|intact).*")
+                self.values[name] = np.where(said, self.numbers(name), 100 - self.numbers(name))
+            if name in self.layout.unsure_units:
+                self.leave_out(~np.isnan(self.numbers(name)), f'the unit of "{self.layout.heading(name)}"')
             self.refuse(refused, name, [f"{field.label} {reason}, so it was not used." for reason in reasons])
-            if field.usual:
+
+    def report_unusual(self, but: Mapping[str, Mask]) -> None:
+        """Values outside their usual range, except in the cells that have a message of their own."""
+        for name, field in self.fields.items():
+            if field.usual and name in self.values:
                 low, high = field.usual
                 usual = f"{field.label} is outside the usual {reading.span_in_words(field, low, high)}."
-                odd = (self.numbers(name) < low) | (self.numbers(name) > high)
+                odd = ((self.numbers(name) < low) | (self.numbers(name) > high)) & ~but.get(name, np.False_)
                 self.report(odd, name, f"{usual} It was used: check the number and its unit.")
 
     def _scale(self, field: Field) -> float | None:
@@ -167,7 +169,11 @@ class Table:
         scale = units.factor(unit, field.unit) if field.is_numeric else 1.0
         heading = self.layout.headings[position]
         if scale is not None:
-            if field.is_numeric and position not in self.layout.chosen and (words := aside(heading, self.layout.role)):
+            is_settled = position in self.layout.chosen or field.name in self.layout.items | self.layout.snbi_items
+            if field.is_numeric and not is_settled and (words := aside(heading, self.layout.role)):
+                if field.name in _FROM_THE_BED and _OTHER_DATUM.search(words):
+                    given = columns.filled(self.cells(field.name))
+                    self.leave_out(given, f'"{heading}", which may not be measured from the original bed')
                 message = (
                     f'This column was read as {field.label}: check that "{words}" doesn\'t make it something else.'
                 )
@@ -181,20 +187,29 @@ class Table:
         self.doubt(columns.filled(columns.tidy(self.cells(field.name))), field.name)
         return None
 
-    def _drop_rows_without_data(self) -> None:
-        """Blank rows, repeats of the headings, and totals."""
-        bridge_id = columns.as_text(self.cells("bridge_id")).str.strip()
-        repeat = (bridge_id == self.layout.heading("bridge_id")).to_numpy()
-        total = np.zeros(len(self), dtype=bool)
-        for position in {
-            0,
-            *(self.layout.read[name][0] for name in REQUIRED[self.layout.role] if name in self.layout.read),
-        } & self._cells.keys():
-            if columns.is_text(self._cells[position]):
-                total |= columns.matches(self._cells[position], _TOTALS, needs="TtSsAa")
-        self.report(total, "bridge_id", "This row was taken for a total, and left out.")
-        blank = (bridge_id == "").to_numpy(copy=True)
-        for cells in self._cells.values():
-            if blank.any():
-                blank[blank] = ~columns.filled(columns.tidy(cells[blank]))
-        self.keep(~(blank | repeat | total))
+    def uses(self) -> list[ColumnUse]:
+        """How each column was read, with its first few different cells."""
+        fields = {position: name for name, (position, _) in self.layout.read.items() if name in self.fields}
+        uses = []
+        for position, heading in enumerate(self.layout.headings):
+            name, examples = fields.get(position, ""), {}
+            field = self.fields.get(name)
+            if position in self._written:
+                written = columns.tidy(self._written[position]).set_axis(self._first_rows)
+                read = (
+                    pd.Series(pd.Series(self.values[name]).array[:_EXAMPLE_ROWS], self.rows[:_EXAMPLE_ROWS])
+                    if name in self.values
+                    else written[:0]
+                )
+                for row, cell in written[written != ""].drop_duplicates().head(3).items():
+                    value = read.get(row, "")
+                    examples[cell] = field.show(value) if field and value == value else ""
+            unit = (self.layout.read[name][1] or field.unit) if field and field.is_numeric else ""
+            assumed = name in self.layout.assumed_units
+            if heading not in self.layout.extras and (examples or position not in self.layout.unnamed):
+                uses.append(
+                    ColumnUse(
+                        self.problems.file, self.layout.role, heading, name, unit, assumed, tuple(examples.items())
+                    )
+                )
+        return uses
