@@ -79,11 +79,12 @@ BRIDGE_ID = Field(
              "brkey"))
 LATITUDE = Field(
     "latitude", "Latitude", "Decimal degrees, north positive.", unit="deg", group="Place",
-    aliases=("lat", "latdd", "latitude dd", "bl05", "point y", "y", "precise lat", "lat dec", "y coord"), limits=(-90, 90))
+    aliases=("lat", "latdd", "latitude dd", "bl05", "point y", "y", "precise lat", "lat dec", "y coord"),
+    limits=(-90, 90))
 LONGITUDE = Field(
     "longitude", "Longitude", "Decimal degrees, west negative.", unit="deg", group="Place",
-    aliases=("lon", "long", "lng", "longdd", "longitude dd", "bl06", "point x", "x", "precise lon", "precise long", "long dec",
-             "x coord"), limits=(-180, 180))
+    aliases=("lon", "long", "lng", "longdd", "longitude dd", "bl06", "point x", "x", "precise lon", "precise long",
+             "long dec", "x coord"), limits=(-180, 180))
 NOTES = Field(
     "notes", "Notes", "Free text, printed in the report.", "text", group="Record",
     aliases=("note", "comments", "comment", "remarks"))

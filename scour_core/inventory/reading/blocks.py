@@ -23,7 +23,7 @@ _SAMPLE_ROWS = 200
 
 
 def tables_in(sheets: Sequence[Sheet], chosen: Mapping[str, str]) -> list[Sheet]:
-    """Each table as a sheet of its own, held in memory. A whole NBI record is too wide to hold, and is left as it is."""
+    """Each table as a sheet of its own, held in memory. A whole NBI record is too wide for that."""
     tables: list[Sheet] = []
     for sheet in sheets:
         if recognise_items(sheet.headings).is_whole_record:
@@ -188,7 +188,7 @@ def _continuing(sheet: Sheet, before: Sheet) -> Sheet | None:
     fits = [_fits(heading, cells[position].head(_SAMPLE_ROWS)) for position, heading in enumerate(before.headings)]
     if fits.count(True) < 3 or False in fits:
         return None
-    note = f'This sheet has no headings, so it was read under those of "{before.name or before.file}". Check that they fit.'
+    note = f'This sheet has no headings, so it was read under those of "{before.name or before.file}". Check them.'
     body = Body(cells, np.r_[np.arange(len(top)) + 1, body.rows], body.ragged, body.cell_counts)
     return _holding(sheet, body, headings=before.headings, heading_row=None, remarks=before.remarks, notes=[note])
 

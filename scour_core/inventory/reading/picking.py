@@ -22,7 +22,7 @@ _NAMING = {"bridge_id", "name", "route", "feature_crossed", "state", "county", "
 def pick(
     sheets: Sequence[Sheet], role: Role | None, chosen: Mapping[str, str], file: str
 ) -> tuple[dict[Content, list[Sheet]], dict[str, list[Sheet]]]:
-    """The sheets for each table: the one named for it, or else every one whose headings fit. Then the others, by why not."""
+    """For each table the sheet named for it, or else all whose headings fit; then the others, by why not."""
     sheets = [sheet for sheet in sheets if sheet.name.lower() not in _NOT_DATA] or sheets
     passed: dict[str, list[Sheet]] = {}
     if any(score(sheet.headings, chosen) > 1 for sheet in sheets if not sheet.hidden):

@@ -11,6 +11,7 @@ from scour_core.inventory.model import Inventory, Role, Source
 from scour_core.inventory.problems import Problems, combine
 from scour_core.inventory.reading import blocks, formats, mapping, picking, ranges, unread
 from scour_core.inventory.reading.formats import Readable
+from scour_core.inventory.reading.formats.workbook import BASELINE
 from scour_core.inventory.reading.headings.headers import FIELDS
 from scour_core.inventory.reading.mapping import Content
 from scour_core.inventory.reading.outcome import Reading
@@ -23,8 +24,6 @@ from scour_core.inventory.reading.tables.table import Table
 from scour_core.inventory.sites import with_sites
 
 _READERS = {"bridges": read_bridges, "bents": read_bents, "sites": read_sites, "plans": read_bents}
-_BASELINE = "Baseline"
-"""The hidden sheet in which a template keeps what its cells first held."""
 _NOUNS = {"bridges": "bridge", "bents": "bent row", "sites": "site", "plans": "standard plan"}
 
 
@@ -154,7 +153,7 @@ def _with_plans_apart(tables: dict[Content, pd.DataFrame]) -> dict[Content, pd.D
 
 
 def _baseline(sheets: Sequence[Sheet]) -> str:
-    sheet = next((sheet for sheet in sheets if sheet.name == _BASELINE and sheet.headings), None)
+    sheet = next((sheet for sheet in sheets if sheet.name == BASELINE and sheet.headings), None)
     return "".join([sheet.headings[0], *sheet.fetch([0]).cells[0].tolist()]) if sheet else ""
 
 

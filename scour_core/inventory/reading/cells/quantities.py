@@ -8,8 +8,8 @@ from scour_core.fields import Field
 from scour_core.inventory.reading.cells import units
 
 _UNKNOWN = re.compile(
-    r"\?+|#n/a|u/k|unk(n|wn|nown|own)?\??|not (known|available|recorded|found|visible)|no (data|record|info)|tbd|missing"
-    r"|(un|not )determined"
+    r"\?+|#n/a|u/k|unk(n|wn|nown|own)?\??|not (known|available|recorded|found|visible)|no (data|record|info)"
+    r"|tbd|missing|(un|not )determined"
 )
 _BLANKS = {
     *("", "-", "--", "---", "–", "—", "n/a", "na", "n.a", "nan", "<na>", "null", "<null>", "nat"),

@@ -122,7 +122,7 @@ def read_date(text: str, day_first: bool = False) -> str:
 
 
 def _not_future(date: str, field: Field) -> str:
-    """A measurement dated in the future would pass for later than every true one. A day's grace allows for time zones."""
+    """A measurement dated in the future would pass for the latest. A day's grace allows for time zones."""
     if field.name in _PAST and date > (dt.date.today() + dt.timedelta(days=1)).isoformat():
         raise Unreadable("is in the future")
     return date
@@ -149,7 +149,7 @@ def within_limits(read: Read, field: Field) -> Read:
     values[impossible] = np.nan
     broken = np.flatnonzero(values > np.floor(values)) if field.type == "integer" else impossible[:0]
     values[broken] = np.nan
-    outside = f"is outside the possible range of {span_in_words(field, low, high)}"
+    outside = f"is outside the possible range of {span_in_words(field, low, high)}" if field.limits else "is too large"
     reasons = [*read.reasons, *[outside] * len(impossible), *["is not a whole number"] * len(broken)]
     return Read(values, np.concatenate([read.refused, impossible, broken]), reasons)
 

@@ -24,6 +24,8 @@ from scour_core.inventory.reading.formats import xlsx
 from scour_core.inventory.reading.headings.rows import TOP_ROWS, find_headings
 from scour_core.inventory.reading.sheet import Body, Sheet
 
+BASELINE = "Baseline"
+"""The hidden sheet in which a template keeps what its cells first held."""
 _PROTECTED = "EncryptedPackage".encode("utf-16-le")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[ />])([^>]*)>")
 Grid = dict[int, list[str]]

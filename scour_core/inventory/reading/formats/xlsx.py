@@ -5,6 +5,7 @@ import re
 import zipfile
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from xml.etree import ElementTree
 
 from scour_core.inventory.reading import limits
@@ -135,10 +136,7 @@ def _regular(xml: bytes) -> bytes:
 
 
 def _before_gap(used: set[int], gap: int) -> int:
-    ordered = sorted(used)
-    return next(
-        (one for one, other in zip(ordered, ordered[1:], strict=False) if other - one > gap), max(used, default=0)
-    )
+    return next((one for one, other in pairwise(sorted(used)) if other - one > gap), max(used, default=0))
 
 
 def _shown_unit(code: str) -> str:

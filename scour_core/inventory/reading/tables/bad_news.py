@@ -18,7 +18,10 @@ from scour_core.inventory.reading.tables.table import Table
 _REMARKS = (
     r"\b(notes?|remarks?|comments?|date[sd]?|by|photos?|source|method|basis|inspector|poa|action|critical|allowable)\b"
 )
-_REMAINS = r"\b(remain\w*|rem|residual|sound|intact|left over|retained|effective|current|existing|measured|actual|net|min\w*)\b"
+_REMAINS = (
+    r"\b(remain\w*|rem|residual|sound|intact|left over|retained|effective|current|existing|measured|actual|net"
+    r"|min\w*)\b"
+)
 _SCOUR = r"\b(scour\w*|scr|ero(sion|ded)|degrad\w*|wash\w*|holes?|(bed|channel|streambed) (drop|lower\w*|loss))\b"
 _DAMAGE = (
     r"\b(undermin\w*|undercut\w*|loss(es)?|lost|sl|decay\w*|rot|rott\w*|corro\w*|rust\w*|pitt\w*|deterior\w*|damage\w*"

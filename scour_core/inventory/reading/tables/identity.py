@@ -30,10 +30,7 @@ def read_ids(table: Table) -> None:
         table.report(lost[name], name, "This is a formula with no result. Open the workbook, mend it and save it.")
         table.values[name] = cells.mask(lost[name], "") if lost[name].any() else cells
     for name in table.values.keys() & {"pile", "standard_plan"}:
-        no_name = (name == "standard_plan") * ("none", "no")
-        table.values[name] = columns.each_distinct(
-            table.text(name), lambda cell: "" if is_blank(cell) or cell.lower() in no_name else cell
-        )
+        table.values[name] = columns.each_distinct(table.text(name), _name_or_blank)
     defines = np.zeros(len(table), dtype=bool)
     if table.layout.role == "bents":
         defines = _defines_plan(table) & ~lost.get("bridge_id", defines)
@@ -47,6 +44,10 @@ def read_ids(table: Table) -> None:
     table.report(columns.matches(bridge_id, ids.ROUNDED, needs="+"), "bridge_id", rounded)
     _report_dates(table, "bridge_id")
     table.keep(~nameless)
+
+
+def _name_or_blank(cell: str) -> str:
+    return "" if is_blank(cell) or cell.lower() in ("none", "no") else cell
 
 
 def says_something(table: Table, besides: tuple[str, ...] = ("bridge_id", "latitude", "longitude")) -> Mask:
@@ -95,7 +96,10 @@ def one_row_a_support(table: Table, bents: pd.DataFrame) -> pd.DataFrame:
 def _report_dates(table: Table, name: str) -> Mask:
     cells = table.text(name)
     # A bridge's number may well look like 12-05-03, but not like a day of these years.
-    pattern = r"(19|20)[0-9]{2}-[01][0-9]-[0-3][0-9]( .*)?|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}|[0-9]{1,2}-[A-Za-z]{3}.*|[A-Za-z]{3}-[0-9]{2}"
+    pattern = (
+        r"(19|20)[0-9]{2}-[01][0-9]-[0-3][0-9]( .*)?|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}"
+        r"|[0-9]{1,2}-[A-Za-z]{3}.*|[A-Za-z]{3}-[0-9]{2}"
+    )
     dated = columns.matches(cells, pattern, needs="-/").copy()
     typed = [before_excel(cell) for cell in cells[dated].tolist()]
     dated[dated] = [bool(text) for text in typed]
@@ -107,7 +111,7 @@ def _report_dates(table: Table, name: str) -> Mask:
 
 
 def _defines_plan(table: Table) -> Mask:
-    """A plan and no bridge. But under a bridge's ID, a row with a bent ID only uses a plan, unless it is the plan's first."""
+    """A plan and no bridge. Under a bridge's ID, a row with a bent ID only uses a plan that another defines."""
     plan, bridge_id = table.text("standard_plan"), table.text("bridge_id")
     unplaced = (plan != "") & (bridge_id == "")
     if not unplaced.any():
