@@ -15,7 +15,8 @@ from scour_core.fields import in_words
 from scour_core.rating import flood_words, verdicts
 from scour_core.screening import site_working
 
-_HEIGHT = 400
+_HEIGHT = 360
+_VIEWS = ("Results", "Edit the site")
 
 
 def show(workspace: Workspace, bridge: pd.Series) -> None:
@@ -24,23 +25,28 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
     figure = workspace.memo(("section", key), lambda: section.of_bridge(results, key))
     if lacking := in_words(flood_words.lacking(bents)):
         notice(f"The site needs mending before it can show that a support is safe: {'; '.join(lacking)}.", "warning")
+    form, bar = site_form.form_of(workspace, key), st.container(horizontal=True, vertical_alignment="center")
     if figure is None:
-        _say_why_not(bridge, bents)
-        site_form.show(workspace, key)
+        site_form.show(workspace, key, form, bar)
+        with bar:
+            _say_why_not(bridge, bents)
         return
-    notice(flood_words.summary(bridge))
-    views = ("Results", "Edit the site")
-    view = st.segmented_control(
+    # The switch has the form's key, so a save returns to the results.
+    view = bar.segmented_control(
         "View",
-        views,
-        default=views[0],
+        _VIEWS,
+        default=_VIEWS[0],
         required=True,
         label_visibility="collapsed",
-        key=site_form.view_key(workspace, key),
+        key=f"{form.key}-view",
     )
-    if view != views[0]:
-        site_form.show(workspace, key)
+    if view != _VIEWS[0]:
+        site_form.show(workspace, key, form, bar)
         return
+    with bar:
+        notice(flood_words.summary(bridge))
+        if form.changes:
+            remark("Changes to the site aren't saved yet.")
     left, right = st.columns(2, gap="large")
     with left:
         heading("Cross-section")

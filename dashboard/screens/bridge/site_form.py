@@ -4,19 +4,25 @@ from math import nan
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard import inputs, session
 from dashboard.figures import drawing
-from dashboard.screens.data import forms
+from dashboard.forms import Form, refusals, show_state
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
 from scour_core.drawing import section
 from scour_core.errors import ScourmapError
-from scour_core.fields.sites import FLOW_FIELDS, SITE_FIELDS
+from scour_core.fields.sites import FLOW_FIELDS, RETURN_PERIODS_YR, SITE_FIELDS
 from scour_core.inventory import edits, site_faults
 from scour_core.inventory.reading.agencies import streamstats
 
-_HEIGHT = 380
+_HEIGHT = 330
+_CAUTIONS = "cautions"
+_ADVICE = (
+    "The first row is peak flows: give at least the design flood's, and one more for a failing flood. The channel's "
+    "width and slope, the bank height and the floodplain's width are needed too. Heights are above the original bed."
+)
 
 
 def _stored(workspace: Workspace, key: str) -> dict[str, Any]:
@@ -24,46 +30,59 @@ def _stored(workspace: Workspace, key: str) -> dict[str, Any]:
     return bridges[bridges["bridge_key"] == key].to_dict("records")[0]
 
 
-def view_key(workspace: Workspace, key: str) -> str:
-    """For the switch between results and this form. It changes with the site, so a save returns to the results."""
+def form_of(workspace: Workspace, key: str) -> Form:
+    """Its key changes with each save."""
     stored = _stored(workspace, key)
-    return forms.form_key("site view", key, [stored[field.name] for field in SITE_FIELDS])
+    return Form(workspace, f"the site of {key}", {field.name: stored[field.name] for field in SITE_FIELDS})
 
 
-def show(workspace: Workspace, key: str) -> None:
-    stored = _stored(workspace, key)
-    form = forms.form_key("site", key, [stored[field.name] for field in SITE_FIELDS])
-    left, right = st.columns([58, 42], gap="medium")
+def show(workspace: Workspace, key: str, form: Form, bar: DeltaGenerator) -> None:
+    """`bar` is a row above, for the buttons."""
+    stored, said = _stored(workspace, key), st.container()
+    left, right = st.columns([60, 40], gap="medium")
     with right:
-        beside = st.container()
-        flows, cautions = _from_streamstats(stored, form)
-    with left:
-        bar = st.container(horizontal=True, vertical_alignment="center")
-        said = st.container()
+        dropped, beside = st.container(), st.container()
+    with dropped:
+        flows, cautions = _from_streamstats(stored, form.key)
+    with left, st.container(key="fields"):
         # A report's flows replace all eight, in boxes of their own, and leave the rest as it has been typed.
-        values = inputs.ask_by_group(FLOW_FIELDS, flows or stored, f"{form}-{hash(repr(flows))}", columns=4)
-        values |= inputs.ask_by_group(SITE_FIELDS[len(FLOW_FIELDS) :], stored, form, columns=4)
+        with st.grid(len(FLOW_FIELDS), min_column_width=80, vertical_alignment="bottom"):
+            boxes = f"{form.key}-{hash(repr(flows))}"
+            values = {
+                field.name: inputs.ask(field, flows or form.start, boxes, label=f"{years}-yr (cfs)", help=None)
+                for years, field in zip(RETURN_PERIODS_YR, FLOW_FIELDS, strict=True)
+            }
+        with st.grid(4, min_column_width=150, vertical_alignment="bottom"):
+            values |= {field.name: inputs.ask(field, form.start, form.key) for field in SITE_FIELDS[len(FLOW_FIELDS) :]}
+        remark(_ADVICE)
+    # What a report warns of is part of the draft, so that it outlasts a reload as its flows do.
+    form.keep(values | ({_CAUTIONS: "\n".join(cautions)} if flows else {}))
     typed = stored | {name: nan if isinstance(value, str) else value for name, value in values.items()}
     with beside:
         if figure := section.sketch(typed, workspace.settings.design_flood_yr):
             drawing.show(figure, _HEIGHT, "site-sketch")
         else:
             remark("A sketch appears here once the channel has a width and a bank height.")
+    with left:
         for message in site_faults.messages(typed):
-            remark(message)
+            notice(message, "warning")
     with bar:
-        save = st.button("Save the site", type="primary")
-        forms.show_state([values], [stored])
+        save = st.button("Save the site", type="primary", disabled=not form.changes)
+        if form.changes:
+            st.button("Discard", on_click=form.clear)
+            show_state(False)
     if save:
-        notes = "\n".join(filter(None, (stored["notes"], *(c for c in cautions if c not in stored["notes"]))))
-        try:
-            workspace.change(edits.put_bridge(workspace.inventory, key, {**values, "notes": notes})[0])
-        except ScourmapError as error:
-            with said:
-                notice(str(error), "error")
-        else:
-            forms.saved(form, "The site is saved.")
+        with refusals(said):
+            workspace.change(edits.put_bridge(workspace.inventory, key, _changes(form, values, stored["notes"]))[0])
+            form.clear("The site is saved.")
             st.rerun()
+
+
+def _changes(form: Form, values: inputs.Values, notes: str) -> inputs.Values:
+    changes = {name: value for name, value in values.items() if name in form.changes}
+    if new := [caution for caution in form.changes.get(_CAUTIONS, "").splitlines() if caution not in notes]:
+        changes["notes"] = "\n".join(filter(None, (notes, *new)))
+    return changes
 
 
 def _from_streamstats(stored: dict[str, Any], form: str) -> tuple[streamstats.Flows, list[str]]:

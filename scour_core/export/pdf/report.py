@@ -6,6 +6,7 @@ import pandas as pd
 from reportlab.platypus import PageBreak
 
 from scour_core.export.pdf import bridge as about
+from scour_core.export.pdf.flood import flood_section
 from scour_core.export.pdf.layout import text
 from scour_core.export.pdf.layout.blocks import heading, signature
 from scour_core.export.pdf.layout.document import ReportDetails, build, notes, sources
@@ -35,6 +36,7 @@ def bridge_report(results: Results, bridge_key: str, details: ReportDetails | No
         *sources(results),
         signature(),
         *([PageBreak()] if len(bents) else []),
+        *flood_section(results, bridge),
     ]
     for bent, *alike in _alike(results, bents):
         story += support_section(results, bent, alike)
