@@ -1,6 +1,6 @@
 """A form whose half-typed values outlast a reload, and that says whether they are saved."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -25,10 +25,11 @@ class Form:
         self.start = self._stored | self.changes
         """What each box starts with."""
 
-    def keep(self, values: Mapping[str, Any]) -> None:
-        """Note what the boxes hold."""
+    def keep(self, values: Mapping[str, Any], always: Collection[str] = ()) -> None:
+        """Note what the boxes hold. `always` names those whose starting value, such as today, may not last."""
         texts = self.changes | {field: written(value) for field, value in values.items()}
-        self._remember({field: text for field, text in texts.items() if text != self._stored.get(field, "")})
+        differ = (field for field, text in texts.items() if field in always or text != self._stored.get(field, ""))
+        self._remember({field: texts[field] for field in differ})
 
     def clear(self, message: str = "") -> None:
         """Start afresh from what is stored, and say this at the top of the next page."""

@@ -15,7 +15,7 @@ from scour_core.fields import Field
 from scour_core.inventory.reading.cells import typed
 
 Values = dict[str, Any]
-EARLIEST = datetime.date(1900, 1, 1)
+_EARLIEST = datetime.date(1900, 1, 1)
 _LATEST = datetime.date(2200, 1, 1)
 
 
@@ -61,6 +61,16 @@ def entry(field: Field, value: float | str | None, key: str, **options: Any) -> 
     return read
 
 
+def past_day(start: str, key: str) -> datetime.date:
+    """The date of something that has been done: today at the latest."""
+    today = datetime.date.today()
+    try:
+        day = min(max(datetime.date.fromisoformat(start), _EARLIEST), today)
+    except ValueError:
+        day = today
+    return st.date_input("Date", day, _EARLIEST, today, key, format="MM/DD/YYYY", width=130)
+
+
 def say_understood(words: str) -> None:
     st.html(tag("div", words, css="understood"))
 
@@ -84,7 +94,7 @@ def ask(field: Field, stored: Mapping[str, Any], form: str, material: str = "", 
         options.pop("placeholder", None)
         # With no starting value the box can be emptied again, so the stored one goes in through the state.
         st.session_state.setdefault(key, datetime.date.fromisoformat(value) if value else None)
-        day = st.date_input(field.title, None, EARLIEST, _LATEST, format="MM/DD/YYYY", **options)
+        day = st.date_input(field.title, None, _EARLIEST, _LATEST, format="MM/DD/YYYY", **options)
         return day.isoformat() if day else ""
     return (st.text_input(field.title, value, **options) or "").strip()
 

@@ -17,9 +17,9 @@ from scour_core.inventory.editing.standard_plans import comparable
 
 Plans = Mapping[str, Cells]
 _USUAL = (
-    *("kind", "material", "pile_count", "height_ft", "butt_diameter_in", "section", "bracing", "embedment_ft"),
-    *("scour_ft", "pile_load_kips", "plan_capacity_tons", "member_size_in", "crib_width_ft", "header_spacing_ft"),
-    *("culvert_span_ft", "culvert_rise_ft", "cover_ft", "footing_thickness_ft", "on_rock"),
+    *("kind", "material", "pile_count", "height_ft", "butt_diameter_in", "section", "bracing", "tied_back"),
+    *("embedment_ft", "scour_ft", "pile_load_kips", "plan_capacity_tons", "member_size_in", "crib_width_ft"),
+    *("header_spacing_ft", "culvert_span_ft", "culvert_rise_ft", "cover_ft", "footing_thickness_ft", "on_rock"),
 )
 """Enough to screen most supports. Each is shown only where a row has a use for it."""
 

@@ -43,13 +43,18 @@ class Draft:
                 self.rows.remove(row)
         self.rows += [Row(key=key, is_stored=True) for key in stored if key not in self.stored]
         self.stored, self._steps = stored, []
-        self._withdraw_offers()
+        self.withdraw_offers()
 
     def cells(self, row: Row) -> Cells:
         return {**self.stored.get(row.key, {}), **row.typed}
 
     def name(self, row: Row) -> str:
         return self.cells(row).get(self.id_name, "")
+
+    def names(self, row: Row) -> list[str]:
+        """Several, where a range has been typed as its ID."""
+        is_typed = self.id_name == "bent_id" and "bent_id" in row.typed
+        return ids.expand(self.name(row)) if is_typed else [self.name(row)]
 
     def stored_name(self, row: Row) -> str:
         return self.stored.get(row.key, {}).get(self.id_name, "")
@@ -124,19 +129,6 @@ class Draft:
             if self.together(row)[0] is row and (not kinds or self.cells(row).get("kind", "") in ("", *kinds)):
                 self.set(row, name, text)
 
-    def spell_out(self) -> None:
-        """Make a row of each support that a typed range names. It takes the place of a row that was only offered."""
-        for row in [row for row in self.entered if self.id_name == "bent_id" and "bent_id" in row.typed]:
-            names = ids.expand(self.name(row))
-            if len(names) < 2 or row not in self.rows:
-                continue
-            piles, own = self.together(row), self.stored_name(row)
-            keeps = own if own in names else names[0]
-            made = [each for name in names for each in (piles if name == keeps else self._copies(piles, name))]
-            self.set(row, "bent_id", keeps)
-            self._replace(piles, made)
-        self._withdraw_offers()
-
     def offer(self, starts: Sequence[Cells]) -> None:
         """Offer these rows in their order, in place of those offered before, where the IDs entered are among theirs."""
         order = {cells["bent_id"]: place for place, cells in enumerate(starts)}
@@ -159,7 +151,7 @@ class Draft:
         free = (str(number) for number in range(1, len(used) + 3) if str(number) not in used)
         self.set(piles[0], "pile", used[0] or next(free))
         new = Row({"bent_id": self.name(row), "pile": next(free)})
-        self._replace(piles, [*piles, new])
+        self.replace(piles, [*piles, new])
         return new
 
     def copy(self, row: Row) -> Row:
@@ -168,9 +160,9 @@ class Draft:
         at = self.rows.index(row)
         alike = (each for each in (*self.rows[at + 1 :], *self.rows[:at]) if self.is_bare(each) and not each.is_stored)
         spare = next((each for each in alike if (each.typed.get("kind") or "bent") == kind), None) or self.add()
-        made = self._copies(piles, self.name(spare))
+        made = self.copies(piles, self.name(spare))
         made[0].typed |= {name: text for name, text in spare.typed.items() if text}
-        self._replace([spare], made)
+        self.replace([spare], made)
         return made[0]
 
     def copy_in(self, others: Iterable[Cells]) -> None:
@@ -180,33 +172,37 @@ class Draft:
         for cells in others:
             row = known.pop((cells.get("bent_id", ""), cells.get("pile", "")), None)
             row = row or Row({"bent_id": cells.get("bent_id", "")})
-            for name in {*cells, *self.cells(row)} - {*NOT_COPIED}:
-                self.set(row, name, cells.get(name, ""))
-            self.set(row, "confirmed", "")
-            row.offered = False
+            self.make_like(row, cells)
             self.rows.append(row)
+
+    def make_like(self, row: Row, cells: Cells) -> None:
+        """Give a row these cells in place of its own, but for its ID and what was measured at it."""
+        for name in {*cells, *self.cells(row)} - {*NOT_COPIED, self.id_name}:
+            self.set(row, name, cells.get(name, ""))
+        self.set(row, "confirmed", "")
+        row.offered = False
 
     def remove(self, row: Row) -> None:
         """A support with its piles, or one of its later piles."""
         piles = self.together(row)
-        self._replace(piles if piles[0] is row else [row], [])
+        self.replace(piles if piles[0] is row else [row], [])
 
     def move(self, row: Row, by: int) -> None:
         piles = self.together(row)
         beside = self.rows.index(piles[0 if by < 0 else -1]) + by
         if 0 <= beside < len(self.rows):
             others = self.together(self.rows[beside])
-            self._replace([*piles, *others], [*piles, *others] if by < 0 else [*others, *piles])
+            self.replace([*piles, *others], [*piles, *others] if by < 0 else [*others, *piles])
 
     def answer(self, *, rename: bool) -> None:
         """Rename the rows whose ID has changed; or leave them as they are stored, and add what was typed as copies."""
         while asked := self.unanswered:
             piles = self.together(asked[0])
-            made = [] if rename else self._copies(piles, self.name(asked[0]))
+            made = [] if rename else self.copies(piles, self.name(asked[0]))
             for pile in piles:
                 pile.renamed = rename
             if made:
-                self._replace(piles, [*(Row(key=pile.key, is_stored=True) for pile in piles if pile.is_stored), *made])
+                self.replace(piles, [*(Row(key=pile.key, is_stored=True) for pile in piles if pile.is_stored), *made])
 
     def to_json(self) -> dict[str, Any]:
         rows = [asdict(row) for row in self.rows]
@@ -219,19 +215,19 @@ class Draft:
         draft.plans, draft.bridge = copy.deepcopy(kept["plans"]), dict(kept["bridge"])
         return draft
 
-    def _withdraw_offers(self) -> None:
-        taken = {self.name(row) for row in self.entered}
+    def withdraw_offers(self) -> None:
+        taken = {name for row in self.entered for name in self.names(row)}
         self.rows = [row for row in self.rows if not (row.offered and self.name(row) in taken)]
 
-    def _copies(self, piles: Sequence[Row], name: str) -> list[Row]:
+    def copies(self, piles: Sequence[Row], name: str) -> list[Row]:
         kept = ({n: text for n, text in self.cells(pile).items() if n not in NOT_COPIED} for pile in piles)
         return [Row(cells | {self.id_name: name}) for cells in kept]
 
-    def _replace(self, old: Sequence[Row], new: Sequence[Row]) -> None:
+    def replace(self, old: Sequence[Row], new: Sequence[Row]) -> None:
         at = min(self.rows.index(row) for row in old)
         self.rows = [*self.rows[:at], *new, *(row for row in self.rows[at:] if row not in old)]
 
     def _free_name(self) -> str:
         prefix = "" if self.id_name == "bent_id" else "Plan "
-        numbers = [self.name(row).removeprefix(prefix) for row in self.rows]
+        numbers = [name.removeprefix(prefix) for row in self.rows for name in self.names(row)]
         return f"{prefix}{max((int(n) for n in numbers if n.isdecimal()), default=len(numbers)) + 1}"

@@ -13,6 +13,15 @@ from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
 
 
+def supports_of(key: str | None) -> str:
+    """The name under which a bridge's half-typed supports are kept."""
+    return f"the supports of {key}" if key else "a new bridge's supports"
+
+
+def is_half_typed(workspace: Workspace, key: str | None) -> bool:
+    return bool(workspace.recall(f"draft of {supports_of(key)}"))
+
+
 class Kept:
     def __init__(self, workspace: Workspace, name: str, stored: Mapping[str, Cells], id_name: str = "bent_id") -> None:
         self._workspace, self._name = workspace, f"draft of {name}"
@@ -29,6 +38,8 @@ class Kept:
         """For the widgets that show this draft."""
 
     def keep(self) -> None:
+        if not (self.draft.is_saved or self._workspace.inventory.made_up):
+            self._workspace.keep()  # Only a project outlasts a restart.
         self._workspace.remember(self._name, None if self.draft.is_saved else self.draft.to_json())
 
     def drop(self) -> None:
@@ -38,7 +49,7 @@ class Kept:
     def buttons(self) -> bool:
         """Save, undo and discard. Gives whether Save was pressed."""
         draft = self.draft
-        save = st.button("Save", type="primary")
+        save = st.button("Save", type="primary", key=f"{self.key}-save")
         if draft.can_undo:
             st.button("Undo", on_click=draft.undo)
         elif draft.is_saved:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dashboard.grid import cells
+from dashboard.grid import cells, ranges
 from dashboard.grid.draft import Draft
 from dashboard.grid.rows import DRAWN, Row
 from scour_core.errors import InputError
@@ -11,11 +11,14 @@ from scour_core.inventory import Inventory, edits
 from scour_core.inventory.editing.standard_plans import NAME as PLAN
 
 
-def refuse_unfinished(draft: Draft) -> None:
+def finish(draft: Draft) -> None:
+    """Make ready to save, or say what must be done first."""
     if draft.unanswered:
         raise InputError("Nothing is saved yet. First say whether to rename or to add a copy.")
     if any(cells.errors(row.typed) for row in draft.entered):
         raise InputError("Nothing is saved yet. First mend the cells that are marked as not read.")
+    with draft.step():
+        ranges.spell_out(draft, finished=True)
 
 
 def with_supports(inventory: Inventory, key: str, draft: Draft) -> Inventory:

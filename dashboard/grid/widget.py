@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.grid import cells, pasting
+from dashboard.grid import cells, pasting, ranges
 from dashboard.grid.draft import Draft
 from dashboard.grid.rows import Row
 from scour_core.errors import InputError
@@ -54,7 +54,7 @@ def apply(draft: Draft, edit: Mapping[str, Any]) -> list[str]:
             draft.move(row, -1 if action == "up" else 1)
         elif action == "remove":
             draft.remove(row)
-        draft.spell_out()
+        ranges.spell_out(draft)
     return said
 
 

@@ -40,7 +40,7 @@ def put(draft, name, column, text):
 
 
 def saved(inventory, draft, *columns):
-    saving.refuse_unfinished(draft)
+    saving.finish(draft)
     return (
         saving.with_supports(inventory, "1", draft)
         .bents[["bent_id", *columns]]
@@ -106,6 +106,29 @@ def test_a_range_or_a_copy_takes_the_place_of_offered_rows_without_what_was_meas
     draft.undo()
     do(draft, "copy", "2")
     assert saved(inventory, draft, "embedment_ft", "observed_scour_ft") == expected
+
+
+def test_what_is_typed_after_a_range_serves_each_of_its_supports(inventory, draft):
+    put(draft, "3", "bent_id", "3-5")
+    put(draft, "3-5", "height_ft", "7")
+    put(draft, "3-5", "embedment_ft", "18")
+    assert [draft.name(row) for row in draft.rows] == ["1", "2", "3-5"]
+    do(draft, "look", "1")
+    assert [draft.name(row) for row in draft.rows] == ["1", "2", "3", "4", "5"]
+    assert saved(inventory, draft, "height_ft", "embedment_ft")[1:] == [[name, 7, 18] for name in "345"]
+
+
+def test_a_range_over_entered_supports_makes_them_alike_but_an_empty_one_wipes_nothing():
+    three = load(*({"bent_id": name, "height_ft": int(name), "observed_scour_ft": int(name)} for name in "234"))
+    draft = draft_of(three)
+    put(draft, "3", "bent_id", "2-4")
+    assert saved(three, draft, "height_ft", "observed_scour_ft") == [["2", 3, 2], ["3", 3, 3], ["4", 3, 4]]
+    draft.undo()
+    do(draft, "add")
+    put(draft, "5", "bent_id", "3-4")
+    put(draft, EVERY, "scour_ft", "4")
+    with pytest.raises(InputError, match="More than one row"):
+        saved(three, draft)
 
 
 @pytest.mark.parametrize(("rename", "expected"), [(True, [["7", 3]]), (False, [["2", 3], ["7", ""]])])

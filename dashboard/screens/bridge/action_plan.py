@@ -24,7 +24,7 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
     if not stored["author"]:
         stored["author"] = known["author"] = workspace.recall("preparer", "")
     form = Form(workspace, f"the plan of action of {key}", stored)
-    bar, said = st.container(horizontal=True, vertical_alignment="center"), st.container()
+    bar, said = st.container(horizontal=True, vertical_alignment="center", key="plan-bar"), st.container()
     values: dict[str, str] = {}
     with st.container(key="fields"):
         for section in SECTIONS:
@@ -37,7 +37,7 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
         show_state(not form.changes)
         file_name = pdf.file_names("plan", [bridge["bridge_id"]])[0]
         reports.button("Plan of action (PDF)", file_name, pdf.plan_of_action, results, key, disabled=bool(form.changes))
-        for_county = st.checkbox("Use the items marked * for all my bridges", True)
+        for_county = st.checkbox("Use the items marked † for all my bridges", True)
         remark(f"{sum(map(bool, values.values()))} of {len(values)} items are filled in.")
     if save:
         with refusals(said):
@@ -49,13 +49,13 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
 
 
 def _ask(item: Item, form: Form, known: Mapping[str, str]) -> str:
-    title, key, start = item.label + " \\*" * item.shared, f"{form.key}-{item.name}", form.start[item.name]
+    title, key, start = item.label + " †" * item.shared, f"{form.key}-{item.name}", form.start[item.name]
     if item.type == "choice":
         choices = ["", *item.choices]
-        return st.selectbox(title, choices, choices.index(start) if start in choices else 0, key=key)
+        return st.selectbox(title, choices, choices.index(start) if start in choices else 0, key=key, placeholder="")
     if item.type == "choices":
         chosen = [choice for choice in action_plan.chosen(start) if choice in item.choices]
-        return SEPARATOR.join(st.multiselect(title, item.choices, chosen, key=key))
+        return SEPARATOR.join(st.multiselect(title, item.choices, chosen, key=key, placeholder="Choose any"))
     hint, most = known.get(item.name), action_plan.MOST_CHARACTERS
     if item.type == "paragraph" or len(hint or "") > _LONGEST_LINE:
         return (st.text_area(title, start, "content", most, key, placeholder=hint) or "").strip()

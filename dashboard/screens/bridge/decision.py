@@ -1,7 +1,5 @@
 """The code that the engineer adopts, beside the recorded and the suggested one."""
 
-import datetime
-
 import pandas as pd
 import streamlit as st
 
@@ -39,7 +37,7 @@ def _ask(workspace: Workspace, bridge: pd.Series) -> None:
     reason = st.text_area(title, form.start.get("reason", ""), height=90, key=f"{form.key}-reason") or ""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         by = str(inputs.ask(_BY, form.start, form.key))
-        day = st.date_input("Date", "today", inputs.EARLIEST, datetime.date.today(), format="MM/DD/YYYY", width=140)
+        day = inputs.past_day("", f"{form.key}-date")
         adopt = st.button("Adopt this code", type="primary")
     form.keep({"item_113": item_113, "bap03": bap03, "reason": reason, "by": by})
     if adopt:

@@ -11,7 +11,7 @@ import streamlit as st
 from dashboard import session
 from dashboard.figures import common
 from dashboard.forms import refusals
-from dashboard.text import label, notice, number, remark
+from dashboard.text import label, notice, number, remark, tag
 from dashboard.workspace import Workspace
 from scour_core.inventory import ids
 from scour_core.inventory.editing.soundings import of_bridge, recorded
@@ -79,6 +79,7 @@ def show(workspace: Workspace, key: str, places: list[Station], soundings: pd.Da
     latest_ft = soundings.groupby("bent_id")["scour_ft"].last()
     room_ft = pd.Series({name: station.trigger_ft - latest_ft[name] for name, station in sounded.items()})
     with st.container(horizontal=True, vertical_alignment="center"):
+        st.html(tag("span", "Support", css="muted"), width="content")
         chosen = st.segmented_control(
             "Support to plot",
             list(sounded),
@@ -105,6 +106,7 @@ def _chart(station: Station, soundings: pd.DataFrame) -> None:
         {
             **common.line(rows["date"].tolist(), depth_ft[rows.index].tolist(), *common.SERIES[i % len(common.SERIES)]),
             "mode": "lines+markers",
+            "marker": {"size": 9},
             "showlegend": bool(pile),
             "name": escape(f"Pile {pile}" if pile else station.name),
             "hovertemplate": "%{y:.1f} ft on %{x|%Y-%m-%d}<extra></extra>",
@@ -129,7 +131,8 @@ def _chart(station: Station, soundings: pd.DataFrame) -> None:
         }
     depths = [*depth_ft.dropna(), *(rule["y0"] for rule in rules)]
     room_ft, dates = max(0.12 * np.ptp(depths), 0.5), pd.to_datetime(soundings["date"])
-    span = [str(dates.min() - pd.Timedelta(days=180)), str(dates.max() + pd.Timedelta(days=180))]
+    margin = max(0.06 * (dates.max() - dates.min()), pd.Timedelta(days=7))
+    span = [str(dates.min() - margin), str(dates.max() + margin)]
     title = f"{escape(station.name)}: {'top of cap to bed' if by_tape else 'scour'} (ft)"
     yaxis = common.axis(title, range=[max(depths) + room_ft, min(depths) - room_ft])
     common.show(traces, _HEIGHT, "bed", xaxis=common.axis("", type="date", range=span), yaxis=yaxis, shapes=rules)

@@ -24,30 +24,35 @@ _TAPE, _SCOUR = BENT_COLUMNS["sounding_ft"], BENT_COLUMNS["observed_scour_ft"]
 _FROM = {_TAPE.name: "The top of the cap", _SCOUR.name: "The original bed"}
 _NOTE = Field("note", "Note", "", "text")
 _OTHERS = Field("others", "Other supports to sound", "Their IDs, such as 1-4.", "text")
-_WIDTHS = [20, 27, 13, 17, 23]
+_WIDTHS = [15, 21, 10, 22, 32]
 
 
 def show(workspace: Workspace, bridge: pd.Series) -> None:
     key = bridge["bridge_key"]
     taken = history.taken(workspace, key)
-    form = Form(workspace, f"soundings of {key}", {})
-    left, right = st.columns([56, 44], gap="medium")
+    form = Form(workspace, f"soundings of {key}", {"date": datetime.date.today().isoformat(), "from": _TAPE.name})
+    left, right = st.columns([58, 42], gap="medium")
     with left, st.container(key="fields"):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            day = st.date_input("Date", "today", inputs.EARLIEST, datetime.date.today(), format="MM/DD/YYYY", width=125)
-            # Readings are kept by the name of their column, so that a reload can't take a tape reading for a scour.
-            field = BENT_COLUMNS[st.selectbox("Measured down from", list(_FROM), 0, _FROM.get, width=180)]
-            typed = {"note": inputs.ask(_NOTE, form.start, form.key)}
-            if bridge["coverage"] != "all":
-                typed["others"] = inputs.ask(_OTHERS, form.start, form.key, placeholder="Such as 1-4")
-        stations = history.stations(workspace.results, bridge, taken, str(typed.get("others", "")))
-        readings = _ask(stations, taken, field, form)
-        form.keep(typed | {f"{field.name} {name}": reading for name, reading in readings.items()})
-        with st.container(horizontal=True, vertical_alignment="center"):
+        bar, said = st.container(horizontal=True, vertical_alignment="bottom"), st.container()
+        with bar:
+            day = inputs.past_day(form.start["date"], f"{form.key}-date")
+            datums, start = list(_FROM), int(form.start["from"] == _SCOUR.name)
+            datum = st.selectbox("Measured down from", datums, start, _FROM.get, f"{form.key}-from", width=175)
+            typed = {"from": datum, "note": inputs.ask(_NOTE, form.start, form.key)}
             save = st.button("Save the soundings", type="primary")
+        listed, field = st.container(), BENT_COLUMNS[datum]
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            if bridge["coverage"] != "all":
+                typed["others"] = inputs.ask(_OTHERS, form.start, form.key, placeholder="Such as 1-4", width=190)
             remark("Leave blank any that you didn't sound. Each support's latest is screened as its measured scour.")
+        stations = history.stations(workspace.results, bridge, taken, str(typed.get("others", "")))
+        with listed:
+            readings = _ask(stations, taken, field, form)
+        # Readings are kept by the name of their column, so that a tape reading is never taken for a scour.
+        typed |= {f"{field.name} {name}": reading for name, reading in readings.items()}
+        form.keep(typed | {"date": day.isoformat()}, always=["date"] * any(map(inputs.written, readings.values())))
         if save:
-            with refusals():
+            with refusals(said):
                 _save(workspace, key, day, field, readings, str(typed["note"]), form)
     with right:
         history.show(workspace, key, stations, taken)

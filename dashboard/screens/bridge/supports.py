@@ -4,6 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import session, statuses
+from dashboard.grid.keeping import is_half_typed
 from dashboard.navigation import go_to
 from dashboard.screens.bridge import record, support
 from dashboard.text import label, notice, tag
@@ -15,18 +16,28 @@ from scour_core.rating.symbols import SYMBOLS
 def show(workspace: Workspace, bridge: pd.Series) -> None:
     key = bridge["bridge_key"]
     bents = workspace.memo(("supports", key), lambda: workspace.results.bents_of(key))
-    if len(bents):
+    if is_half_typed(workspace, key):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if st.button("Go on typing", type="primary", icon=":material/edit:"):
+                go_to("data", tab="Bents", id=key)
+            notice("Supports of this bridge have been typed but not saved. This rating leaves them out.", "warning")
+    elif bents.empty:
+        _invite(bridge)
+    if bents.empty:
+        record.listed(bridge)
+    else:
         support.show(workspace, _chosen_bent(bridge, bents))
-        return
+
+
+def _invite(bridge: pd.Series) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if st.button("Enter its supports", type="primary", icon=":material/add:"):
-            go_to("data", tab="Bents", id=key)
+            go_to("data", tab="Bents", id=bridge["bridge_key"])
         if bridge["status"] != "not_over_water":
             notice(
                 "The inventory holds no pile size, embedment or scour depth. Enter them from the plans or a site "
                 "visit, and Scourmap finds the scour at which each support fails."
             )
-    record.listed(bridge)
 
 
 def _chosen_bent(bridge: pd.Series, bents: pd.DataFrame) -> int:

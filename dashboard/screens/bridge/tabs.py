@@ -9,6 +9,7 @@ import streamlit as st
 
 from dashboard import mode_views
 from dashboard.figures import charts
+from dashboard.navigation import go_to
 from dashboard.text import bullets, heading, notice, remark, table, tag
 from dashboard.workspace import Workspace
 from scour_core.checks import water
@@ -64,6 +65,9 @@ def traffic(workspace: Workspace, bent: pd.Series) -> None:
         notice(
             f"There is no traffic rating until these are known: {', '.join(in_words(bent['traffic_missing'])).lower()}."
         )
+        if st.button("Enter them", icon=":material/edit:"):
+            columns = bent["traffic_missing"].replace("; ", ",")
+            go_to("data", tab="Bents", id=bent["bridge_key"], bent=bent["bent_id"], columns=columns)
         return
     piles = workspace.results.piles_of(bent.name)
     support = piles.take([int(np.nanargmin(traffic_check.rate(piles, settings)["traffic_rating_factor"]))])

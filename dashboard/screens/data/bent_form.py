@@ -5,21 +5,20 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard import session
+from dashboard import session, statuses
 from dashboard.forms import refusals
-from dashboard.grid import cells, details, saving, widget
-from dashboard.grid.draft import Draft
-from dashboard.grid.keeping import Kept
+from dashboard.grid import cells, details, preview, saving, widget
+from dashboard.grid.keeping import Kept, supports_of
 from dashboard.grid.rows import stored_rows
 from dashboard.navigation import go_to
-from dashboard.screens.data import choosing, preview, shortcuts
+from dashboard.screens.data import choosing, shortcuts
 from dashboard.screens.data.bridge_form import home_for_new_bridge, within_scope
 from dashboard.screens.data.standard_plans import stored_plans
-from dashboard.text import label, notice, remark
+from dashboard.text import label, notice, remark, tag
 from dashboard.workspace import Workspace
 from scour_core.common.wording import counted
 from scour_core.errors import InputError
-from scour_core.fields import BENT_FIELDS
+from scour_core.fields import BENT_COLUMNS, BENT_FIELDS
 from scour_core.inventory import edits
 
 _FIELDS = [field for field in BENT_FIELDS if field.group != "Identity" and field.name != "span_count"]
@@ -44,14 +43,11 @@ def show(workspace: Workspace) -> None:
     with bar:
         key = choosing.choose_bridge(workspace)
     bridge, stored = workspace.memo(("stored supports", key), lambda: _stored(workspace, key))
-    kept = Kept(workspace, f"the supports of {key}" if key else "a new bridge's supports", stored)
+    kept = Kept(workspace, supports_of(key), stored)
     draft = kept.draft
-    left_out = widget.take_edits(draft, kept.key)
+    left_out = widget.take_edits(draft, kept.key) + shortcuts.cautions(kept)
     with bar:
         shortcuts.ask_about_bridge(workspace, kept, bridge)
-    if kept.is_fresh:
-        asked = (row.key for row in draft.rows if draft.name(row) == st.query_params.get("bent"))
-        draft.current = next(asked, "")
     kept.keep()
     with right:
         buttons = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
@@ -64,13 +60,22 @@ def show(workspace: Workspace) -> None:
     # A new bridge leaves the demo for a project of its own, where the made-up plans aren't.
     plans = {**(stored_plans(workspace) if key or not workspace.inventory.made_up else {}), **draft.plans}
     screened = preview.of_supports(workspace, key, kept)
-    draft.columns += [name for name in screened.lacking() if name not in draft.columns]
+    wanted = [*screened.lacking(), *(name for name in _take("columns").split(",") if name in BENT_COLUMNS)]
+    draft.columns += [name for name in wanted if name not in draft.columns]
+    asked = _take("bent")
+    first = next((row for row in draft.rows if asked and draft.name(row) == asked), None)
+    if first := first or (None if draft.find(draft.current) else screened.worst()):
+        draft.current = first.key
     columns, row = cells.columns(draft, plans), widget.current(draft)
     with left:
         widget.show(draft, columns, plans, screened.outcomes(), _ACTIONS, kept.key)
-        kept.ask_about_ids("with its soundings")
-        preview.show_errors(draft, left_out)
-        _left_out_of_files(workspace, key, bridge, kept)
+        with st.container():  # What comes and goes has one place, so that the boxes below keep what is being typed.
+            kept.ask_about_ids("with its soundings")
+            preview.show_errors(draft, left_out)
+            _left_out_of_files(workspace, key, bridge, kept)
+            if key and draft.is_saved and draft.entered:
+                _say_verdict(workspace, key)
+            choosing.others_half_typed(workspace, key)
         remark(_HOW)
         with st.container(horizontal=True, vertical_alignment="bottom"):
             shortcuts.make_plan(kept, plans)
@@ -82,10 +87,23 @@ def show(workspace: Workspace) -> None:
             )
     with right, st.container(key="preview"):
         screened.show(row and draft.model(row))
-    if key and draft.is_saved and draft.entered:
-        with buttons:
-            if st.button("See its result"):
-                go_to("bridge", id=key)
+
+
+def _take(parameter: str) -> str:
+    """What a link asked for, once."""
+    return st.query_params.pop(parameter, "")
+
+
+def _say_verdict(workspace: Workspace, key: str) -> None:
+    """The bridge's, since the support that is drawn may be its best."""
+    results = workspace.results
+    if not (results.bridges["bridge_key"] == key).any():
+        return
+    bridge = workspace.memo(("bridge", key), lambda: results.bridge(key))
+    with st.container(horizontal=True, vertical_alignment="center", key="bridge-verdict", wrap=False):
+        st.html(tag("div", tag("b", "The bridge "), statuses.badge(bridge["status"]), " ", bridge["verdict"]))
+        if st.button("See its result"):
+            go_to("bridge", id=key)
 
 
 def _stored(workspace: Workspace, key: str | None) -> tuple[dict[str, Any], dict]:
@@ -108,7 +126,7 @@ def _left_out_of_files(workspace: Workspace, key: str | None, bridge: Mapping[st
 
 def _save(workspace: Workspace, key: str | None, kept: Kept) -> None:
     draft = kept.draft
-    saving.refuse_unfinished(draft)
+    saving.finish(draft)
     if key is None and not draft.bridge.get("bridge_id"):
         raise InputError("To save it, give it a Bridge ID, or choose a bridge.")
     if draft.is_saved:
@@ -122,10 +140,6 @@ def _save(workspace: Workspace, key: str | None, kept: Kept) -> None:
     kept.drop()
     if home is not workspace:
         session.switch_to(home)
-    session.say(f"{counted(_count(draft), 'support')} saved and screened.")
-    row = widget.current(draft)
-    go_to("data", tab="Bents", id=key, bent=draft.name(row) if row else "")
-
-
-def _count(draft: Draft) -> int:
-    return len({draft.name(row) for row in draft.entered})
+    session.say(f"{counted(len({draft.name(row) for row in draft.entered}), 'support')} saved and screened.")
+    st.query_params["id"] = key
+    st.rerun()

@@ -51,7 +51,7 @@ def show(workspace: Workspace) -> None:
         if remove and key:
             workspace.change(edits.remove_bridge(workspace.inventory, key))
             form.clear("The bridge is removed. Its values remain in the record of edits.")
-            go_to("data", tab="Bridges")
+            go_to("data", tab="Bridges", id="")
 
 
 def home_for_new_bridge(workspace: Workspace) -> Workspace:

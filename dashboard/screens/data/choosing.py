@@ -1,41 +1,59 @@
 """The choice of a bridge to work on."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import streamlit as st
 
 from dashboard import lists, session
+from dashboard.grid.keeping import is_half_typed
+from dashboard.text import label, tag
 from dashboard.workspace import Workspace
 
 _MOST_IN_PICKER = 20_000
+_MOST_REMINDERS = 4
 
 
 def choose_bridge(workspace: Workspace) -> str | None:
-    """A bridge's key, or None for a new one. The choice is kept in the URL."""
-
-    def names() -> dict[str, str]:
-        some = workspace.results.bridges.nsmallest(_MOST_IN_PICKER, "priority").sort_values("bridge_key")
-        return lists.bridge_choices(some)
-
-    choices = {"": "A new bridge", **workspace.memo("bridge names", names)}
+    """A bridge's key, or None for a new one. The choice is kept in the URL, and starts at the bridge last seen."""
+    choices = {"": "A new bridge", **_names(workspace)}
+    last = st.session_state.get("bridge_key", "")
+    if "id" not in st.query_params and last in choices and not workspace.inventory.made_up:
+        st.query_params["id"] = last
     asked = st.query_params.get("id", "")
     if asked not in choices and (workspace.inventory.bridges["bridge_key"] == asked).any():
         choices[asked] = asked
-    return choose("Bridge", choices, "id") or None
+    if key := _choose(choices, asked):
+        st.session_state.bridge_key = key
+    return key or None
 
 
-def choose(title: str, choices: Mapping[str, str], parameter: str, width: Any = "stretch") -> str:
-    """One of the choices, kept in a query parameter; "" where that names none."""
-    asked = st.query_params.get(parameter, "")
+def others_half_typed(workspace: Workspace, shown: str | None) -> None:
+    """The way back to supports that were typed and left, perhaps before a restart."""
+    names = {"": "A new bridge", **_names(workspace)}
+    left = [key for key in names if key != (shown or "") and is_half_typed(workspace, key)]
+    if left:
+        with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+            st.html(tag("span", "Typed but not saved", css="chip"), width="content")
+            for key in left[:_MOST_REMINDERS]:
+                st.button(label(names[key]), f"back-to-{key}", on_click=_go, args=(key,), type="tertiary")
+
+
+def _go(key: str) -> None:
+    st.query_params["id"] = key
+
+
+def _names(workspace: Workspace) -> dict[str, str]:
+    def names() -> dict[str, str]:
+        some = workspace.results.bridges.nsmallest(_MOST_IN_PICKER, "priority").sort_values("bridge_key")
+        entered = set(some["bridge_key"][some["supports_screened"] > 0])
+        return {key: name + " (entered)" * (key in entered) for key, name in lists.bridge_choices(some).items()}
+
+    return workspace.memo("bridge names", names)
+
+
+def _choose(choices: Mapping[str, str], asked: str) -> str:
     asked = asked if asked in choices else ""
-    key = session.key(f"choose-{parameter}-{asked}-{choices[asked]}")
-
-    def keep() -> None:
-        st.query_params.pop("bent", None)
-        st.query_params[parameter] = st.session_state[key]
-
-    st.selectbox(
-        title, list(choices), list(choices).index(asked), choices.__getitem__, key, on_change=keep, width=width
-    )
+    box = session.key(f"choose-bridge-{asked}-{choices[asked]}")
+    at = list(choices).index(asked)
+    st.selectbox("Bridge", list(choices), at, choices.__getitem__, box, on_change=lambda: _go(st.session_state[box]))
     return asked

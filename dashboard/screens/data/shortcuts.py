@@ -76,6 +76,7 @@ def copy_bridge(workspace: Workspace, key: str | None, kept: Kept) -> None:
         if other := st.session_state[box]:
             with kept.draft.step():
                 kept.draft.copy_in(stored_rows(bents[bents["bridge_key"] == other], "bent_id").values())
+            st.session_state[f"{kept.key}-copied"] = True
         st.session_state[box] = None
 
     choices, box = workspace.memo("entered bridges", entered), f"{kept.key}-copy"
@@ -85,3 +86,9 @@ def copy_bridge(workspace: Workspace, key: str | None, kept: Kept) -> None:
     st.selectbox(
         title, others, None, choices.__getitem__, box, help, copy, placeholder="Choose one", disabled=not others
     )
+
+
+def cautions(kept: Kept) -> list[str]:
+    """To be said once, after another bridge has been copied."""
+    words = "The other bridge's embedment and expected scour came with its supports. Change them to this site's."
+    return [words] if st.session_state.pop(f"{kept.key}-copied", False) else []

@@ -6,10 +6,9 @@ import streamlit as st
 
 from dashboard import session
 from dashboard.forms import refusals
-from dashboard.grid import cells, details, saving, widget
+from dashboard.grid import cells, details, preview, saving, widget
 from dashboard.grid.keeping import Kept
 from dashboard.grid.rows import Cells, stored_rows
-from dashboard.screens.data import preview
 from dashboard.text import heading
 from dashboard.workspace import Workspace
 from scour_core.common.wording import counted
@@ -31,7 +30,7 @@ def show(workspace: Workspace) -> None:
             save = kept.buttons()
         if save:
             with refusals():
-                saving.refuse_unfinished(draft)
+                saving.finish(draft)
                 workspace.change(saving.with_plans(workspace.inventory, draft))
                 kept.drop()
                 session.say("The standard plans are saved.")

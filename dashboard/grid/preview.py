@@ -25,7 +25,7 @@ from scour_core.rating.symbols import SYMBOLS
 from scour_core.results import Results, screen_inventory
 from scour_core.working import mode_details
 
-_HEIGHT = 380
+_HEIGHT = 350
 _MOST_ERRORS = 5
 
 
@@ -46,6 +46,13 @@ class Screened:
                 words = STATUSES[bent["status"]].removeprefix("Scour ").capitalize()
                 found[row.key] = {"words": words, "glyph": symbol.glyph, "colour": symbol.colour}
         return found
+
+    def worst(self) -> Row | None:
+        """The row of the support that governs the bridge."""
+        if self.results is None or self.results.bents.empty:
+            return None
+        name = self.results.bents.loc[self.results.bridges["governing_index"].iloc[0], "bent_id"]
+        return next((row for row in self.draft.rows if name in self.draft.names(row)), None)
 
     def lacking(self) -> list[str]:
         """The columns that supports lack, once each lacks only a few."""
@@ -71,7 +78,7 @@ class Screened:
         # A default stands in for a cell that can't be read, and may be kinder than what was meant.
         if self.results is None or any(cells.errors(pile.typed) for pile in self.draft.together(row)):
             return None
-        found = self.results.bents[self.results.bents["bent_id"] == self.draft.name(row)]
+        found = self.results.bents[self.results.bents["bent_id"] == self.draft.names(row)[0]]
         return found.iloc[0] if len(found) else None
 
 
