@@ -57,9 +57,10 @@ def test_a_cell_that_is_given_loses_its_mark_and_its_problem(county):
     assert set(troubles(county)) - set(troubles(after)) == {(2, "Height (ft)")}
 
 
-def test_a_mark_goes_when_its_field_no_longer_applies(county):
-    after = edits.put_bent(county, "1", "2", [{"kind": "culvert"}])
-    assert after.bents["unreadable"][0] == "section_loss_pct"
+def test_a_mark_goes_when_its_field_no_longer_applies():
+    county = load(bents=Upload("bents.csv", b"bridge_id,bent_id,material,height_ft,species\n1,2,timber,tall,balsa"))
+    after = edits.put_bent(county, "1", "2", [{"material": "steel"}])
+    assert after.bents["unreadable"][0] == "height_ft"
 
 
 def test_piles_keep_their_own_cells_when_others_come_and_go(county):

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from scour_core.common.arrays import Mask, Rows
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
+from scour_core.inventory.columns import is_text
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Inventory, Renaming
 from scour_core.inventory.records import COLUMNS, LABELS, TITLES, renamed_ids
 
@@ -89,6 +90,17 @@ def differs(before: pd.Series, after: pd.Series, *, exactly: bool = False) -> Ma
     return np.asarray(before.array != after.array)
 
 
+def used_names(table: pd.DataFrame) -> list[str]:
+    """The columns that hold anything. Most hold nothing, and passing over them is most of what makes a save quick."""
+    return [str(name) for name, cells in table.items() if _holds_any(cells)]
+
+
+def _holds_any(cells: pd.Series) -> bool:
+    if is_text(cells):
+        return bool(pc.max(pc.binary_length(pa.array(cells.array))).as_py())
+    return not pd.isna(cells.to_numpy()).all()
+
+
 def paired(before: pd.DataFrame, after: pd.DataFrame, earlier: Rows) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The rows that both tables have, in step."""
     kept = earlier >= 0
@@ -145,7 +157,7 @@ def _changes(
     old, new = paired(before, after, earlier)
     ids = [name for name in _IDS if name in fields or name == "bridge_key"]
     parts = []
-    for name in dict.fromkeys([*after, *before]):
+    for name in dict.fromkeys([*after, *before]) if len(new) and not new.equals(old) else ():
         if name in skipped:
             continue
         was, now = (table[name] if name in table else pd.Series("", table.index, "str") for table in (old, new))
@@ -212,11 +224,10 @@ def summaries(table: pd.DataFrame, name: str) -> pd.Series:
 def _summary(table: pd.DataFrame, fields: Mapping[str, Field], skipped: tuple[str, ...]) -> pd.Series:
     """Every value of each row, so that the record of a removal is enough to undo it."""
     items = [pa.repeat("", len(table)).cast(pa.large_string())]
-    for name in table:
+    for name in used_names(table):
         if name not in (*skipped, *_IDS):
             words = shown(table[name], fields.get(name))
-            if (given := words != "").any():
-                label = fields[name].label if name in fields else name
-                items.append(pa.array((f"; {label}: " + words).where(given, ""), pa.large_string()))
+            label = fields[name].label if name in fields else name
+            items.append(pa.array((f"; {label}: " + words).where(words != "", ""), pa.large_string()))
     joined = pc.binary_join_element_wise(*items, pa.scalar("", pa.large_string()))
     return pd.Series(joined, dtype="str").str[2:]

@@ -105,5 +105,5 @@ def about(problems: pd.DataFrame, table: pd.DataFrame) -> Mask:
 def joined(inventory: Inventory, **tables: Any) -> Inventory:
     """The inventory with these tables in place of its own, and its bents matched to their bridges afresh."""
     new = replace(inventory, **tables)
-    made = join(new.bridges, new.bents, new.problems)
+    made = join(new.bridges, new.bents, new.problems, records=new.records, standard_plans=new.standard_plans)
     return replace(new, bridges=made.bridges, bents=made.bents, problems=made.problems)

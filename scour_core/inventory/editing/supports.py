@@ -190,8 +190,10 @@ def _listed(
         if was in stored and was not in origins.values():
             origins.setdefault(was if was in named else named[0], was)
     for bent_id in listed:
-        if bent_id not in stored:
-            check_id(bent_id, columns.texts([one for one in listed if one != bent_id]), "bent", "There is already a")
+        if bent_id not in stored and (
+            same := [one for one in listed if one != bent_id and _bare(one) == _bare(bent_id)]
+        ):
+            check_id(bent_id, columns.texts(same), "bent", "There is already a")
         alike = [one for one in stored if one == bent_id or (_bare(one) == _bare(bent_id) and one not in listed)]
         if alike and alike[0] not in origins.values():
             origins.setdefault(bent_id, alike[0])

@@ -14,7 +14,7 @@ from scour_core.common.arrays import Floats, Rows
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory.columns import repeated
-from scour_core.inventory.editing.changes import differs, paired, unmatched
+from scour_core.inventory.editing.changes import differs, paired, unmatched, used_names
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, no_plans
 from scour_core.inventory.project import geopackage
 from scour_core.inventory.project.database import quoted
@@ -103,8 +103,8 @@ def write(db: sqlite3.Connection, old: Layer, table: pd.DataFrame, earlier: Rows
     if len(new):
         (last,) = db.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = ?", (layer,)).fetchone()
         fids[new] = max(last, old.fids.max(initial=0)) + 1 + np.arange(len(new))
-        given = {column.stored_as: values_of(table[name].iloc[new]) for name, column in columns.items()}
-        given = {name: values for name, values in given.items() if values.count(None) < len(new)}
+        added = table.iloc[new]
+        given = {columns[name].stored_as: values_of(added[name]) for name in used_names(added)}
         insert(db, layer, {"fid": fids[new].tolist(), _ORDER: order[new].tolist(), **given})
 
     def update(stored_as: str, values: list[Any], rows: Rows) -> None:

@@ -27,6 +27,8 @@ def read_records(db: sqlite3.Connection) -> Records:
 def write_records(db: sqlite3.Connection, before: Records, after: Records) -> None:
     """Rewrite each table from its first row that differs. Most edits only add one at the end."""
     for table, names in COLUMNS.items():
+        if getattr(before, table).equals(getattr(after, table)):
+            continue
         old, new = (getattr(records, table)[list(names)].reset_index(drop=True) for records in (before, after))
         shared = min(len(old), len(new))
         first = min(np.flatnonzero((old[:shared] != new[:shared]).any(axis=1)), default=shared)

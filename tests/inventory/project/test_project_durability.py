@@ -1,8 +1,7 @@
 """Nothing that a save acknowledged is lost when the process dies or the disk refuses."""
 
-import multiprocessing
+import shutil
 import sqlite3
-import threading
 from contextlib import closing
 
 import numpy as np
@@ -12,88 +11,49 @@ import pytest
 from scour_core.errors import ScourmapError
 from scour_core.inventory.project import Project, database
 from tests.helpers import TIMBER, inventory
+from tests.inventory.project.crashes import connecting_with, everything_in, kill_during, left_by_each_crash
 
-BENTS, KILLS = 20, 50
-CONNECT = database.connect
-
-
-@pytest.fixture
-def project(tmp_path):
-    return Project.create(tmp_path / "county.gpkg", inventory([{**TIMBER, "scour_ft": 0}] * BENTS))
+BENTS = 20
 
 
 @pytest.fixture(scope="module")
-def context():
-    """Starts child processes, without importing pandas afresh for each where the system allows."""
-    if "forkserver" not in multiprocessing.get_all_start_methods():
-        return multiprocessing.get_context("spawn")
-    multiprocessing.set_forkserver_preload(["scour_core.inventory.project", "tests.helpers", "pytest"])
-    return multiprocessing.get_context("forkserver")
+def made(tmp_path_factory):
+    county = inventory([{**TIMBER, "scour_ft": 0}] * BENTS)
+    return Project.create(tmp_path_factory.mktemp("made") / "county.gpkg", county).path
 
 
-def connecting_with(prepare):
-    def connect(*args):
-        db = CONNECT(*args)
-        prepare(db)
-        return db
-
-    return connect
+@pytest.fixture
+def project(made, tmp_path):
+    return Project.open(shutil.copy(made, tmp_path))
 
 
 def save_next(project):
     """Every bent's scour becomes the number of saves so far, so a part-written save would show."""
-    count = project.revision
-    project.inventory.bents["scour_ft"] = float(count)
-    project.inventory.bents["notes"] = f"{count} " * 400
+    project.inventory.bents["scour_ft"] = float(project.revision)
+    project.inventory.bents["notes"] = f"{project.revision} " * 400
     project.save()
-    return count
-
-
-def save_until_killed(project, pipe, acknowledged, statements):
-    """Make some whole saves, then ask to be killed after so many statements of the next, or as it commits."""
-    for _ in range(acknowledged):
-        pipe.send(save_next(project))
-
-    def trace(statement):
-        nonlocal statements
-        statements -= 1
-        if statement == "COMMIT" or not statements:
-            pipe.send("now")
-        if not statements and statement != "COMMIT":
-            threading.Event().wait()
-
-    def prepare(db):
-        db.execute("PRAGMA cache_size = 1")  # Pages then reach the file before the commit, as in a large save.
-        db.set_trace_callback(trace)
-
-    database.connect = connecting_with(prepare)
-    save_next(project)
-    threading.Event().wait()
 
 
 def test_killing_the_process_in_the_middle_of_saves_loses_nothing(project, context):
-    random, half_written = np.random.default_rng(1), 0
-    for kill in range(KILLS):
-        (ours, theirs), saved = context.Pipe(duplex=False), project.revision - 1
-        child = context.Process(target=save_until_killed, args=(project, theirs, kill % 2, random.integers(20, 250)))
-        child.start()
-        theirs.close()
-        try:
-            while (message := ours.recv()) != "now":
-                saved = message
-        finally:
-            child.kill()
-            child.join()
-            ours.close()
-        half_written += project.path.with_name("county.gpkg-journal").exists()
-
-        project.reload()
-        assert project.revision - 1 in (saved, saved + 1)
-        assert set(project.inventory.bents["scour_ft"]) == {project.revision - 1}
-    assert half_written >= KILLS // 2
+    save_next(project)
+    saved = everything_in(project.path)
+    for statements in (30, 90, 150):
+        kill_during(context, save_next, project, statements)
+        assert project.path.with_name("county.gpkg-journal").exists()
+        assert not project.is_stale()
+        assert everything_in(project.path) == saved
+    kill_during(context, save_next, project, -1)
+    project.reload()
+    assert project.revision in (2, 3)
+    assert set(project.inventory.bents["scour_ft"]) == {project.revision - 1}
     assert (project.history()["field"] == "Expected scour").sum() == BENTS * (project.revision - 1)
-    with closing(sqlite3.connect(project.path)) as db:
-        assert db.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+
+
+def test_a_crash_between_any_two_statements_of_a_save_leaves_the_save_before(project, monkeypatch, tmp_path_factory):
+    saved, content = everything_in(project.path), project.path.read_bytes()
+    copies = left_by_each_crash(monkeypatch, save_next, project, tmp_path_factory.mktemp("crashes"))
+    assert sum(copy.read_bytes() != content for copy in copies) > 10
+    assert all(everything_in(copy) == saved for copy in copies)
 
 
 def assert_refused_and_unharmed(project, message, mend):
