@@ -83,7 +83,11 @@ def _prepare(bridges: Path | None, bents: Path | None, project: Path | None) -> 
         print(f"There was no project at {project}, so a new one has been started there.")
     elif bridges or bents:
         saved = Project.open(project)
-        saved.save(with_files(saved.inventory, bridges, bents), note="Loaded from the command line")
+        known = set(saved.inventory.problems["message"])
+        saved.save(with_files(saved.inventory, bridges, bents, project=saved), note="Loaded from the command line")
+        for problem in saved.inventory.problems.query("row.isna() and value == ''").itertuples():
+            if problem.message not in known:
+                print(f"{problem.file}: {problem.message}")
     else:
         Project.open(project)
     START.project = project.resolve()

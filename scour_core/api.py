@@ -71,18 +71,20 @@ def gather(
         from scour_core.inventory.project import Project
 
         saved = Project.open(project)
-        return with_files(saved.inventory, bridges, bents, sites), saved
+        return with_files(saved.inventory, bridges, bents, sites, project=saved), saved
     if bridges is None and bents is None:
         raise InputError("There is nothing to screen. Give a bridges file, a bents file or a project.")
     return load(bridges, bents, sites=sites), None
 
 
-def with_files(inventory: Inventory, bridges: Any, bents: Any, sites: Any = None) -> Inventory:
-    """An inventory brought up to date from whichever of these files are given."""
+def with_files(
+    inventory: Inventory, bridges: Any, bents: Any, sites: Any = None, *, project: "Project | None" = None
+) -> Inventory:
+    """An inventory brought up to date from whichever of these files are given, keeping its project's later edits."""
     from scour_core.inventory.editing.merging import merge
 
     files: dict[Role, Any] = {"bridges": bridges, "bents": bents, "sites": sites}
     for role, file in files.items():
         if file is not None:
-            inventory = merge(inventory, read(file, role))
+            inventory = merge(inventory, read(file, role), history=project.history() if project else None)
     return inventory

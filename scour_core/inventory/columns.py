@@ -15,6 +15,7 @@ from scour_core.fields import Field
 
 Mask = NDArray[np.bool_]
 
+_TEXT = pd.StringDtype(na_value=np.nan)
 _UNPRINTABLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\ufeff\ud800-\udfff]")
 _KEYBOARD = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys((0xA0, 0x202F, 0x3000), 0x20)
 """Full-width letters and no-break spaces, as plain ones."""
@@ -135,3 +136,14 @@ def typed_table(
         cells = pd.Series(given[name], copy=False).reset_index(drop=True)
         table[name] = cells.astype(float) if name in numeric else as_text(cells).astype("str").fillna("")
     return pd.DataFrame(table, copy=False)
+
+
+def is_typed(table: pd.DataFrame, fields: Sequence[Field], extras: Sequence[str]) -> bool:
+    """Whether `typed_table` would change nothing. Asking costs far less, which every edit of a project gains."""
+    declared, numeric = [*(field.name for field in fields), *extras], {one.name for one in fields if one.is_numeric}
+    return list(table.columns[: len(declared)]) == declared and all(
+        cells.dtype == float
+        if name in numeric
+        else isinstance(name, str) and cells.dtype == _TEXT and not cells.array.isna().any()
+        for name, cells in table.items()
+    )

@@ -104,6 +104,8 @@ def find_bridge(inventory: Inventory, bridge_id: str) -> str:
 def _complete(table: pd.DataFrame | None, fields: tuple, extras: tuple[str, ...]) -> pd.DataFrame:
     if table is None:
         return columns.typed_table({}, fields, extras, 0)
+    if columns.is_typed(table, fields, extras):
+        return table.reset_index(drop=True)
     return columns.typed_table({str(name): table[name] for name in table}, fields, extras, len(table))
 
 

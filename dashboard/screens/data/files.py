@@ -1,13 +1,14 @@
 """Loading files: into a new project, or over the open one."""
 
 from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from dashboard import lists, session
 from dashboard.navigation import go_to
-from dashboard.screens.data import upload
+from dashboard.screens.data import conflicts, upload
 from dashboard.screens.data.projects import CHANGE_COLUMNS
 from dashboard.text import bullets, heading, label, notice, remark
 from dashboard.workspace import Workspace
@@ -44,8 +45,7 @@ def show(workspace: Workspace) -> None:
         )
         bents = upload.ask("bents")
         with st.container(horizontal=True, vertical_alignment="center"):
-            words = "Excel template, listing your bridges" if own else "Blank Excel template"
-            lists.download(words, "bents.xlsx", partial(template_bytes, own))
+            _offer_template(workspace, own)
             if st.button("Or type a bent in", type="tertiary", icon=":material/edit:"):
                 go_to("data", tab="Bents")
     readings = [slot.reading for slot in (bridges, bents) if slot.reading]
@@ -55,18 +55,31 @@ def show(workspace: Workspace) -> None:
         _loaded(workspace)
 
 
+def _offer_template(workspace: Workspace, own: Inventory | None) -> None:
+    if own is None:
+        lists.download("Blank Excel template", "bents.xlsx", template_bytes)
+        return
+    keys = workspace.results.bridges["bridge_key"].tolist()
+    words = f"Excel template, listing your {counted(len(keys), 'bridge')}"
+    lists.download(words, "bents.xlsx", partial(template_bytes, own, keys))
+
+
 def _offer(workspace: Workspace, readings: list[Reading], *, has_own: bool, waiting: bool) -> None:
     keep_unlisted = _keeps_unlisted(workspace, readings[0])
+    choices, open_count = conflicts.ask(workspace, readings)
     with st.container(horizontal=True, vertical_alignment="center"):
         words = label(f"Add to {workspace.title}") if has_own else "Load and screen"
-        add = st.button(words, type="primary", disabled=waiting)
+        add = st.button(words, type="primary", disabled=waiting or open_count > 0)
         afresh = has_own and st.button("Start a new project with it", disabled=waiting)
         if waiting:
             remark("Mend or remove the other file first.")
+        elif open_count:
+            remark(f"Choose for {counted(open_count, 'more conflict')} first.")
     changes = None
     if has_own and not afresh:
         after, changes = workspace.memo(
-            ("merged", *readings, keep_unlisted), lambda: _tried(workspace.inventory, readings, keep_unlisted)
+            ("merged", *readings, keep_unlisted, *choices.items()),
+            lambda: _tried(workspace, readings, keep_unlisted, choices),
         )
         if len(after.bridges) == len(workspace.inventory.bridges) + sum(map(_bridge_count, readings)):
             notice(
@@ -85,19 +98,23 @@ def _offer(workspace: Workspace, readings: list[Reading], *, has_own: bool, wait
         session.say(str(error), "error")
         st.rerun()
     upload.clear()
+    conflicts.forget()
     st.session_state[session.key("changes")] = changes
     session.say(f"Loaded {' and '.join(f'{each.source.name} ({each.source.description})' for each in readings)}.")
     go_to("map" if changes is None else "data")
 
 
-def _merged(inventory: Inventory, readings: list[Reading], keep_unlisted: bool) -> Inventory:
+def _merged(inventory: Inventory, readings: list[Reading], keep_unlisted: bool, **later_edits: Any) -> Inventory:
     for reading in readings:
-        inventory = merge(inventory, reading, keep_unlisted=keep_unlisted)
+        inventory = merge(inventory, reading, keep_unlisted=keep_unlisted, **later_edits)
     return inventory
 
 
-def _tried(before: Inventory, readings: list[Reading], keep_unlisted: bool) -> tuple[Inventory, pd.DataFrame]:
-    after = _merged(before, readings, keep_unlisted)
+def _tried(
+    workspace: Workspace, readings: list[Reading], keep_unlisted: bool, choices: dict[str, bool]
+) -> tuple[Inventory, pd.DataFrame]:
+    before = workspace.inventory
+    after = _merged(before, readings, keep_unlisted, history=conflicts.history(workspace), choices=choices)
     return after, compare(before, after).sort_values("change", key=lambda kind: kind == "added", kind="stable")
 
 
