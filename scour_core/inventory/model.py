@@ -47,8 +47,11 @@ Renaming = tuple[str, Mapping[str, str]]
 """A bridge's key, and the new ID of each of its supports that one edit gave another."""
 
 
+_NO_PLANS = typed_table({}, BENT_FIELDS, BENT_EXTRAS, 0)
+
+
 def no_plans() -> pd.DataFrame:
-    return typed_table({}, BENT_FIELDS, BENT_EXTRAS, 0)
+    return _NO_PLANS.copy(deep=False)
 
 
 class Upload(NamedTuple):

@@ -15,6 +15,7 @@ Words: TypeAlias = str | Sequence[str] | pd.Series | NDArray
 
 _DTYPES = dict.fromkeys(PROBLEM_COLUMNS, "str") | {"row": "Int64"}
 _LONGEST_VALUE = 200
+_NONE = pd.DataFrame({name: np.empty(0) for name in PROBLEM_COLUMNS}).astype(_DTYPES)
 
 
 class Problems:
@@ -49,6 +50,8 @@ def problem_rows(file: Words, rows: Sequence | NDArray, column: str, values: Wor
 def problems_of(table: pd.DataFrame, where: NDArray, column: str, message: Words) -> pd.DataFrame:
     """A problem with this column in some rows of a typed table, each under the file and row that it was read from."""
     rows = table[["source_file", "source_row", column]].iloc[where]
+    if rows.empty:
+        return combine([])
     numbers = pd.to_numeric(rows["source_row"], errors="coerce").to_numpy(dtype=float)
     return problem_rows(rows["source_file"], numbers, column, rows[column], message)
 
@@ -64,5 +67,5 @@ def rows_left_out(problems: pd.DataFrame) -> int:
 def combine(tables: Iterable[pd.DataFrame]) -> pd.DataFrame:
     parts = [table.astype(_DTYPES) for table in tables if len(table)]
     if not parts:
-        return pd.DataFrame({name: np.empty(0) for name in PROBLEM_COLUMNS}).astype(_DTYPES)
+        return _NONE.copy(deep=False)
     return pd.concat(parts, ignore_index=True)

@@ -30,12 +30,16 @@ def merge_bridges(
     was = both.iloc[np.where(known, earlier, len(old) + np.arange(len(new)))].reset_index(drop=True)
     # What differs in a workbook of bridges and bents was typed there; in an agency's file it was not.
     typed_there = not renews and (old["stand_in"] == "").any()
-    marks, remarks = ";" + was[TYPED] + ";", []
+    marks, remarks, any_changed = ";" + was[TYPED] + ";", [], ~known.to_numpy()
     for name in [name for name in new if name not in BRIDGE_EXTRAS]:
+        if not (differing := differs(was[name], new[name])).any() and known.all():
+            new[name] = was[name]  # But for a spreadsheet's rounding, which is no change.
+            continue
         typed = marks.str.contains(f";{name};", regex=False).to_numpy(dtype=bool)
         # A typed value gives way only to one that the file states, not to one worked out from its other columns.
         taken = np.where(typed, filled(new[name]) & (name in headed or name not in BRIDGE_COLUMNS), name in held)
-        changed = taken & differs(was[name], new[name])
+        changed = taken & differing
+        any_changed |= changed
         new[name] = new[name].where(changed, was[name])
         if typed_there:
             marks = marks.mask((changed & known | ~known) & filled(new[name]) & ~typed, marks + f"{name};")
@@ -49,6 +53,11 @@ def merge_bridges(
     new["county_fips"] = new["county_fips"].mask(same_place, was["county_fips"])
     if not renews:
         new["id_as_written"] = new["id_as_written"].mask(new["bridge_id"] == was["bridge_id"], was["id_as_written"])
+        # A record that a workbook only repeats is still its agency's, and so are that file's problems with it.
+        repeated = ~any_changed & (new["unreadable"] == was["unreadable"]) & (was["stand_in"] == "")
+        repeated &= ~was["source_file"].str.startswith(file)
+        for name in ("source_file", "source_row"):
+            new[name] = new[name].mask(repeated, was[name])
 
     absent = old.iloc[unmatched(earlier, len(old))]
     if renews:

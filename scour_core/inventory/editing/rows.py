@@ -12,7 +12,7 @@ from scour_core.errors import InputError
 from scour_core.fields import Field
 from scour_core.inventory import columns, ids
 from scour_core.inventory.joining import join
-from scour_core.inventory.model import Inventory
+from scour_core.inventory.model import Inventory, no_plans
 from scour_core.inventory.reading.cells.values import attempt, read_column
 from scour_core.inventory.reading.tables.slips import read_posted_piles
 
@@ -105,5 +105,5 @@ def about(problems: pd.DataFrame, table: pd.DataFrame) -> Mask:
 def joined(inventory: Inventory, **tables: Any) -> Inventory:
     """The inventory with these tables in place of its own, and its bents matched to their bridges afresh."""
     new = replace(inventory, **tables)
-    made = join(new.bridges, new.bents, new.problems, records=new.records, standard_plans=new.standard_plans)
+    made = join(new.bridges, new.bents, new.problems, records=new.records, standard_plans=no_plans())
     return replace(new, bridges=made.bridges, bents=made.bents, problems=made.problems)
