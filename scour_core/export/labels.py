@@ -80,6 +80,7 @@ HEADINGS = {
     "status_after": "Status after",
     "cost_usd": "Cost ($)",
     "outcome": "Result",
+    "flood_before": "Failing flood before",
     "flood_after": "Failing flood after",
     "stage": "Stage",
     "planned_on": "Planned on",

@@ -13,7 +13,7 @@ from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory.model import Inventory
 from scour_core.planning.remedies import REMEDIES
-from scour_core.planning.trials import Repaired, Trial, members, repair, rows_of, shortlist
+from scour_core.planning.trials import Repaired, Trial, members, repair, rows_of, shortlist, to_repair
 from scour_core.rating import floods
 from scour_core.rating.bents import rate_bents
 from scour_core.results import Results
@@ -29,7 +29,7 @@ _TYPES = {
     "status_after": "str",
     **dict.fromkeys(("critical_scour_ft", "margin_ft", "traffic_rating_factor", "cost_usd"), "float64"),
     **dict.fromkeys(("sizes", "quantities"), "object"),
-    **dict.fromkeys(("outcome", "flood_after"), "str"),
+    **dict.fromkeys(("outcome", "flood_before", "flood_after"), "str"),
 }
 _JOINED_BY = "+"
 _BATCH = 100
@@ -129,6 +129,7 @@ def _screened(results: Results, trials: list[Trial]) -> pd.DataFrame:
         status_after=after["status"],
         **after[["critical_scour_ft", "margin_ft", "traffic_rating_factor"]],
         outcome=_outcomes(after),
+        flood_before=results.all_bents["flood_band"].loc[labels].array,
         flood_after=after["flood_band"],
     )
 
@@ -169,7 +170,7 @@ def _outcomes(after: pd.DataFrame) -> np.ndarray:
 
 
 def _work(results: Results, trial: Trial, rows: np.ndarray) -> dict[str, Any]:
-    support = results.inputs.supports.take(rows)
+    support = to_repair(results, rows)
     parts = [(REMEDIES[key], size) for key, size in zip(trial.keys, trial.sizes, strict=True)]
     return {
         "bent": trial.bent,

@@ -53,13 +53,22 @@ def members(group_of_row: Rows, groups: Rows) -> tuple[Rows, Rows]:
     return order[starts[owner] + np.arange(len(owner)) - np.searchsorted(owner, owner)], owner
 
 
+def to_repair(results: Results, rows: Rows) -> Supports:
+    """These rows with their site's contraction scour, which riprap can't stop even where their scour is their own."""
+    supports, sites = results.inputs.supports.take(rows), results.inputs.sites
+    if sites is None:
+        return supports
+    of_site_ft = np.append(np.ceil(sites.design.contraction_ft * 10) / 10, np.nan)[sites.curve[rows]]
+    return supports.replace(contraction_scour_ft=np.fmax(supports.contraction_scour_ft, of_site_ft))
+
+
 def repair(results: Results, trials: Sequence[Trial]) -> Repaired:
     rows, owner = rows_of(results, [trial.bent for trial in trials])
     sizes = {key: np.zeros(len(trials)) for key in REMEDIES}
     for position, trial in enumerate(trials):
         for key, size in zip(trial.keys, trial.sizes, strict=True):
             sizes[key][position] = size
-    supports, changed = results.inputs.supports.take(rows), dict[str, Mask]()
+    supports, changed = to_repair(results, rows), dict[str, Mask]()
     for key, remedy in REMEDIES.items():
         if (used := sizes[key][owner] > 0).any():
             values = remedy.change(supports, sizes[key][owner])
@@ -105,7 +114,7 @@ def shortlist(results: Results, bents: Sequence[int]) -> list[Trial]:
 def _menus(results: Results, bents: Sequence[int]) -> dict[int, dict[str, list[float]]]:
     """The sizes of each repair that suit each bent."""
     rows, owner = rows_of(results, bents)
-    supports = results.inputs.supports.take(rows)
+    supports = to_repair(results, rows)
     menus: dict[int, dict[str, list[float]]] = {bent: {} for bent in bents}
     for key, remedy in REMEDIES.items():
         for size in remedy.sizes:

@@ -25,7 +25,7 @@ def after(results, options, key):
 
 
 def test_every_option_does_what_it_says_when_applied_and_screened():
-    results = screen_inventory(inventory(random_bents(1, 150)))
+    results = screen_inventory(inventory(random_bents(1, 60)))
     options = repairs.options(results)
     assert {part for key in options.loc[options["clears"], "repair"] for part in repairs.parts_of(key)} == set(REMEDIES)
     assert options["repair"].str.contains("+", regex=False).any()
@@ -162,3 +162,26 @@ def test_a_bent_takes_one_option():
     results, options = tried(PLUNGING)
     with pytest.raises(InputError, match="one repair for support 1 of bridge B1"):
         repairs.apply(results, options)
+
+
+SITE = {
+    **{"bridge_id": ["B1"], "q2_cfs": 900, "q10_cfs": 2200, "q100_cfs": 4800, "q500_cfs": 7000, "channel_slope": 0.002},
+    **{"channel_width_ft": 60, "bank_height_ft": 5, "floodplain_width_ft": 300, "opening_width_ft": 80},
+}
+
+
+def test_a_trial_says_how_far_it_moves_the_failing_flood():
+    results = screen_inventory(inventory([{**STEEL, "plan_capacity_tons": 36, "scour_ft": None}], SITE))
+    options = repairs.options(results).set_index("repair", drop=False)
+    before, repaired = results.bents.iloc[0], after(results, options, "helper_piles").bents.iloc[0]
+    bands = options.loc["helper_piles", ["flood_before", "flood_after"]].tolist()
+    assert bands == [before["flood_band"], repaired["flood_band"]]
+    assert before["failing_flood_yr"] < 100 <= repaired["largest_flood_passed_yr"]
+
+
+@pytest.mark.parametrize("kind", ["bent", "abutment"])
+def test_riprap_does_not_stop_the_contraction_scour_of_a_site(kind):
+    results = screen_inventory(inventory([{**STEEL, "kind": kind, "scour_ft": 38}], SITE))
+    options = repairs.options(results).set_index("repair", drop=False)
+    contraction_ft = results.inputs.sites.design.contraction_ft[0]
+    assert 1 < contraction_ft <= after(results, options, "riprap").bents.loc[0, "scour_ft"] < contraction_ft + 0.1

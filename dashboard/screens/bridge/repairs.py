@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -34,7 +35,7 @@ def show(workspace: Workspace, bent: pd.Series) -> None:
         return
     if sound:
         remark("This support needs no repair. The table shows what each would add.")
-    _trials(options)
+    _trials(bent, options)
     _choose(workspace, bent, options)
 
 
@@ -72,24 +73,30 @@ def _planned(workspace: Workspace, record: pd.Series) -> None:
         _save(workspace, lambda: works.cancel(workspace.inventory, *support), "Planned repair dropped")
 
 
-def _trials(options: pd.DataFrame) -> None:
+def _trials(bent: pd.Series, options: pd.DataFrame) -> None:
+    """The support as it stands comes first, to show how far each repair moves it."""
+
+    def now_and_after(name: str, after: str = "") -> list[Any]:
+        return [bent[name], *options[after or name]]
+
+    tried = [tag("div", tag("b", o.title), tag("div", o.description, css="muted")) for o in options.itertuples()]
     columns: dict[str, list[object]] = {
-        "Repair": [tag("div", tag("b", o.title), tag("div", o.description, css="muted")) for o in options.itertuples()],
-        "Result": [_outcome(option.outcome, option.clears) for option in options.itertuples()],
-        "Scour rating after": [badge(status) for status in options["status_after"]],
-        "Critical scour": [number(depth_ft, "ft") for depth_ft in options["critical_scour_ft"]],
-        "Margin": [number(depth_ft, "ft") for depth_ft in options["margin_ft"]],
+        "Repair": [tag("i", "As it stands"), *tried],
+        "Result": ["", *(tag("b" if option.clears else "span", option.outcome) for option in options.itertuples())],
+        "Scour rating": [badge(status) for status in now_and_after("status", "status_after")],
+        "Critical scour": [number(depth_ft, "ft") for depth_ft in now_and_after("critical_scour_ft")],
+        "Margin": [number(depth_ft, "ft") for depth_ft in now_and_after("margin_ft")],
     }
     if options["traffic_rating_factor"].notna().any():
-        columns["Traffic rating"] = [number(factor, digits=2) for factor in options["traffic_rating_factor"]]
+        columns["Traffic rating"] = [number(factor, digits=2) for factor in now_and_after("traffic_rating_factor")]
     if (options["flood_after"] != "").any():
-        columns["Failing flood after"] = [words or "–" for words in options["flood_after"]]
-    columns["Cost"] = [_dollars(cost_usd) for cost_usd in options["cost_usd"]]
+        columns["Failing flood"] = [_wrapped(words or "–") for words in now_and_after("flood_band", "flood_after")]
+    columns["Cost"] = ["", *map(_dollars, options["cost_usd"])]
     st.html(table(list(columns), zip(*columns.values(), strict=True), "repairs"))
 
 
-def _outcome(words: str, clears: bool) -> Html:
-    return tag("b" if clears else "span", words)
+def _wrapped(words: str) -> Html:
+    return tag("div", words, css="wrapped")
 
 
 def _choose(workspace: Workspace, bent: pd.Series, options: pd.DataFrame) -> None:

@@ -34,6 +34,10 @@ _COLUMNS = {
     "cost_usd": ("Cost", 78),
     "work": ("Repairs, or why not", 360),
 }
+_FUNDED = [
+    *("bridge_id", "bent_id", "title", "description", "status_after", "margin_ft", "cost_usd"),
+    *("flood_before", "flood_after"),
+]
 _RECORD_COLUMNS = {
     "stage": ("Stage", 75),
     "bridge_id": ("ID", 90),
@@ -103,8 +107,7 @@ def show(workspace: Workspace, selection: Results) -> None:
             f"{placeholders}A bridge counts only if all its failing supports are cleared, and urgent ones count more."
             + ("" if plan.proven_best else " The search ran out of time, so a better plan may exist.")
         )
-        columns = ["bridge_id", "bent_id", "title", "description", "status_after", "margin_ft", "cost_usd"]
-        lists.download_csv("Funded repairs (CSV)", "repairs.csv", lambda: in_plain_words(plan.repairs[columns]))
+        lists.download_csv("Funded repairs (CSV)", "repairs.csv", lambda: in_plain_words(plan.repairs[_FUNDED]))
         asked = st.button(
             "Record as planned",
             disabled=plan.repairs.empty,
