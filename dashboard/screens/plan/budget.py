@@ -60,7 +60,7 @@ def show(workspace: Workspace, selection: Results) -> None:
             "Repairs to leave out",
             list(REMEDIES),
             [key for key in workspace.recall("avoid", ["load_limit"]) if key in list(REMEDIES)],
-            help="A load limit costs so little that it is chosen wherever it clears a bent, however low it must be.",
+            help="A load limit costs so little that it is chosen wherever it is enough, however low it must be.",
             format_func=lambda key: REMEDIES[key].title.capitalize(),
             placeholder="None",
             key=session.key("avoid"),
@@ -81,7 +81,7 @@ def show(workspace: Workspace, selection: Results) -> None:
         table = _table(selection, plan)
         counts = table["mark"].value_counts()
         statuses.cards(
-            (f"${plan.cost_usd:,.0f}", "spent", "#14507a"),
+            (f"${plan.cost_usd:,.0f}", "to spend", "#14507a"),
             *((f"{counts.get(mark, 0):,}", words.lower(), symbol.colour) for mark, (words, symbol) in _LEGEND.items()),
         )
     left, right = st.columns([36, 64])
@@ -104,7 +104,7 @@ def show(workspace: Workspace, selection: Results) -> None:
             else "Unit costs are placeholders. "
         )
         remark(
-            f"{placeholders}A bridge counts only if all its failing supports are cleared, and urgent ones count more."
+            f"{placeholders}A bridge counts only if all its failing supports are repaired, and urgent ones count more."
             + ("" if plan.proven_best else " The search ran out of time, so a better plan may exist.")
         )
         lists.download_csv("Funded repairs (CSV)", "repairs.csv", lambda: in_plain_words(plan.repairs[_FUNDED]))
@@ -137,7 +137,7 @@ def _on_record(workspace: Workspace, selection: Results) -> None:
     totals = table.groupby("stage")["cost_usd"].sum()
     heading("Repairs on record", f"${totals.get('Planned', 0):,.0f} planned, and ${totals.get('Done', 0):,.0f} spent.")
     table = table.sort_values("stage", ascending=False, kind="stable")
-    lists.show(table, _RECORD_COLUMNS, key="repairs-on-record")
+    lists.show(table, _RECORD_COLUMNS, key="repairs-on-record", wrap=True)
     lists.download_csv(
         "Repairs on record (CSV)",
         "repairs_on_record.csv",
