@@ -7,7 +7,6 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.text import Html, tag
-from scour_core.rating.floods import CLASSES
 from scour_core.rating.statuses import MODE_STATUSES, STATUSES
 from scour_core.rating.symbols import FLOOD_SYMBOLS, SYMBOLS, TRIGGER
 
@@ -46,8 +45,13 @@ def counts(by_status: Mapping[str, int]) -> None:
 
 
 def flood_counts(classes: pd.Series) -> None:
-    found = classes.value_counts()
-    cards(*((f"{found.get(name, 0):,}", f"{s.glyph} {CLASSES[name]}", s.colour) for name, s in FLOOD_SYMBOLS.items()))
+    found, words = classes.value_counts(), {"passes": "Passes them all", "unknown": "Not known"}
+    cards(
+        *(
+            (f"{found.get(name, 0):,}", f"{symbol.glyph} {words.get(name, f'Fails by {name}-year')}", symbol.colour)
+            for name, symbol in FLOOD_SYMBOLS.items()
+        )
+    )
 
 
 def cards(*figures: tuple[str, str, str]) -> None:

@@ -21,7 +21,7 @@ MOST_MARKS = 40_000
 """A larger selection is shown by county only."""
 STATUS_LEGEND = {status: (words, SYMBOLS[status]) for status, words in STATUSES.items()}
 _FLOOD_WORDS = {"passes": "Passes", "unknown": "Not known"}
-_FLOOD_LEGEND = {name: (_FLOOD_WORDS.get(name, f"By {name}-year"), symbol) for name, symbol in FLOOD_SYMBOLS.items()}
+_FLOOD_LEGEND = {name: (_FLOOD_WORDS.get(name, f"{name}-year"), symbol) for name, symbol in FLOOD_SYMBOLS.items()}
 _MOST_OUTLINES = 450
 _UNITED_STATES = (-125.0, 24.5, -67.0, 49.5)
 
