@@ -86,27 +86,32 @@ def _supports(bridges: pd.DataFrame, bents: pd.DataFrame, is_wet: pd.Series, clu
     wet = bridges[is_wet]
     spans = wet["span_count"].fillna(wet["bridge_key"].map(bents.groupby("bridge_key")["span_count"].max()))
     culverts = (wet["span_type"] == "culvert") | wet["bridge_key"].isin(bents["bridge_key"][bents["kind"] == "culvert"])
-    rows = [
-        (key, *row)
-        for key, count in zip(wet["bridge_key"], (spans + 1).mask(culverts, 1), strict=True)
-        for row in _lacking(count, entered.get(key, set()))
-    ]
-    empty = pd.DataFrame(rows, columns=["bridge_key", "bent_id", _POSITION.name], dtype="str")
+    counts = dict(zip(wet["bridge_key"], (spans + 1).mask(culverts, 1), strict=True))
+    positions = {key: _positions(count, entered.get(key, set())) for key, count in counts.items()}
+    rows = [(key, one) for key, named in positions.items() for one in named if one not in entered.get(key, ())]
+    empty = pd.DataFrame(rows, columns=["bridge_key", "bent_id"], dtype="str")
     table = pd.concat([bents.assign(bent_id=_protected(bents["bent_id"])), empty], ignore_index=True)
+    supports = zip(table["bridge_key"], ids.comparable(table["bent_id"]), strict=True)
+    placed = [(one, positions.get(key, {}).get(one, "")) for key, one in supports]
+    table[_POSITION.name] = columns.texts([words for _, words in placed])
+    along = [int(one) if words else 0 for one, words in placed]
     bridge = pd.Index(bridges["bridge_key"]).get_indexer(table["bridge_key"])
     described = {name: bridges[name] for name in ("bridge_id", *clues)} | {_TITLE.name: _titles(bridges)}
     table = table.assign(**{name: cells.array[bridge] for name, cells in described.items()})
-    return table.iloc[np.argsort(bridge, kind="stable")].reset_index(drop=True)
+    # A bridge with every support entered keeps them in its own order.
+    return table.iloc[np.lexsort((np.where(np.isin(bridge, bridge[len(bents) :]), along, 0), bridge))].reset_index(
+        drop=True
+    )
 
 
-def _lacking(count: float, entered: set[str]) -> list[tuple[str, str]]:
-    """The ID and position of each support still to enter, where the spans and the numbering say which they are."""
+def _positions(count: float, entered: set[str]) -> dict[str, str]:
+    """By ID, where each support stands, if the spans and the numbering so far say which they are."""
     if not count <= ids.MOST_SUPPORTS:
-        return [] if entered else [("", "")]
+        return {} if entered else {"": ""}
     last = int(count)
     positions = {str(n): f"End, {n} of {last}" if n in (1, last) else f"{n} of {last}" for n in range(1, last + 1)}
     positions = positions if last > 1 else {"1": "Culvert"}
-    return [row for row in positions.items() if row[0] not in entered] if entered <= positions.keys() else []
+    return positions if entered <= positions.keys() else {}
 
 
 def _protected(bent_ids: pd.Series) -> pd.Series:

@@ -15,10 +15,11 @@ from scour_core.inventory.columns import filled
 from scour_core.inventory.editing.changes import pair, shown
 from scour_core.inventory.editing.soundings import MEASURED, last_day
 from scour_core.inventory.model import BENT_EXTRAS
-from scour_core.inventory.problems import combine, problem_rows
+from scour_core.inventory.problems import combine, problem_rows, problems_of
 
 _STAYS = ("bridge_id", "bent_id", *MEASURED, "survey_date")
 _HOW_TO_CHANGE = " was kept. Edit the bent to change that."
+_STILL_UNREAD = "An earlier file's measurement here could not be read, and this one gives none. Enter the depth."
 
 
 def with_kept_columns(
@@ -80,9 +81,17 @@ def with_later_scours(
         remarks.append(problem_rows(new["source_file"][said], rows, field.title, values, message + _HOW_TO_CHANGE))
         cells[name] = new[name].mask(kept, was[name]).mask(superseded & (name not in headed))
         any_kept |= kept.to_numpy()
+        doubted = (
+            new[name].isna() & _is_marked(new, name) & _is_marked(old, name).reindex(earlier, fill_value=False).array
+        )
+        remarks.append(problems_of(new, doubted.to_numpy(), name, _STILL_UNREAD).assign(column=field.title))
     for name in MEASURED:  # An older survey's depth doesn't stand beside a later one's, under its date.
         cells[name] = cells[name].mask(any_kept & older, was[name])
     return new.assign(**cells, survey_date=new["survey_date"].mask(any_kept, was["survey_date"])), combine(remarks)
+
+
+def _is_marked(table: pd.DataFrame, name: str) -> pd.Series:
+    return table["unreadable"].str.contains(f"(?:^|;){name}(?:;|$)")
 
 
 def _replaced_rows(old: pd.DataFrame, new: pd.DataFrame, place: Rows) -> Rows:

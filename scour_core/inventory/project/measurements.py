@@ -120,12 +120,8 @@ def cells_without(known: pd.DataFrame, removed: pd.Series, rows: pd.DataFrame) -
         left = known[~removed & known["pile"].isin(["", pile])]
         if gone["pile"] not in ("", pile) or date not in dates or scour_ft != gone["scour_ft"]:
             cells.append({})
-        elif left.empty:
-            cells.append({"observed_scour_ft": np.nan})
         else:
-            last = left.iloc[-1]
-            dated = "" if UNDATED in last["note"] else last["date"]
-            cells.append({"observed_scour_ft": last["scour_ft"], "survey_date": dated})
+            cells.append({"observed_scour_ft": np.nan} if left.empty else _cells_of_last(left))
     return cells
 
 
@@ -136,7 +132,14 @@ def latest_cells(known: pd.DataFrame, rows: pd.DataFrame) -> list[dict[str, floa
         cells.append({"sounding_ft": np.nan})
         own = known[known["pile"].isin(["", pile])]
         if np.isnan(scour_ft):
-            last = own.iloc[-1] if len(own) and (not place or own["pile"].iloc[-1] == pile) else None
-            cells[-1]["observed_scour_ft"] = np.nan if last is None else last["scour_ft"]
-            cells[-1]["survey_date"] = "" if last is None or UNDATED in last["note"] else last["date"]
+            is_own = len(own) and (not place or own["pile"].iloc[-1] == pile)
+            cells[-1] |= _cells_of_last(own) if is_own else {"observed_scour_ft": np.nan, "survey_date": ""}
     return cells
+
+
+def _cells_of_last(known: pd.DataFrame) -> dict[str, float | str]:
+    """Release 1.0.0 took dates in the future. Such a measurement's true date is unknown, so it counts if deeper."""
+    misdated = known["date"] > last_day()
+    last = pd.concat([known[~misdated].tail(1), known[misdated]]).nlargest(1, "scour_ft").iloc[0]
+    is_dated = UNDATED not in last["note"] and last["date"] <= last_day()
+    return {"observed_scour_ft": last["scour_ft"], "survey_date": last["date"] if is_dated else ""}
