@@ -26,7 +26,7 @@ BRIDGES = """bridge_id,name,over_water,item_113,state,span_count,soil,Paint
 005,Half done,yes,U,AL,1,,
 006,No spans,yes,U,AL,,,
 """
-BENTS = """bridge_id,bent_id,standard_plan,pile,material,bracing,section_loss_pct,embedment_ft,survey_date,posted_piles,crew
+BENTS = """bridge_id,bent_id,standard_plan,pile,material,bracing,section_loss,embedment,survey_date,posted_piles,crew
 E101,\"\"\"1-2\"\"\",,1,timber,two_story_x,lots,20.123456789,2024-05-31,1;3,007
 E101,\"\"\"1-2\"\"\",,2,,,,15,,,
 005,2,T-24,,,,,,,,
@@ -76,7 +76,7 @@ def test_a_real_countys_template_is_short_and_untouched_changes_nothing(shared, 
 
 def test_bents_stay_with_their_state_where_two_states_share_an_id():
     bridges = pd.DataFrame({"bridge_id": ["1", "1"], "state": ["AL", "GA"]})
-    inventory = load(bridges, pd.DataFrame({"bridge_id": ["1"], "bent_id": ["2"], "state": ["GA"]}))
+    inventory = load(bridges, pd.DataFrame({"bridge_id": ["1"], "bent_id": ["2"], "state": ["GA"], "scour_ft": [3]}))
     inventory.bents.pop("state")
     assert read_back(inventory).bents["bridge_key"].equals(inventory.bents["bridge_key"])
 
@@ -98,7 +98,11 @@ def test_each_support_over_water_has_a_row_with_the_essential_columns_first(book
 
 def test_a_hundred_bridges_on_three_plans_take_two_hundred_rows():
     spans = [2 + n % 5 for n in range(100)]
-    county = load(pd.DataFrame({"bridge_id": [f"{n:04}" for n in range(100)], "span_count": spans, "item_113": "U"}))
+    county = load(
+        pd.DataFrame({"bridge_id": [f"{n:04}" for n in range(100)], "span_count": spans, "item_113": "U"}).assign(
+            latitude=32.5, longitude=-86.5
+        )
+    )
     book = Workbook(template_bytes(county))
     book.sheets["Bents"].delete_rows(2, 1000)
     for name, embedment_ft in (("Deep", 30), ("Usual", 24), ("Shallow", 12)):

@@ -17,7 +17,7 @@ __all__ = ["ESSENTIALS", "UNREADABLE", "template_bytes"]
 
 
 def template_bytes(inventory: Inventory | None = None, bridge_keys: Iterable[str] | None = None) -> bytes:
-    """An .xlsx file that reads back as this inventory, or these of its bridges, with a row for each support to enter."""
+    """An .xlsx file that reads back as this inventory, or these of its bridges, with a row for each support."""
     inventory = inventory or empty_inventory()
     bridges, bents = inventory.bridges, inventory.bents
     if bridge_keys is not None:
