@@ -22,6 +22,8 @@ _USUAL = (
     *("header_spacing_ft", "culvert_span_ft", "culvert_rise_ft", "cover_ft", "footing_thickness_ft", "on_rock"),
 )
 """Enough to screen most supports. Each is shown only where a row has a use for it."""
+_SOUNDED = ("sounding_ft", "survey_date")
+"""The soundings form keeps these, so they take up no room here merely for being stored."""
 
 
 class Read(NamedTuple):
@@ -80,6 +82,10 @@ def columns(draft: Draft, plans: Plans) -> list[Field]:
     rows = [(draft.cells(row), inherited(draft, row, plans)) for row in draft.rows] or [({}, {})]
     sorts = {sort_of(*row) for row in rows}
     used = [name for name in BENT_COLUMNS if any(cells.get(name) for cells, _ in rows)]
+    typed = {
+        name for row in draft.rows for name, text in draft.cells(row).items() if name in row.typed or text == UNREADABLE
+    }
+    used = [name for name in used if name not in _SOUNDED or name in typed]
     first = [draft.id_name, *["pile"] * ("pile" in used), *[PLAN] * bool(plans or PLAN in used)]
     usual = [name for name in _USUAL if name in used or any(BENT_COLUMNS[name].applies_to(*sort) for sort in sorts)]
     draft.columns += [name for name in used if name not in (*first, *_USUAL, *draft.columns)]

@@ -45,6 +45,8 @@ class Screened:
                 symbol = SYMBOLS[bent["status"]]
                 words = STATUSES[bent["status"]].removeprefix("Scour ").capitalize()
                 found[row.key] = {"words": words, "glyph": symbol.glyph, "colour": symbol.colour}
+                if bent["trigger"]:
+                    found[row.key] = {"words": "Past trigger", "glyph": "⚠", "colour": SYMBOLS["critical"].colour}
         return found
 
     def worst(self) -> Row | None:
@@ -64,10 +66,10 @@ class Screened:
         bent = self._bent(row) if row else None
         if self.refusal:
             notice(self.refusal, "error")
-        elif row is None or row.offered:
-            remark("Type into a row, and that support is drawn and screened here.")
-        elif bent is None or self.results is None:
+        elif row and any(cells.errors(pile.typed) for pile in self.draft.together(row)):
             remark("It is screened once its cells can be read.")
+        elif row is None or bent is None or self.results is None:
+            remark("Type into a row, and that support is drawn and screened here.")
         else:
             piles = self.draft.together(row)
             for slip in edits.warnings([cells.values(self.draft.cells(pile)) for pile in piles]):

@@ -15,10 +15,8 @@ def spell_out(draft: Draft, *, finished: bool = False) -> None:
         being_typed = draft.is_bare(row) or draft.current in (pile.key for pile in piles)
         if finished or met or row.is_stored or not being_typed:
             # Rows that are already there change only in sight. Otherwise their ID stands twice, which is refused.
-            may_change = not (
-                finished or draft.is_bare(row) or any(draft.cells(one).get("pile") for one in met + piles)
-            )
-            _divide(draft, piles, names, met if may_change else [])
+            has_piles = any(draft.cells(one).get("pile") for one in met + piles)
+            _divide(draft, piles, names, [] if finished or draft.is_bare(row) or has_piles else met)
     draft.withdraw_offers()
 
 

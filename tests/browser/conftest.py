@@ -15,9 +15,19 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def demo(browser, tmp_path_factory):
-    with driver.serving(tmp_path_factory.mktemp("projects")) as url:
-        yield url
+def server(browser, tmp_path_factory):
+    home = tmp_path_factory.mktemp("projects")
+    with driver.serving(home) as url:
+        yield url, home
+
+
+@pytest.fixture
+def demo(server):
+    """The address of a dashboard with no projects, which therefore opens on the demo county."""
+    url, home = server
+    for path in home.glob("*.gpkg"):
+        path.unlink()
+    return url
 
 
 @pytest.fixture

@@ -5,10 +5,11 @@ import shutil
 import socket
 import subprocess
 import sys
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from playwright.sync_api import expect
+from playwright.sync_api import Error, expect
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge")
 _INSTALLED = (
@@ -16,7 +17,8 @@ _INSTALLED = (
     r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
 )
-PATIENCE_MS = 60_000
+PATIENCE_MS = 120_000
+"""Enough for a busy machine to compile the solver, as the first start does."""
 
 
 def find_browser():
@@ -52,12 +54,17 @@ class Tab:
         self.page = browser.new_page(viewport={"width": 1366, "height": 768})
         self.page.set_default_timeout(PATIENCE_MS)
         self.errors = []
+        self.entries = 0
+        """How many boxes, cells and lists have been filled in."""
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.goto(url)
 
     def sees(self, text, where="body"):
         expect(self.page.locator(where).first).to_contain_text(text, timeout=PATIENCE_MS)
         self.settle()
+
+    def holds(self, box, value):
+        expect(box).to_have_value(value, timeout=PATIENCE_MS)
 
     def settle(self):
         self.page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
@@ -68,17 +75,27 @@ class Tab:
     def press(self, name, role="button"):
         self.page.get_by_role(role, name=name).first.click()
 
+    def box(self, label):
+        return self.page.get_by_label(label, exact=True).and_(self.page.locator("input, textarea"))
+
     def type(self, label, value):
-        box = self.page.get_by_label(label, exact=True).and_(self.page.locator("input"))
+        self.entries += 1
+        box = self.box(label)
         box.fill(str(value))
         box.press("Enter")
 
     def choose(self, label, option):
+        self.entries += 1
         box = self.page.get_by_role("combobox", name=label).first
         is_multiple = box.evaluate("box => Boolean(box.closest('[data-testid=stMultiSelect]'))")
-        box.click()
-        box.fill(option)
-        self.page.get_by_role("option", name=option).first.click()
+
+        def pick():
+            box.click()
+            box.fill(option)
+            self.page.get_by_role("option", name=option).first.click(timeout=10_000)
+            return True
+
+        self.until(pick)  # A page that is still being drawn may close the list.
         if is_multiple:  # Its list stays open. Escape would empty any other box.
             self.page.keyboard.press("Escape")
 
@@ -86,6 +103,7 @@ class Tab:
         """A cell of the grid, typed into or chosen from if a value is given."""
         cell = self.page.get_by_label(f"{column} of {support}", exact=True)
         if value is not None:
+            self.entries += 1
             cell.focus()
             if cell.evaluate("cell => cell.tagName") == "SELECT":
                 cell.select_option(label=value)
@@ -110,13 +128,18 @@ class Tab:
 
     def map(self, markers=None):
         """The frame that holds the map, once it shows bridges (or exactly this many)."""
-        frame = self.page.wait_for_selector("iframe").content_frame()
-        frame.wait_for_function(
-            "n => window.Scourmap?.shown?._map && (n === null || Scourmap.shown.bridges.length === n)",
-            arg=markers,
-            polling=20,
-        )
-        return frame
+        ready = "n => !!window.Scourmap?.shown?._map && (n === null || Scourmap.shown.bridges.length === n)"
+        return self.until(lambda: next((frame for frame in self.page.frames if frame.evaluate(ready, markers)), None))
+
+    def until(self, attempt):
+        """What an attempt gives once it works. An element or a frame may be replaced while it is in use."""
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while time.monotonic() < deadline:
+            with suppress(Error):
+                if found := attempt():
+                    return found
+            self.page.wait_for_timeout(100)
+        raise TimeoutError(f"The page never got there. It says: {self.page.locator('body').inner_text()}")
 
     def click_marker(self, key):
         click_marker(self.map(), key)

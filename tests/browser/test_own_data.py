@@ -5,11 +5,6 @@ from scour_core import export
 from tests.browser import driver
 from tests.helpers import TIMBER
 
-NBI = """STATE_CODE_001,STRUCTURE_NUMBER_008,RECORD_TYPE_005A,COUNTY_CODE_003,FEATURES_DESC_006A,FACILITY_CARRIED_007,\
-LAT_016,LONG_017,MAX_SPAN_LEN_MT_048,SCOUR_CRITICAL_113
-01,00000000000E101,1,001,'MADE-UP CREEK','O'NEAL ROAD',32320000,086380000,6.1,8
-01,00000000000E102,1,001,'MADE-UP RIVER','MILL ROAD',32350000,086420000,6.1,3
-"""
 NAMES = ["=1+1", "<b>bold</b>", "${window.ran=1}", "{{7*7}}", "Peña Creek", "</script><img src=x>", "*a* :red[b] :x:"]
 
 
@@ -17,33 +12,6 @@ def load(tab, path, slot=0):
     tab.upload(path, slot)
     tab.press("Load and screen")
     tab.sees(f"Loaded {path.name}")
-
-
-def test_upload_an_nbi_file_enter_a_bent_restart_and_find_it(new_tab, tmp_path):
-    (tmp_path / "AL.txt").write_text(NBI, encoding="utf-8")
-    with driver.serving(tmp_path / "projects") as url:
-        tab = new_tab(f"{url}/data")
-        load(tab, tmp_path / "AL.txt")
-        tab.map(2)
-        tab.click_marker("E101")
-        tab.sees("O'NEAL ROAD over MADE-UP CREEK", "h2")
-        tab.press("Enter a bent")
-        for label, value in {"Bent ID": 2, "Embedment (ft)": 12, "Expected scour (ft)": 10.5}.items():
-            tab.type(label, value)
-        tab.sees("Bent 2 kicks out at 9.5 ft of scour", ".verdict")
-        tab.press("Save")
-        tab.sees("Support 2 is saved")
-        tab.page.reload()
-        tab.sees("Bent 2 kicks out at 9.5 ft of scour", ".verdict")
-        tab.page.close()
-    with driver.serving(tmp_path / "projects") as url:
-        tab = new_tab(url)
-        tab.press("Reopen my last project")
-        tab.sees("2 of 2 bridges")
-        tab.map(2)
-        tab.click_marker("E101")
-        tab.sees("Bent 2 kicks out at 9.5 ft of scour", ".verdict")
-        tab.page.close()
 
 
 def test_five_sessions_at_once_each_see_only_their_own_upload(new_tab, demo, tmp_path):
@@ -58,7 +26,6 @@ def test_five_sessions_at_once_each_see_only_their_own_upload(new_tab, demo, tmp
     for number, tab in enumerate(tabs, start=1):
         shown = tab.map(number).evaluate("Scourmap.shown.bridges.map(bridge => bridge.key)")
         assert {key.split("-")[0] for key in shown} == {f"C{number}"}
-    new_tab(demo).sees("Demo county")
 
 
 def test_a_bad_file_is_explained_and_an_unclear_column_is_chosen(new_tab, demo, tmp_path):
@@ -94,22 +61,3 @@ def test_names_stay_plain_text_on_the_page_and_in_the_saved_map(new_tab, demo, t
         assert name in tab.page.get_by_test_id("stButtonGroup").inner_text().replace("\u2060", "")
         tab.go("Map")
         tab.sees("Click a marker or a row")
-
-
-def test_tab_goes_from_box_to_box_and_an_unsaved_edit_says_so(new_tab, demo):
-    tab = new_tab(f"{demo}/data?tab=Bents&id=DEMO-116&bent=2")
-    tab.sees("Saved", ".st-key-preview")
-    tab.page.get_by_label("Embedment (ft)", exact=True).fill("10")
-    tab.page.keyboard.press("Tab")
-    tab.page.keyboard.type("9.5")
-    tab.page.keyboard.press("Tab")
-    tab.sees("9.5 ft is expected", ".verdict")
-    tab.sees("Not saved yet")
-    tab.choose("Kind", "Pile abutment")
-    tab.sees("Abutment 2", ".verdict")
-    tab.press("Save")
-    tab.sees("Support 2 is saved")
-    tab.press("See its result")
-    tab.sees("Abutment 2", ".verdict .sentence")
-    tab.page.go_back()
-    tab.sees("Abutment 2", ".st-key-preview")

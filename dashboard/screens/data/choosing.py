@@ -35,7 +35,7 @@ def others_half_typed(workspace: Workspace, shown: str | None) -> None:
         with st.container(horizontal=True, vertical_alignment="center", gap="small"):
             st.html(tag("span", "Typed but not saved", css="chip"), width="content")
             for key in left[:_MOST_REMINDERS]:
-                st.button(label(names[key]), f"back-to-{key}", on_click=_go, args=(key,), type="tertiary")
+                st.button(label(names[key]), f"back-to-{key}", on_click=_go, args=(key,))
 
 
 def _go(key: str) -> None:
