@@ -82,9 +82,8 @@ def columns(draft: Draft, plans: Plans) -> list[Field]:
     rows = [(draft.cells(row), inherited(draft, row, plans)) for row in draft.rows] or [({}, {})]
     sorts = {sort_of(*row) for row in rows}
     used = [name for name in BENT_COLUMNS if any(cells.get(name) for cells, _ in rows)]
-    typed = {
-        name for row in draft.rows for name, text in draft.cells(row).items() if name in row.typed or text == UNREADABLE
-    }
+    typed = {name for row in draft.rows for name in row.typed}
+    typed |= {name for cells, _ in rows for name in _SOUNDED if cells.get(name) == UNREADABLE}
     used = [name for name in used if name not in _SOUNDED or name in typed]
     first = [draft.id_name, *["pile"] * ("pile" in used), *[PLAN] * bool(plans or PLAN in used)]
     usual = [name for name in _USUAL if name in used or any(BENT_COLUMNS[name].applies_to(*sort) for sort in sorts)]

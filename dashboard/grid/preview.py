@@ -1,7 +1,10 @@
 """The drawing and verdict of supports that are being typed."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from math import isnan
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -12,12 +15,13 @@ from dashboard.grid import cells, saving
 from dashboard.grid.draft import Draft
 from dashboard.grid.keeping import Kept
 from dashboard.grid.rows import Row
+from dashboard.inputs import written
 from dashboard.text import bullets, notice, remark, tag
 from dashboard.workspace import Workspace
 from scour_core.drawing import draw
 from scour_core.errors import InputError
 from scour_core.fields import BENT_COLUMNS
-from scour_core.inventory import Inventory, edits, empty_inventory
+from scour_core.inventory import edits, empty_inventory
 from scour_core.inventory.editing.standard_plans import NAME as PLAN
 from scour_core.rating import verdicts
 from scour_core.rating.statuses import STATUSES
@@ -72,16 +76,18 @@ class Screened:
             remark("Type into a row, and that support is drawn and screened here.")
         else:
             piles = self.draft.together(row)
-            for slip in edits.warnings([cells.values(self.draft.cells(pile)) for pile in piles]):
-                notice(slip, "warning")
+            _show_slips(*(cells.values(self.draft.cells(pile)) for pile in piles))
             _show_bent(self.results, bent)
 
     def _bent(self, row: Row) -> pd.Series | None:
         # A default stands in for a cell that can't be read, and may be kinder than what was meant.
         if self.results is None or any(cells.errors(pile.typed) for pile in self.draft.together(row)):
             return None
-        found = self.results.bents[self.results.bents["bent_id"] == self.draft.names(row)[0]]
-        return found.iloc[0] if len(found) else None
+        return self._by_id.get(self.draft.names(row)[0])
+
+    @cached_property
+    def _by_id(self) -> dict[str, pd.Series]:
+        return {} if self.results is None else {bent["bent_id"]: bent for _, bent in self.results.bents.iterrows()}
 
 
 def of_supports(workspace: Workspace, key: str | None, kept: Kept) -> Screened:
@@ -90,13 +96,12 @@ def of_supports(workspace: Workspace, key: str | None, kept: Kept) -> Screened:
     before, inventory, settings, last = st.session_state.get(state, ("", None, None, Screened(draft)))
     if before == typed and inventory is workspace.inventory and settings == workspace.settings:
         return last
+    saved = workspace.results.bridges["bridge_key"] == key
     try:
-        alone = _alone(workspace.inventory, key)
-        if key is None:
-            alone, key = edits.put_bridge(alone, None, {"bridge_id": draft.bridge.get("bridge_id") or "new"})
-        earlier = (last.results or workspace.results).analysis
-        edited = saving.with_supports(alone, key, draft)
-        screened = Screened(draft, screen_inventory(edited, workspace.settings, earlier=earlier))
+        if draft.is_saved and saved.any() and not workspace.results.pending:
+            screened = Screened(draft, workspace.results.select(saved))
+        else:
+            screened = Screened(draft, _as_if_saved(workspace, key, draft, last.results or workspace.results))
     except InputError as error:
         screened = Screened(draft, refusal=str(error))
     st.session_state[state] = (typed, workspace.inventory, workspace.settings, screened)
@@ -106,8 +111,7 @@ def of_supports(workspace: Workspace, key: str | None, kept: Kept) -> Screened:
 def of_plan(workspace: Workspace, draft: Draft, row: Row) -> None:
     """Draw a support that is built just as a plan says."""
     given = {name: value for name, value in cells.values(draft.cells(row)).items() if name != PLAN}
-    for slip in edits.warnings([given]):
-        notice(slip, "warning")
+    _show_slips(given)
     alone, key = edits.put_bridge(empty_inventory(), None, {"bridge_id": "plan"})
     try:
         results = screen_inventory(edits.put_bent(alone, key, "1", [given]), workspace.settings, modes=())
@@ -133,12 +137,28 @@ def show_errors(draft: Draft, left_out: list[str]) -> None:
         st.html(tag("div", bullets(errors), css="notice error"))
 
 
-def _alone(whole: Inventory, key: str | None) -> Inventory:
+def _as_if_saved(workspace: Workspace, key: str | None, draft: Draft, earlier: Results) -> Results:
+    whole = workspace.inventory
     bridges, bents = (
         table[table["bridge_key"] == key].reset_index(drop=True) for table in (whole.bridges, whole.bents)
     )
-    plans = empty_inventory().standard_plans if whole.made_up and key is None else whole.standard_plans
-    return replace(empty_inventory(), bridges=bridges, bents=bents, standard_plans=plans, records=whole.records)
+    plans = whole.standard_plans[:0] if whole.made_up and key is None else whole.standard_plans
+    alone = replace(whole, bridges=bridges, bents=bents, standard_plans=plans, problems=whole.problems[:0])
+    if key is None:
+        alone, key = edits.put_bridge(alone, None, {"bridge_id": draft.bridge.get("bridge_id") or "new"})
+    return screen_inventory(saving.with_supports(alone, key, draft), workspace.settings, earlier=earlier.analysis)
+
+
+def _show_slips(*rows: Mapping[str, Any]) -> None:
+    given = (sorted((name, value) for name, value in row.items() if written(value)) for row in rows)
+    for slip in _slips(tuple(map(tuple, given))):
+        notice(slip, "warning")
+
+
+@lru_cache(maxsize=256)
+def _slips(rows: tuple[tuple[tuple[str, Any], ...], ...]) -> list[str]:
+    """Finding them takes longer than drawing the rest of the page."""
+    return edits.warnings([dict(row) for row in rows])
 
 
 def _show_bent(results: Results, bent: pd.Series) -> None:

@@ -35,7 +35,8 @@ def with_supports(inventory: Inventory, key: str, draft: Draft) -> Inventory:
 def _changes(draft: Draft, row: Row) -> dict[str, Any]:
     own, was = draft.cells(row), draft.stored_name(draft.together(row)[0])
     # A new row, or a pile's, may take a stored row's place, and must keep none of its cells.
-    given = row.typed if row.is_stored and not own.get("pile") else dict.fromkeys(BENT_COLUMNS, "") | own
+    blanks = dict.fromkeys(BENT_COLUMNS if draft.stored else (), "")
+    given = row.typed if row.is_stored and not own.get("pile") else blanks | own
     return cells.values(given) | {"bent_id": draft.name(row), "pile": own.get("pile", ""), "was": was}
 
 

@@ -52,11 +52,12 @@ class Scope:
         problems, kept = inventory.problems, self.holds(inventory)
         bents_kept = inventory.bents["bridge_key"].isin(inventory.bridges["bridge_key"][kept]).to_numpy()
         others, ours = (
-            np.concatenate([_places(inventory.bridges, bridges), _places(inventory.bents, bents)])
+            {*_places(inventory.bridges, bridges), *_places(inventory.bents, bents)}
             for bridges, bents in ((~kept, ~bents_kept), (kept, bents_kept))
         )
         place = problems["file"].astype("str") + "\n" + problems["row"].astype("str").fillna("whole")
-        return problems[~place.isin(others) | place.isin(ours)].reset_index(drop=True)
+        listed = np.array([one in ours or one not in others for one in place.tolist()], dtype=bool)
+        return problems[listed].reset_index(drop=True)
 
 
 def find_scope(inventory: Inventory, county: str | None = None, owner: str | None = None) -> Scope:

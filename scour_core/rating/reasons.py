@@ -1,6 +1,8 @@
 """Why a bridge ranks where it does, and what to do next."""
 
+from collections import namedtuple
 from collections.abc import Iterator
+from functools import lru_cache
 from math import isnan
 from typing import Any
 
@@ -21,6 +23,7 @@ URGENCY_WORDS = {
     Urgency.STABLE: "Stable",
     Urgency.NOT_OVER_WATER: "Not over water",
 }
+_FEW_ROWS = 100
 _CLOSE = "Close it and inspect it now; restore the bed or repair it before it reopens."
 _ACTIONS = {
     Urgency.FAILING_TODAY: "Inspect it now and consider closing it; repair it and keep a plan of action.",
@@ -47,7 +50,15 @@ def explain(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
 
 def records(table: pd.DataFrame) -> Iterator[Any]:
     """The rows as named tuples. Text is converted a column at a time, which is several times faster."""
-    return table.astype(object).itertuples()
+    if len(table) > _FEW_ROWS:
+        return table.astype(object).itertuples()
+    row = _row_type(tuple(table.columns))
+    return (row(label, *cells) for label, cells in zip(table.index.tolist(), table.to_numpy(object), strict=True))
+
+
+@lru_cache(maxsize=8)
+def _row_type(columns: tuple[str, ...]) -> Any:
+    return namedtuple("Row", ("Index", *columns), rename=True)
 
 
 def _explain(bridge: Any, bent: Any | None, past_trigger: Any | None) -> tuple[str, str, str]:

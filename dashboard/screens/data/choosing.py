@@ -44,9 +44,11 @@ def _go(key: str) -> None:
 
 def _names(workspace: Workspace) -> dict[str, str]:
     def names() -> dict[str, str]:
-        some = workspace.results.bridges.nsmallest(_MOST_IN_PICKER, "priority").sort_values("bridge_key")
+        some = workspace.results.bridges
+        if len(some) > _MOST_IN_PICKER:
+            some = some.nsmallest(_MOST_IN_PICKER, "priority")
         entered = set(some["bridge_key"][some["supports_screened"] > 0])
-        return {key: name + " (entered)" * (key in entered) for key, name in lists.bridge_choices(some).items()}
+        return {key: name + " (entered)" * (key in entered) for key, name in sorted(lists.bridge_choices(some).items())}
 
     return workspace.memo("bridge names", names)
 
