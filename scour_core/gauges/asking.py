@@ -7,9 +7,9 @@ from datetime import UTC, datetime
 from functools import partial
 from threading import Thread
 
-from scour_core.gauges import noaa, usgs
+from scour_core.gauges.agencies import noaa, usgs
+from scour_core.gauges.agencies.service import Patience, Service
 from scour_core.gauges.readings import Reading
-from scour_core.gauges.service import Patience, Service
 from scour_core.gauges.stations import NOT_AN_ID, Station
 
 Readings = dict[Station, Reading]

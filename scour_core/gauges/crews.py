@@ -11,8 +11,8 @@ from scour_core.results import Results, closure_triggers
 
 
 def to_visit(listed: pd.DataFrame) -> pd.DataFrame:
-    """Of a watch list, the open bridges that are not known to be normal, most urgent first."""
-    return listed[(listed["level"] != "normal") & (listed["closed"] == "")]
+    """Of a watch list, the open bridges that are not known to be well within their limits, most urgent first."""
+    return listed[(listed["level"] != "normal") & ~listed["has_room"] & (listed["closed"] == "")]
 
 
 def rounds(bridges: pd.DataFrame, crews: int) -> list[pd.DataFrame]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime
-from math import floor, inf, isfinite, isnan, nan
+from math import inf, isnan, nan
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,10 +10,10 @@ import pandas as pd
 
 from scour_core.fields import BRIDGE_COLUMNS
 from scour_core.fields.sites import RETURN_PERIODS_YR
-from scour_core.gauges import closures
+from scour_core.gauges import closures, reasons
 from scour_core.gauges.by_hand import ByHand
-from scour_core.gauges.readings import Flow, Reading, age
-from scour_core.gauges.stations import USUAL_AREA_RATIOS, Station, flow_factor, station
+from scour_core.gauges.readings import Flow, Reading
+from scour_core.gauges.stations import Station, flow_factor, station
 from scour_core.rating.verdicts import bridge_titles
 from scour_core.results import Results
 from scour_core.screening.site_floods import flood_cfs
@@ -47,6 +47,8 @@ class _Judged(NamedTuple):
     """The flow over the closure flow."""
     pressure: float
     """The most that any sign, even a stale one, makes of that share. It orders the bridges of one level."""
+    has_room: bool
+    """It has no closure flow, but the river is well under a flood that it passes. It needs no crew."""
     headline: str
     trouble: str
     """What is wrong with its gauge, if anything."""
@@ -74,11 +76,6 @@ def watched(results: Results, *, at_risk: bool = False) -> pd.DataFrame:
 def too_low(bridges: pd.DataFrame) -> pd.Series:
     """Where the bed alone closes a bridge, whatever the flow."""
     return (bridges["trigger"] == "passed") | bridges["fails_today"]
-
-
-def percent(share: float, form: str) -> str:
-    """A share in this form, if it is finite. It is rounded down, so that 100% is never said of a flow that is under."""
-    return form.format(f"{floor(100 * share + 1e-6):,}") if isfinite(share) else ""
 
 
 def stations_of(bridges: pd.DataFrame) -> list[Station]:
@@ -126,15 +123,23 @@ def _judge(bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, no
     closure_cfs = bridge["closure_discharge_cfs"]
     share = _share(current.flow.cfs if current else nan, closure_cfs)
     forecast_share = _share(forecast_cfs, closure_cfs)
-    level, headline = _level(bridge, share, forecast_share, current is not None)
+    last_share = _share(last.flow.cfs if last else nan, closure_cfs)
+    passed_share = np.fmax(current.flow.cfs if current else nan, forecast_cfs) / _largest_passed_cfs(bridge)
+    level, headline = _level(bridge, share, forecast_share)
+    headline = headline or _why_not_judged(bridge, current is not None, last_share, passed_share)
+    lacking = {_flood(entry.value) for entry in by_hand.floods_at(bridge["bridge_key"])}
+    lacking = {flood for flood in lacking if isnan(bridge[flood])}
     said = [
         headline,
-        _flow_words(last, closure_cfs, now) if last else "",
-        _forecast_words(forecast_cfs, closure_cfs, coming.at, now) if coming else "",
-        *_gauge_words(source, reading),
-        *_cautions(bridge, ratio, by_hand),
+        reasons.of_flow(*last, closure_cfs, now) if last else "",
+        reasons.of_forecast(forecast_cfs, closure_cfs, coming.at, now) if coming else "",
+        *reasons.of_gauge(source, reading),
+        *reasons.cautions(bridge, ratio),
+        *(f"Its site gives no flow for the {flood}." for flood in sorted(lacking)),
     ]
-    signs = (_share(last.flow.cfs if last else nan, closure_cfs), forecast_share, inf if _bed_words(bridge) else 0)
+    has_room = bool(current and passed_share < ALERT_SHARE and level == "no_reading" and not lacking)
+    has_room &= not _unread(bridge)
+    signs = (last_share, forecast_share, passed_share, inf if reasons.of_bed(bridge) else 0)
     answered = coming if source and source.kind == "reach" else reading.current(now)
     return _Judged(
         level=level,
@@ -144,10 +149,11 @@ def _judge(bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, no
         forecast_at=_iso(coming),
         source=current.source if current else "",
         share=share,
-        pressure=float(np.nanmax(signs)),
+        pressure=-1.0 if has_room else float(np.nanmax(signs)),
+        has_room=has_room,
         headline=headline,
         trouble=reading.trouble,
-        caution="Not fully checked." if level != "close" and _may_be_too_high(bridge) else "",
+        caution="Not fully checked." if level != "close" and reasons.may_be_too_high(bridge) else "",
         reason=" ".join(filter(None, said)),
         gauge_silent=source is not None and answered is None,
     )
@@ -181,9 +187,20 @@ def _share(flow_cfs: float, closure_cfs: float) -> float:
     return inf if closure_cfs == 0 else round(flow_cfs / closure_cfs, 9)
 
 
-def _level(bridge: Any, share: float, forecast_share: float, has_flow: bool) -> tuple[str, str]:
+def _largest_passed_cfs(bridge: Any) -> float:
+    """The largest flood given, for a bridge that has no closure flow because none of them reaches a trigger."""
+    if bridge["flood_class"] != "passes" or bridge["status"] == "critical" or bridge["closure_discharge_cfs"] >= 0:
+        return nan
+    return np.fmax.reduce([bridge[f"q{years}_cfs"] for years in RETURN_PERIODS_YR])
+
+
+def _unread(bridge: Any) -> list[str]:
+    return [BRIDGE_COLUMNS[name].label.lower() for name in _DECIDING if name in bridge["unreadable"].split(";")]
+
+
+def _level(bridge: Any, share: float, forecast_share: float) -> tuple[str, str]:
     """Any comparison with NaN is false, so only a known flow under a known closure flow gets as far as normal."""
-    if words := _bed_words(bridge):
+    if words := reasons.of_bed(bridge):
         return "close", words
     if share >= 1:
         return "close", "The closure flow is reached."
@@ -191,56 +208,20 @@ def _level(bridge: Any, share: float, forecast_share: float, has_flow: bool) -> 
         return "alert", "Forecast to reach the closure flow."
     if share >= ALERT_SHARE:
         return "alert", "Near the closure flow."
-    if unread := [name for name in _DECIDING if name in bridge["unreadable"].split(";")]:
-        return "no_reading", f"Its {BRIDGE_COLUMNS[unread[0]].label.lower()} could not be read from the file."
-    if share < ALERT_SHARE:
-        return "normal", "Under the closure flow."
-    return "no_reading", "No closure flow is known." if has_flow else "No flow in the last three hours."
+    if unread := _unread(bridge):
+        return "no_reading", f"Its {unread[0]} could not be read from the file."
+    return ("normal", "Under the closure flow.") if share < ALERT_SHARE else ("no_reading", "")
 
 
-def _bed_words(bridge: Any) -> str:
-    if bridge["trigger"] == "passed":
-        return "The bed is past its closure trigger."
-    return "It fails at today's bed." if bridge["fails_today"] else ""
-
-
-def _against(flow_cfs: float, closure_cfs: float) -> str:
-    return f"{flow_cfs:,.0f} cfs" + percent(_share(flow_cfs, closure_cfs), f", {{}}% of {closure_cfs:,.0f} cfs")
-
-
-def _flow_words(last: _Known, closure_cfs: float, now: datetime) -> str:
-    flow = _against(last.flow.cfs, closure_cfs)
-    if last.flow.is_fresh(now):
-        return f"Flow {flow} ({last.source}, {age(last.flow.at, now)} ago)."
-    if last.flow.at > now:
-        return f"The last flow, {flow}, is dated in the future: check this computer's clock."
-    return f"The last flow is stale: {flow} ({last.source}, {age(last.flow.at, now)} ago)."
-
-
-def _forecast_words(forecast_cfs: float, closure_cfs: float, at: datetime, now: datetime) -> str:
-    return f"Forecast peak {_against(forecast_cfs, closure_cfs)}, {f'in {age(now, at)}' if at > now else 'about now'}."
-
-
-def _gauge_words(source: Station | None, reading: Reading) -> list[str]:
-    named = f"{source.title} is {reading.name.rstrip('.')}." if source and reading.name else ""
-    return [reading.trouble, reading.remark, named]
-
-
-def _may_be_too_high(bridge: Any) -> bool:
-    """Whether its closure flow was worked out from only some of its supports or modes."""
-    return not (isnan(bridge["closure_discharge_cfs"]) or bridge["closure_is_own"] or bridge["flood_is_sure"])
-
-
-def _cautions(bridge: Any, ratio: float, by_hand: ByHand) -> Iterator[str]:
-    if isnan(bridge["closure_discharge_cfs"]):
-        yield "Type a closure flow, or enter the site and supports from which one is worked out."
-    if _may_be_too_high(bridge):
-        yield "Not every support is fully checked, so the closure flow may be too high."
-    if not USUAL_AREA_RATIOS[0] <= ratio <= USUAL_AREA_RATIOS[1]:
-        yield f"Its drainage area ratio, {ratio:g}, is outside 0.5 to 1.5, so the flow is rough."
-    for years in {entry.value for entry in by_hand.floods_at(bridge["bridge_key"])}:
-        if isnan(bridge[_flood(years)]):
-            yield f"Its site gives no {years:g}-year flow."
+def _why_not_judged(bridge: Any, has_flow: bool, last_share: float, passed_share: float) -> str:
+    if not has_flow:
+        return "No flow in the last three hours." + " The last was over the closure flow." * (last_share >= 1)
+    if isnan(passed_share):
+        return "No closure flow is known."
+    flood = _flood(bridge["largest_flood_passed_yr"])
+    if passed_share < ALERT_SHARE:
+        return f"No closure flow: it passes the {flood}."
+    return f"No closure flow, and the river is {'near' if passed_share < 1 else 'beyond'} the {flood} that it passes."
 
 
 def _iso(flow: Flow | None) -> str:

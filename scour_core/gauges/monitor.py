@@ -8,9 +8,9 @@ from threading import Thread
 
 from scour_core.common import faults
 from scour_core.errors import ScourmapError
+from scour_core.gauges.agencies.service import Patience
 from scour_core.gauges.asking import Readings, read_stations
 from scour_core.gauges.readings import Reading
-from scour_core.gauges.service import Patience
 from scour_core.gauges.stations import Station
 
 REFRESH_S = 300

@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 
 from scour_core.common.wording import counted
+from scour_core.gauges.agencies.service import Patience
 from scour_core.gauges.asking import Readings, read_stations
 from scour_core.gauges.levels import LEVELS, LOOK, stations_of, watch_list, watched
 from scour_core.gauges.readings import words
-from scour_core.gauges.service import Patience
 from scour_core.inventory.problems import rows_left_out
 from scour_core.results import Results
 
@@ -57,6 +57,8 @@ class Watch:
             lines.append("None has a gauge_id, a reach_id or a closure flow, so this says nothing of their safety.")
         else:
             lines += [f"{counts[level]:>9,}  {title.lower()}" for level, title in LEVELS.items()]
+        if roomy := int(self.bridges["has_room"].sum()):
+            lines.append(f"Of those at no reading, {roomy:,} have no closure flow because they pass every flood given.")
         for bridge in self._urgent.head(_MOST_LISTED).itertuples():
             name = words(f"{bridge.bridge_id} {bridge.title}")
             lines.append(f"{LEVELS[bridge.level].upper()} {name}: {bridge.headline} {words(bridge.closed)}".strip())

@@ -131,5 +131,6 @@ def test_real_nbi_files(scourmap, shared, name, count, critical):
 
 
 def test_help_imports_nothing_heavy():
-    script = "import sys, scour_core.cli; print(sorted({'pandas', 'numpy', 'streamlit', 'numba', 'httpx'} & set(sys.modules)))"
+    heavy = {"pandas", "numpy", "streamlit", "numba", "httpx"}
+    script = f"import sys, scour_core.cli; print(sorted({heavy} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.strip() == "[]"

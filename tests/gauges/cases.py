@@ -6,7 +6,7 @@ import pandas as pd
 
 import scour_core
 from scour_core.gauges import watch
-from scour_core.gauges.service import Patience
+from scour_core.gauges.agencies.service import Patience
 from tests.helpers import TIMBER
 
 A, B = "02400100", "02400200"

@@ -8,7 +8,8 @@ from email.utils import format_datetime
 import pytest
 
 from scour_core.errors import InputError
-from scour_core.gauges import noaa, read_stations, usgs
+from scour_core.gauges import read_stations
+from scour_core.gauges.agencies import noaa, usgs
 from scour_core.gauges.asking import MOST_FORECASTS_BY_NUMBER
 from scour_core.gauges.stations import Station, station
 from tests.gauges.agencies import DRIP, HANG, ITEMS, Reply, ago, feature, gauge, page, serving, status

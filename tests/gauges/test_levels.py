@@ -15,6 +15,7 @@ from scour_core.gauges.readings import Flow, Reading
 from scour_core.gauges.stations import station
 from tests.gauges.agencies import HANG, Reply, feature, gauge, page, status
 from tests.gauges.cases import BRIEF, SITE, A, B, gauged, look, with_a_bent
+from tests.helpers import STEEL
 
 NOW = datetime(2027, 3, 3, 12, tzinfo=UTC)
 
@@ -70,6 +71,23 @@ def test_a_closure_flow_is_worked_out_from_the_site_unless_given():
     assert "may be too high" in judged(results, 1)["reason"]
     own = judged(with_a_bent(SITE | {"closure_discharge_cfs": 50}, scour_ft=nan, embedment_ft=12), 50)
     assert (own["level"], "may be too high" in own["reason"]) == ("close", False)
+
+
+def test_a_bridge_that_passes_every_flood_is_not_normal_and_gets_a_crew_once_the_river_nears_the_largest():
+    results = scour_core.screen(
+        pd.DataFrame([{"bridge_id": "B1", "gauge_id": A, "span_count": 1, **SITE, "q10_cfs": 500, "q100_cfs": 600}]),
+        pd.DataFrame([{"bridge_id": "B1", "bent_id": "1-2", **STEEL, "scour_ft": None, "soil": "stiff_clay"}]),
+    )
+    cases = {(100, None): True, (420, None): False, (100, 700): False, (None, 100): False}
+    for flows, has_room in cases.items():
+        bridge = judged(results, *flows)
+        assert (bridge["level"], bridge["has_room"]) == ("no_reading", has_room)
+        assert len(crews.to_visit(pd.DataFrame([bridge]))) == (not has_room)
+    assert "beyond the 100-year flood" in judged(results, 601)["reason"]
+
+
+def test_a_gauge_lost_above_the_closure_flow_says_so(one):
+    assert "The last was over the closure flow" in judged(one, 1500, hours_old=4)["headline"]
 
 
 def test_a_tape_reading_at_the_trigger_closes_the_bridge_at_any_flow():

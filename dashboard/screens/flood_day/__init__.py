@@ -8,6 +8,7 @@ from dashboard.navigation import open_tab
 from dashboard.screens.flood_day import board, closing, day, flows, gauge_grid, sources, tapes
 from dashboard.text import remark
 from dashboard.workspace import Workspace
+from scour_core.common.wording import counted
 from scour_core.gauges.levels import LOOK
 
 _TABS = {
@@ -30,5 +31,7 @@ def show(workspace: Workspace) -> None:
     title, tab = open_tab(list(_TABS))
     with tab:
         _TABS[title](today)
-    remark(LOOK)
+    others = len(workspace.results.bridges) - len(today.listed)
+    left_off = f"Not listed: {counted(others, 'bridge')} with no gauge, closure flow or critical rating."
+    remark(f"{LOOK} {left_off if others else ''}")
     closing.show_dialog(today)

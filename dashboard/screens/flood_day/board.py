@@ -15,9 +15,9 @@ from dashboard.text import Html, notice, number, remark, tag
 from scour_core.common.wording import counted
 from scour_core.export.pdf.crew_sheet import crew_sheet
 from scour_core.gauges import crews
-from scour_core.gauges.levels import percent
-from scour_core.gauges.outcome import COLUMNS
+from scour_core.gauges.outcome import COLUMNS, FILE_NAME
 from scour_core.gauges.readings import age
+from scour_core.gauges.reasons import closure_words, percent
 from scour_core.inventory.ids import unpadded
 
 _HEIGHT = 468
@@ -45,7 +45,7 @@ def crew_papers(today: Day) -> None:
             "crew_sheet.pdf",
             lambda details: crew_sheet(results, listed, details, crew_count=count or 1, note=note),
         )
-        lists.download_csv("The whole list (CSV)", "watch.csv", lambda: listed[list(COLUMNS)])
+        lists.download_csv("The whole list (CSV)", FILE_NAME, lambda: listed[list(COLUMNS)])
 
 
 def show(today: Day) -> None:
@@ -72,10 +72,10 @@ def show(today: Day) -> None:
 
 
 def _rows(today: Day, listed: pd.DataFrame) -> None:
-    """A closed bridge needs no crew, so it goes to the end."""
+    """Those that need no crew go to the end."""
     key = session.key("watch-rows")
     most = st.session_state.get(key, _ROWS_AT_A_TIME)
-    for bridge in listed.sort_values("mark", key=lambda mark: mark == "closed", kind="stable").head(most).itertuples():
+    for bridge in listed.iloc[listed["mark"].map(list(LEGEND).index).argsort(kind="stable")].head(most).itertuples():
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.html(_row(bridge, today.now))
             closing.button(bridge)
@@ -87,13 +87,15 @@ def _rows(today: Day, listed: pd.DataFrame) -> None:
 def _row(bridge: Any, now: datetime) -> Html:
     has_flow = not isnan(bridge.observed_cfs)
     why = " ".join(filter(None, (bridge.closed, bridge.headline, "" if has_flow else bridge.trouble, bridge.caution)))
-    closure = number(bridge.closure_discharge_cfs, "cfs", 0)
+    flow, closure = number(bridge.observed_cfs, "cfs", 0), closure_words(bridge.closure_discharge_cfs)
     if isnan(bridge.closure_discharge_cfs):
-        flow = f"{number(bridge.observed_cfs, 'cfs', 0)}; no closure flow" if has_flow else "No closure flow"
-    elif has_flow:
-        flow = f"{number(bridge.observed_cfs, digits=0)} of {closure}{percent(bridge.share, ' ({}%)')}"
-    else:
+        flow = flow if has_flow else "No closure flow"
+    elif not has_flow:
         flow = f"Closes at {closure}"
+    elif bridge.closure_discharge_cfs >= 1 and (share := percent(bridge.share)):
+        flow = f"{number(bridge.observed_cfs, digits=0)} of {closure} ({share})"
+    else:
+        flow = f"{flow}; closes at {closure}"
     read = f"{age(datetime.fromisoformat(bridge.observed_at), now)} ago" if has_flow else ""
     source = f"{bridge.source.capitalize()}, {read}" if has_flow else ""
     forecast = f"forecast {number(bridge.forecast_cfs, 'cfs', 0)}" if bridge.forecast_at else ""

@@ -65,7 +65,7 @@ def _dialog(today: Day, key: str, name: str) -> None:
     action: closures.Action = "reopened" if was_closed else "closed"
     listed = today.listed[today.listed["bridge_key"] == key]
     for bridge in listed.itertuples():
-        st.html(tag("p", badge(bridge.level), " ", bridge.reason))
+        st.html(tag("p", badge("has_room" if bridge.has_room else bridge.level), " ", bridge.reason))
     if listed.empty:
         remark(f"This bridge is not on the watch list. {was_closed}")
     if was_closed:

@@ -33,7 +33,7 @@ def show(workspace: Workspace) -> int | None:
             day.start_monitor().read(stations)
     if watching := day.monitor():
         watching.keep_fresh(stations)
-    pick_flood(workspace, "county_yr", "", "Flood for the county", label_visibility="collapsed", width=215)
+    pick_flood(workspace, "county_yr", "", "Flood for the county", label_visibility="collapsed", width=230)
     if not workspace.inventory.made_up:
         return None
     if not st.toggle("Replay a made-up flood", True, key=session.key("replay"), persist_state="session"):
@@ -57,10 +57,11 @@ def pick_flood(workspace: Workspace, what: What, where: str, title: str, **optio
     picked = int(entry.value) if entry and Flow(*entry).is_fresh(datetime.now(UTC)) else 0
     key = session.key(f"flood-{what}-{where}")
     st.session_state[key] = picked if picked in RETURN_PERIODS_YR else 0
+    unpicked = "No flood picked" if where else "County flood: none picked"
     st.selectbox(  # type: ignore[call-overload]
         title,
         (0, *RETURN_PERIODS_YR),
-        format_func=lambda years: f"The {years}-year flood" if years else "No flood picked",
+        format_func=lambda years: f"The {years}-year flood" if years else unpicked,
         key=key,
         on_change=lambda: day.put(workspace, what, where, st.session_state[key] or nan),
         **options,

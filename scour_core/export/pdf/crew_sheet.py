@@ -84,10 +84,10 @@ def _tape(bridge: Any, points: pd.DataFrame) -> str:
         else:
             reading = "not known" if isnan(point.scour_ft) else f"{point.scour_ft:.1f}{text.NO_BREAK}ft of scour"
         latest = " at the latest" if point.standing == "provisional" else ""
-        readings.setdefault(reading + latest, []).append(text.clip(point.support, 20))
+        readings.setdefault(reading + latest, []).append(text.clip(point.support, 20).replace(" ", text.NO_BREAK))
     if set(readings) <= {"not known"}:
         return "None is known: go by the signs above."
-    said = "; ".join(f"{', '.join(names)}: {reading}" for reading, names in readings.items())
+    said = "; ".join(f"{', '.join(names)}:{text.NO_BREAK}{reading}" for reading, names in readings.items())
     if len(said) > 600:
         return f"{counted(len(points), 'support')}: take the table in its plan of action."
     return f"{said}{'' if bridge.coverage == 'all' else '; other supports: not known'}."

@@ -5,8 +5,8 @@ from datetime import datetime, timedelta
 from math import isnan
 from typing import Any
 
+from scour_core.gauges.agencies.service import Patience, Service, Unanswered
 from scour_core.gauges.readings import Flow, Reading, amount, flow, is_flow_unit, listed, part, words
-from scour_core.gauges.service import Patience, Service, Unanswered
 
 NAME = "NOAA"
 USUAL_ADDRESS = "https://api.water.noaa.gov/nwps/v1"

@@ -9,8 +9,8 @@ from typing import Any
 from urllib.parse import urljoin, urlsplit
 
 from scour_core.errors import InputError
+from scour_core.gauges.agencies.service import Patience, Service, Unanswered
 from scour_core.gauges.readings import Reading, flow, listed, moment, part, words
-from scour_core.gauges.service import Patience, Service, Unanswered
 
 NAME = "USGS"
 USUAL_ADDRESS = "https://api.waterdata.usgs.gov/ogcapi/v1"

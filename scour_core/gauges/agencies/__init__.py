@@ -1,0 +1,1 @@
+"""The two web services, and the manners in which both are asked."""
