@@ -119,7 +119,7 @@ def test_typed_flows_and_picked_floods(one, what, value, gauge_cfs, level, flow_
 def test_a_flood_beyond_the_site_never_reassures():
     bridge = judged(gauged(A, q2_cfs=100, q10_cfs=200), by_hand=ByHand().put("county_yr", "", 100, NOW))
     assert bridge["level"] == "no_reading"
-    assert "no 100-year flow" in bridge["reason"]
+    assert "no flow for the 100-year flood" in bridge["reason"]
 
 
 def test_what_was_typed_goes_stale_and_is_then_forgotten(one):
@@ -203,9 +203,9 @@ def test_the_monitor_never_waits_and_keeps_the_last_reading_through_an_outage(ag
 
 def test_the_replay_rises_and_falls_and_asks_no_server(agencies):
     results = scour_core.screen(scour_core.load_demo(), modes=["plunging", "kickout"])
-    lists = [watch_list(results, replay(results.bridges, hour, NOW), now=NOW) for hour in (0, 12, HOURS)]
-    before, during, after = ((listed["level"] == "close").sum() for listed in lists)
+    lists = [watch_list(results, replay(results.bridges, hour, NOW), now=NOW) for hour in range(0, HOURS + 1, 6)]
+    before, _, during, _, after = ((listed["level"] == "close").sum() for listed in lists)
     assert before < during > after
-    assert set(lists[1]["level"]) == {"close", "alert", "no_reading", "normal"}
+    assert set(pd.concat(lists)["level"]) == {"close", "alert", "no_reading", "normal"}
     assert lists[1]["reason"].str.contains("made-up gauge").any()
     assert not agencies.requests

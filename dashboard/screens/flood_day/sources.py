@@ -19,7 +19,7 @@ from scour_core.gauges.outcome import failures
 from scour_core.gauges.readings import Flow
 from scour_core.gauges.stations import Station
 
-_FIRST_HOUR = 8
+_FIRST_HOUR = 6
 _REDRAW_AFTER = timedelta(minutes=1)  # So that ages stay true, and a reading that goes stale is shown as such.
 
 
