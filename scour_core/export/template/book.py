@@ -63,6 +63,9 @@ class Book:
                 if group != OWN:
                     sheet.data_validation(1, column, LAST_ROW, column, self._rule(field, name))
                 column += 1
+        if name == "Bents":  # A line above each bridge's first row.
+            rule = {"type": "formula", "criteria": "=$A2<>$A1", "format": self.style({"top": 1})}
+            sheet.conditional_format(1, 0, LAST_ROW, column - 1, rule)
         sheet.set_row(0, 48)
         sheet.freeze_panes(1, sum(field.name in _FROZEN_IDS for _, field in layout[:2]) or 1)
         sheet.outline_settings(True, True, False)
@@ -120,7 +123,7 @@ def _width(field: Field) -> float:
     if field.choices:
         return min(max(len(word) for word in (*field.choices.values(), *field.title.split())), 30) + 3
     if field.label.endswith(REFERENCE):
-        return 16 if field.name == "support_position" else 34
+        return 16 if field.name == "support_position" else 40
     if field.name in ("left_out", "name", "county", "route", "feature_crossed", "location", "notes"):
         return 28
     return 19 if field.name == "bridge_id" else max(10, *(len(word) + 3 for word in field.title.split() or [""]))

@@ -121,10 +121,14 @@ def _protected(bent_ids: pd.Series) -> pd.Series:
 
 
 def _titles(bridges: pd.DataFrame) -> pd.Series:
-    crossing = (
-        (bridges["route"] + " over " + bridges["feature_crossed"]).str.removeprefix(" ").str.removesuffix(" over ")
-    )
-    return bridges["name"].where(bridges["name"] != "", crossing.where(crossing != "over ", ""))
+    """An NBI bridge is named for its road, which its neighbours share, so what it crosses is added."""
+    names = bridges["name"].where(bridges["name"] != "", bridges["route"]).tolist()
+    return columns.texts(
+        [
+            name if crossed.casefold() in name.casefold() else f"{name} over {crossed}".strip()
+            for name, crossed in zip(names, bridges["feature_crossed"].tolist(), strict=True)
+        ]
+    ).set_axis(bridges.index)
 
 
 def _essentials_first(names: Iterable[str]) -> Layout:
