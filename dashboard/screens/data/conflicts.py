@@ -76,7 +76,7 @@ def _page(found: list[Conflict]) -> list[tuple[int, Conflict]]:
 
 
 def _row(number: int, conflict: Conflict, chosen: dict[Conflict, bool]) -> None:
-    why = "the file is older" if conflict.file_is_older else "changed in both"
+    why = "the file is older" if conflict.file_is_older else "either may be the later"
     said = {True: f"Keep the project's: {conflict.in_project}", False: f"Use the file's: {conflict.in_file}"}
     key = f"conflict-{number}-{conflict.key}"
     st.session_state[key] = _choice(conflict, chosen)

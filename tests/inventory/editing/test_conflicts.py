@@ -28,9 +28,10 @@ def made(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def filled(made):
-    """One cell that the project changed too, and one that it didn't."""
+    """Two cells that the project changed too, and one that it didn't."""
     book = Workbook(made[1])
     book.type("Bents", ["A", "1"], embedment_ft=12, blows_per_inch=5)
+    book.type("Sites", ["A"], soil="Soft clay")
     return book.upload()
 
 
@@ -38,20 +39,31 @@ def said(before, after):
     return compare(before, after)[["bridge_id", "bent_id", "change", "field", "after"]].to_numpy().tolist()
 
 
-def test_an_untouched_older_workbook_reverts_nothing(made):
-    project, template = made
-    after = edits.merge(project.inventory, read(Upload("old.xlsx", template), "bents"), history=project.history())
+def test_an_untouched_older_workbook_reverts_no_edit_sounding_or_later_record(made, tmp_path):
+    project, old = Project.open(shutil.copy(made[0].path, tmp_path)), read(Upload("old.xlsx", made[1]), "bents")
+    project.add_soundings("2024-05-01", [("A", "2", 30)])
+    for text in (b"bridge_id,item_113\nA,3\nB,8", b"bridge_id,bent_id,scour_ft\nB,1,19"):
+        project.save(edits.merge(project.inventory, read(Upload(f"{len(text)}.csv", text))))
+    after = edits.merge(project.inventory, old, history=project.history())
     assert said(project.inventory, after) == []
     assert set(after.bents["left_out"]) == set(after.bridges["left_out"]) == {""}
-    assert "The project's edit was kept in 5" in " ".join(after.problems["message"])
+    assert "The project's edit was kept in 6" in " ".join(after.problems["message"])
+
+
+def test_a_workbook_from_another_copy_of_the_project_is_not_taken_for_an_older_one(made):
+    project = made[0]
+    elsewhere = edits.put_bent(project.inventory, "B", "1", [{"embedment_ft": 10}])
+    reading = read(Upload("laptop.xlsx", template_bytes(elsewhere)), "bents")
+    (conflict,) = edits.conflicts(project.inventory, reading, project.history())
+    assert (conflict.in_project, conflict.in_file, conflict.file_is_older) == ("24 ft", "10 ft", False)
 
 
 def test_conflicts_are_listed_and_each_is_settled_by_itself(made, filled):
     project, reading = made[0], read(filled, "bents")
     found = edits.conflicts(project.inventory, reading, project.history())
     assert [one[1:6] for one in found] == [
+        ("Bridge A", "Soil", "Medium sand", "Soft clay", False),
         ("Bridge A, support 1", "Embedment", "30 ft", "12 ft", False),
-        ("Bridge A", "Soil", "Medium sand", "Dense sand", True),
         ("Bridge A, support 1", "Height", "15 ft", "16 ft", True),
         ("Bridge B, support 2", "Support", "Removed", "Listed", True),
         ("Plan T", "Embedment", "18 ft", "20 ft", True),
@@ -61,25 +73,18 @@ def test_conflicts_are_listed_and_each_is_settled_by_itself(made, filled):
     assert after.bents.loc[0, ["embedment_ft", "height_ft", "blows_per_inch", "left_out"]].tolist() == [12, 15, 5, ""]
     assert (len(after.bents), after.bridges["soil"][0], after.standard_plans["embedment_ft"][0]) == (
         4,
-        "dense_sand",
+        "soft_clay",
         18,
     )
     assert not after.problems["message"].str.contains("conflict").any()
 
 
 def test_with_nobody_to_ask_the_edit_is_kept_said_aloud_and_not_stable(made, filled):
-    results = screen(project=made[0].path, bents=filled)
+    results = screen(project=made[0].path, bents=filled, modes=["kickout"])
     assert results.inventory.bents.loc[0, ["embedment_ft", "blows_per_inch"]].tolist() == [30, 5]
-    assert results.bents["status"].tolist()[0] == "needs_data"
-    assert "conflicts with a later edit" in results.bents["missing"][0]
-    assert "kept in 5 (such as Bridge A, support 1: Embedment 30 ft, not 12 ft)" in " ".join(console.summary(results))
-
-
-def test_a_site_changed_in_both_keeps_its_bridge_from_stable(made):
-    project, book = made[0], Workbook(made[1])
-    book.type("Sites", ["A"], soil="Soft clay")
-    bridge = edits.merge(project.inventory, book.reading(), history=project.history()).bridges.iloc[0]
-    assert (bridge["soil"], "conflicts" in bridge["left_out"]) == ("medium_sand", True)
+    assert results.bents["missing"].str.contains("conflicts with a later edit")[0]
+    assert "conflicts with a later edit" in results.inventory.bridges["left_out"][0]
+    assert "kept in 5 (such as Bridge A: Soil Medium sand, not Soft clay)" in " ".join(console.summary(results))
 
 
 def test_any_other_file_may_bring_a_new_value_but_not_one_that_was_typed_over(made):

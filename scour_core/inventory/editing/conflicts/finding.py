@@ -15,6 +15,7 @@ from scour_core.inventory.editing.conflicts.baseline import FIELDS, Baseline, Pl
 from scour_core.inventory.editing.conflicts.typed import Typed
 from scour_core.inventory.editing.soundings import MEASURED, last_day
 from scour_core.inventory.model import Inventory
+from scour_core.inventory.sites import SITE_COLUMNS
 
 _THINGS = {"bridges": "Bridge", "bents": "Support", "standard_plans": "Standard plan"}
 
@@ -105,8 +106,12 @@ class Comparison:
         base = self.base.get(place, {}).get(column, "")
         if base == ours or not (ours or by_hand):
             return None
-        if base == theirs[0] or reverts:
+        if reverts:
             return True, True
+        if base == theirs[0]:
+            # A value that this project never had comes from another copy of it, which may be the later one.
+            is_record = not place[1] and column not in SITE_COLUMNS
+            return is_record or not (base and self.has_history) or self.typed.once_had(place, label, *theirs), True
         if by_hand:
             return False, True
         # A workbook that is filled in, loaded, corrected and loaded again has no quarrel with itself.

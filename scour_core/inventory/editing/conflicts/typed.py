@@ -22,6 +22,13 @@ class Typed:
     added: set[Place] = field(default_factory=set)
     gone: dict[Place, str] = field(default_factory=dict)
     """Rows that were removed, with their values, or renamed. Here a bridge goes by its ID: its key may be another's."""
+    replaced: set[tuple[Place, str, str]] = field(default_factory=set)
+    """Each row, label and value that an edit or a file has replaced."""
+
+    def once_had(self, place: Place, label: str, *spellings: str) -> bool:
+        """Whether a cell has had this value, or may have: a rename or an edit in a GIS doesn't record it."""
+        untold = any(one in self.rows and one not in self.added for one in (place, (*place[:2], "")))
+        return untold or any((place, label, one) in self.replaced for one in spellings)
 
     def has(self, place: Place, label: str) -> bool:
         return (place, label) in self.formerly or any(
@@ -40,6 +47,11 @@ def typed_edits(history: pd.DataFrame | None) -> Typed:
     if history is None or history.empty:
         return typed
     history = _standing(history[::-1])
+    changed = history[history["change"] == "changed"]
+    places = zip(
+        changed["bridge_key"].tolist(), *(ids.comparable(changed[n]).tolist() for n in ("bent_id", "pile")), strict=True
+    )
+    typed.replaced = set(zip(places, changed["field"].tolist(), changed["before"].tolist(), strict=True))
     loaded = history["revision"].isin(history["revision"][history["field"] == FILE].dropna()).to_numpy(dtype=bool)
     wanted = history["bridge_key"].isin(history["bridge_key"][~loaded]) & ~history["field"].isin(
         [*TITLES.values(), "Measurement"]
