@@ -30,7 +30,7 @@ def show(workspace: Workspace) -> None:
     try:
         with left:
             if workspace.project:
-                _present(workspace.project)
+                _present(workspace, workspace.project)
             else:
                 _unsaved(workspace)
         with right:
@@ -40,7 +40,7 @@ def show(workspace: Workspace) -> None:
         st.rerun()
 
 
-def _present(project: Project) -> None:
+def _present(workspace: Workspace, project: Project) -> None:
     heading("This project", "Each Save and each load goes straight into one GeoPackage, which a GIS also opens.")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html(tag("code", project.path))
@@ -48,6 +48,11 @@ def _present(project: Project) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         heading("Record of edits")
         lists.download_csv("All of it (CSV)", "edits.csv", project.history)
+        if (words := project.undoable) and st.button(label(f"Undo {words}"), icon=":material/undo:"):
+            project.undo()
+            workspace.follow_project()
+            session.say(f"Undid {words}.")
+            st.rerun()
     try:
         history = project.history(limit=lists.MOST_ROWS).drop(columns="bridge_key")
     except ScourmapError as error:
