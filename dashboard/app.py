@@ -17,10 +17,11 @@ st.logo((HERE / "logo.svg").read_text(encoding="utf-8"), size="large")
 st.html(HERE / "style.css")
 st.html(HERE / "entry.css")
 page = navigation.start(pages())
-program_menu.show()
 
 try:
-    page.run()
+    if not program_menu.quit_if_asked():
+        program_menu.show()
+        page.run()
 except ScourmapError as error:
     notice(str(error), "error")
 except Exception as error:

@@ -6,18 +6,28 @@ from dashboard import launcher, shortcut
 from dashboard.text import notice, remark
 from scour_core.errors import ScourmapError
 
-_PLACE = ".st-key-program { position: fixed; top: 0.35rem; right: 1.6rem; z-index: 999991; width: auto; }"
+_PLACE = """
+.st-key-program { position: fixed; top: 0.35rem; right: 1.6rem; z-index: 999991; width: auto; }
+div:has(> .st-key-program) { position: absolute; }
+"""
 # Without this, Streamlit would lay its "Connection error" over the last page.
 _HIDDEN = "[data-testid=stDialog], [role=dialog], [data-testid=stHeader] { display: none !important; }"
 
 
-def show() -> None:
-    """At the right of the row of screens. After Quit, it leaves a last page in the browser and stops the server."""
-    if st.session_state.pop("quitting", False):
+def quit_if_asked() -> bool:
+    """Leave a last page in the browser, and stop the server.
+
+    The caller must let the script run to its end: `st.stop` would leave a screen's timers drawing on that page.
+    """
+    if asked := st.session_state.pop("quitting", False):
         st.html(f"<style>{_HIDDEN}</style><h3>Scourmap has stopped</h3><p>You can close this tab.</p>")
         launcher.stop()
-        st.stop()
-    st.html(f"<style>{_PLACE} div:has(> .st-key-program) {{ position: absolute; }}</style>")
+    return asked
+
+
+def show() -> None:
+    """At the right of the row of screens."""
+    st.html(f"<style>{_PLACE}</style>")
     with st.container(key="program"), st.popover("Desktop icon, Quit", type="tertiary"):
         _menu()
 

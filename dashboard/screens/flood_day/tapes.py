@@ -15,6 +15,7 @@ from scour_core.errors import ScourmapError
 from scour_core.fields import BENT_COLUMNS
 from scour_core.gauges import crews
 from scour_core.gauges.levels import too_low
+from scour_core.results import Results
 
 _TAPE = replace(BENT_COLUMNS["sounding_ft"], label="Tape reading")
 _STANDINGS = {
@@ -40,9 +41,9 @@ def show(today: Day) -> None:
     if points.empty:
         notice("No watched bridge has supports entered, so there is no trigger to tape against. Enter them under Data.")
         return
-    remark(
-        "From the top of the cap down to the bed, such as 21.5 or 21'6\". A reading at or past the trigger means close."
-    )
+    how = "From the top of the cap down to the bed, such as 21.5 or 21'6\". One at or past the trigger means close."
+    bare = len(keys) - points["bridge_key"].nunique()
+    remark(how + f" Left out, having no supports entered: {counted(bare, 'bridge')}." * bool(bare))
     names = lists.bridge_choices(results.bridges[results.bridges["bridge_key"].isin(keys)])
     changes = grids.edited("tapes", _rows(points, names), _SHOWN, [_TAPE], "Save the readings")
     taped = points.assign(tape_ft=pd.Series({at: cells[_TAPE.name] for at, cells in changes.items()}, dtype=float))
@@ -68,15 +69,24 @@ def _save(today: Day, taped: pd.DataFrame, names: dict[str, str]) -> None:
     if project is None:
         raise ScourmapError(f"The readings can't be saved. {workspace.why_unsaved}")
     readings = list(taped[["bridge_key", "bent_id", "tape_ft"]].itertuples(index=False, name=None))
+    before = _past_trigger(workspace.results, taped)
     project.add_soundings(date.today().isoformat(), readings, note="Flood day")
     workspace.follow_project()
-    bridges = workspace.results.bridges
-    bridges = bridges[bridges["bridge_key"].isin(taped["bridge_key"])]
-    to_close = [names[key] for key in bridges.loc[too_low(bridges), "bridge_key"]]
+    after = _past_trigger(workspace.results, taped)
     unjudged = sum(map(isnan, taped["sounding_ft"]))
     said = f"Saved {counted(len(taped), 'reading')}."
     if unjudged:
         said += f" {unjudged:,} had no trigger to compare with: judge those yourself."
-    if to_close:
-        day.saved(f"Close now, the bed is past its trigger: {'; '.join(to_close)}. {said}", "error")
-    day.saved(said if unjudged else f"{said} No trigger is passed.", "warning" if unjudged else "success")
+    if eased := "; ".join(names[key] for key in before if key not in after):
+        said += f" No longer past its trigger: {eased}. A scour hole can refill with loose soil, so inspect it first."
+    if after:
+        day.saved(
+            f"Close now, the bed is past its trigger: {'; '.join(map(names.__getitem__, after))}. {said}", "error"
+        )
+    doubtful = unjudged or eased
+    day.saved(said if doubtful else f"{said} No trigger is passed.", "warning" if doubtful else "success")
+
+
+def _past_trigger(results: Results, taped: pd.DataFrame) -> list[str]:
+    bridges = results.bridges[results.bridges["bridge_key"].isin(taped["bridge_key"])]
+    return bridges.loc[too_low(bridges), "bridge_key"].tolist()
