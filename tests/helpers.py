@@ -39,13 +39,17 @@ STEEL = {
 
 
 def _table(given, fields, extras):
+    """Made in one go, as adding a hundred columns one by one takes longer than screening a bent."""
     table = pd.DataFrame(given)
+    no_number, no_text = np.full(len(table), np.nan), pd.array([""] * len(table), dtype="str")
+    columns = {name: table[name] for name in table}
     for field in fields:
-        cells = table.get(field.name, pd.Series(np.nan, index=table.index))
-        table[field.name] = cells.astype(float) if field.is_numeric else cells.astype("str").fillna("")
-    for name in extras:
-        table[name] = table.get(name, "")
-    return table.assign(bridge_key=table["bridge_id"])
+        if (cells := columns.get(field.name)) is None:
+            columns[field.name] = no_number if field.is_numeric else no_text
+        else:
+            columns[field.name] = cells.astype(float) if field.is_numeric else cells.astype("str").fillna("")
+    columns |= {name: columns.get(name, no_text) for name in extras}
+    return pd.DataFrame(columns | {"bridge_key": columns["bridge_id"]}, index=table.index)
 
 
 def inventory(bents, bridges=None):

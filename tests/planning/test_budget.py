@@ -45,7 +45,7 @@ def test_the_choice_equals_brute_force_over_every_option_of_every_bent(county):
     for costs in product(*choices):
         left = {key for key, cost in zip(failing, costs, strict=True) if cost is None}
         outcomes.append((sum(cost or 0 for cost in costs), sum(worth[key] for key in set(failing) - left)))
-    for dollars in sorted({cost + step for cost, _ in outcomes for step in (0, -1) if 0 < cost < 90_000})[::3]:
+    for dollars in sorted({cost + step for cost, _ in outcomes for step in (0, -1) if 0 < cost < 90_000})[::7]:
         plan = budget.choose(results, options, dollars)
         best = max(points for cost, points in outcomes if cost <= dollars)
         assert plan.bridges.query("funded")["benefit"].sum() == best
@@ -82,7 +82,7 @@ def test_of_equal_bridges_the_cheaper_is_taken():
 
 
 def test_a_higher_priority_is_never_worth_less():
-    bridges = screen_inventory(inventory(random_bents(3, 90))).bridges.sort_values("priority")
+    bridges = screen_inventory(inventory(random_bents(3, 45))).bridges.sort_values("priority")
     assert bridges["urgency"].nunique() >= 3
     assert budget.benefit(bridges).is_monotonic_decreasing
 

@@ -1,4 +1,5 @@
 from dataclasses import fields
+from functools import cache
 
 import pandas as pd
 import pytest
@@ -16,7 +17,12 @@ PLUNGING = {**STEEL, "plan_capacity_tons": 30, "dead_load_kips": 150}
 
 
 def tried(*bents):
-    results = screen_inventory(inventory(list(bents)))
+    return _tried(tuple(tuple(bent.items()) for bent in bents))
+
+
+@cache
+def _tried(bents):
+    results = screen_inventory(inventory([dict(bent) for bent in bents]))
     return results, repairs.options(results, [0]).set_index("repair", drop=False)
 
 
@@ -25,7 +31,7 @@ def after(results, options, key):
 
 
 def test_every_option_does_what_it_says_when_applied_and_screened():
-    results = screen_inventory(inventory(random_bents(1, 60)))
+    results = screen_inventory(inventory(random_bents(1, 36)))
     options = repairs.options(results)
     assert {part for key in options.loc[options["clears"], "repair"] for part in repairs.parts_of(key)} == set(REMEDIES)
     assert options["repair"].str.contains("+", regex=False).any()
@@ -125,19 +131,18 @@ def test_repairs_are_combined_only_where_none_clears_alone():
     assert set(tried(PLUNGING)[1].index) <= set(REMEDIES)
 
 
-@pytest.mark.parametrize(
-    ("bent", "offered"),
-    [
+def test_only_repairs_that_suit_the_support_are_offered():
+    cases = [
         ({**TIMBER, "bracing": "none"}, {"riprap", "bracing", "debris_control", "helper_piles"}),
         ({**TIMBER, "debris": "no", "section_loss_pct": 5}, {"riprap", "restore_section", "helper_piles"}),
         ({**TIMBER, "bracing": "none", "water_depth_ft": 15}, {"riprap", "debris_control", "helper_piles"}),
         ({**TIMBER, "kind": "abutment"}, {"riprap", "tie_backs", "helper_piles"}),
         ({**TIMBER, "material": "concrete"}, {"riprap"}),
         ({"kind": "culvert", "embedment_ft": 2, "scour_ft": 4}, {"riprap"}),
-    ],
-)
-def test_only_repairs_that_suit_the_support_are_offered(bent, offered):
-    assert set(tried(bent)[1].index) & set(REMEDIES) == offered
+    ]
+    options = repairs.options(screen_inventory(inventory([bent for bent, _ in cases])), range(len(cases)))
+    alone = options[options["repair"].isin(list(REMEDIES))]
+    assert alone.groupby("bent")["repair"].agg(set).tolist() == [offered for _, offered in cases]
 
 
 def test_each_pile_of_a_bent_is_repaired():

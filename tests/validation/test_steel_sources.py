@@ -15,8 +15,7 @@ from scour_core.settings import Settings
 from tests.helpers import supports
 
 TABLE_3_2, TABLE_5_1_PINNED = (
-    list(pd.read_csv(Path(__file__).parent.parent / "data" / name).itertuples(index=False))
-    for name in ("steel_buckling.csv", "steel_granholm.csv")
+    pd.read_csv(Path(__file__).parent.parent / "data" / name) for name in ("steel_buckling.csv", "steel_granholm.csv")
 )
 
 
@@ -24,22 +23,21 @@ def braced(section, length_ft):
     return supports(material="steel", section=section, bracing="x", height_ft=length_ft)
 
 
-def no_sway_kips(section, length_ft):
-    _, elastic, squash = steel_buckling.limit_loads_kips(braced(section, length_ft), 0.0, Settings())
-    return steel_buckling.critical_kips(elastic, squash)[0]
+def no_sway_kips(bents):
+    _, elastic, squash = steel_buckling.limit_loads_kips(bents, 0.0, Settings())
+    return steel_buckling.critical_kips(elastic, squash)
 
 
-@pytest.mark.parametrize(("section", "length_ft", "printed"), TABLE_3_2)
-def test_hughes_table_3_2(section, length_ft, printed):
+def test_hughes_table_3_2():
     """The table has no sway. Under 7 ft, sway in the 3.5 ft below the bracing (section 9.3) is the weaker shape."""
-    tabled = no_sway_kips(section, length_ft)
-    screened = steel_buckling.capacity_kips(braced(section, length_ft), 0.0, Settings())[0]
-    assert tabled == pytest.approx(printed, abs=1)
-    assert screened < tabled if length_ft < 7 else screened == tabled
+    bents = braced(TABLE_3_2["section"].tolist(), TABLE_3_2["length_ft"].tolist())
+    tabled, screened = no_sway_kips(bents), steel_buckling.capacity_kips(bents, 0.0, Settings())
+    assert tabled == pytest.approx(TABLE_3_2["printed_kips"].to_numpy(), abs=1)
+    assert np.where(bents.height_ft < 7, screened < tabled, screened == tabled).all()
 
 
 def test_hughes_table_3_2_repeats_a_cell_where_half_the_squash_load_belongs():
-    assert no_sway_kips("HP12x53", 42.54) == pytest.approx(558 / 2, abs=1)  # Printed as 312.
+    assert no_sway_kips(braced("HP12x53", 42.54))[0] == pytest.approx(558 / 2, abs=1)  # Printed as 312.
 
 
 def kl_by_finite_differences(length_ft):
@@ -53,7 +51,7 @@ def kl_by_finite_differences(length_ft):
     return 12 * length_ft * np.sqrt(kips / stiffness)
 
 
-@pytest.mark.parametrize(("length_ft", "printed_kl", "printed_kips"), TABLE_5_1_PINNED)
+@pytest.mark.parametrize(("length_ft", "printed_kl", "printed_kips"), TABLE_5_1_PINNED.to_numpy().tolist())
 def test_hughes_table_5_1(length_ft, printed_kl, printed_kips):
     kl, kips = granholm.buckling_load(29_000, 71.7, length_ft, soil_psi=150 * 10)
     assert kl == pytest.approx(kl_by_finite_differences(length_ft), abs=0.002)

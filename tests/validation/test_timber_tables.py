@@ -27,8 +27,15 @@ def test_plunging_tables(published):
     assert rated["plunging_critical_scour_ft"].tolist() == pytest.approx(critical_ft.tolist(), abs=0.1)
 
 
-def test_the_worked_example(published):
+def test_the_worked_example_passes_in_no_soil_but_stiff_clay(published):
     bent = scour_core.screen(bents=published / "published_examples.csv").bents_of("AL-2867").iloc[0]
+    assert bent[["status", "missing", "holds_in_soils"]].tolist() == ["needs_data", "soil", "stiff_clay"]
+
+
+def test_the_worked_example(published):
+    as_published = scour_core.Settings(sources_bases_only=True)
+    results = scour_core.screen(bents=published / "published_examples.csv", settings=as_published)
+    bent = results.bents_of("AL-2867").iloc[0]
     modes = ("kickout", "plunging", "buckling", "pushover", "beam_column")
     assert [bent[f"{mode}_status"] for mode in modes] == ["pass"] * 5
     critical_ft = [bent[f"{mode}_critical_scour_ft"] for mode in modes[:3]]
