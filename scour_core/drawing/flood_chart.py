@@ -55,7 +55,10 @@ def draw(support: SupportFloods, bent: Any) -> Drawing:
     if not isnan(critical_ft):
         y = place(2, critical_ft)[1]
         shapes.append(Shape(((left, y), (right, y)), "critical_bed"))
-        labels.append(Label(left + _MARK, y + 0.6 * LINE, f"Critical scour {critical_ft:.1f} ft", role="critical_bed"))
+        # At the left the curve is at its lowest, so the words go on the side of the line that it is not on.
+        side = -1 if 0.05 * ticks_ft[-1] < critical_ft < scour_ft[len(years) // 4] else 1
+        words = f"Critical scour {critical_ft:.1f} ft"
+        labels.append(Label(left + _MARK, y + side * 0.6 * LINE, words, role="critical_bed"))
     shapes.append(Shape(tuple(map(place, years, scour_ft)), "expected_bed"))
     for x, y in map(place, given_yr, scour_ft[np.isin(years, given_yr)]):
         shapes.append(Shape(((x - _MARK, y), (x, y + _MARK), (x + _MARK, y), (x, y - _MARK)), "steel", closed=True))

@@ -55,5 +55,6 @@ class Field:
         """A value in words, with its unit."""
         if isinstance(value, str):
             return self.choices.get(value, value)
-        digits = f"{round(value, 3):,.10g}" if self.unit else f"{value:.10g}"
+        rounded = round(value, 3) if abs(value) >= 0.1 else float(f"{value:.3g}")  # A channel's slope may be 0.0004.
+        digits = f"{rounded:,.10g}" if self.unit else f"{value:.10g}"
         return f"{digits} {self.unit}".strip()

@@ -25,10 +25,11 @@ def summary(bridge: pd.Series) -> str:
     elif isnan(bridge["failing_flood_yr"]):
         told = f"{bridge['flood_band']}."
     else:
-        chance_pct = min(bridge["flood_chance_10yr_pct"], 99)
+        chance_pct = bridge["flood_chance_10yr_pct"]
+        chance = "over 99%" if chance_pct > 99 else f"about {chance_pct:.0f}%"
         told = (
             f"{bridge['flood_band']}. A flow of about {_rough_cfs(bridge['failing_discharge_cfs'])} fails it, and the "
-            f"chance of one in the next {CHANCE_WITHIN_YR} years is about {chance_pct:.0f}%."
+            f"chance of one in the next {CHANCE_WITHIN_YR} years is {chance}."
         )
     closure_cfs = bridge["closure_discharge_cfs"]
     if isnan(closure_cfs):

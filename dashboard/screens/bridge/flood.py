@@ -15,7 +15,7 @@ from scour_core.fields import in_words
 from scour_core.rating import flood_words, verdicts
 from scour_core.screening import site_working
 
-_HEIGHT = 360
+_HEIGHT = 390
 _VIEWS = ("Results", "Edit the site")
 
 
@@ -47,7 +47,7 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
         notice(flood_words.summary(bridge))
         if form.changes:
             remark("Changes to the site aren't saved yet.")
-    left, right = st.columns(2, gap="large")
+    left, right = st.columns([35, 65], gap="medium")
     with left:
         heading("Cross-section")
         drawing.show(figure, _HEIGHT, "section")
@@ -83,9 +83,12 @@ def _support(workspace: Workspace, key: str, bents: pd.DataFrame) -> None:
         key=session.key(f"flood-support-{key}-{list(shown)}"),
     )
     bent, floods = shown[chosen]
-    drawing.show(flood_chart.draw(floods, bent), _HEIGHT, "flood-chart")
-    if caveat := flood_words.chart_caveat(bent):
-        remark(caveat)
-    st.html(table(site_working.TABLE_HEADINGS, site_working.table(floods)))
+    chart, figures = st.columns([54, 46])
+    with chart:
+        drawing.show(flood_chart.draw(floods, bent), _HEIGHT, "flood-chart")
+    with figures:
+        st.html(table(site_working.TABLE_HEADINGS, site_working.table(floods)))
+        if caveat := flood_words.chart_caveat(bent):
+            remark(caveat)
     with st.expander(f"Working for the {floods.design_yr:g}-year flood"):
         st.html(mode_views.block(verdicts.support_name(bent), site_working.lines(floods), f"{site_working.SOURCE}."))

@@ -17,12 +17,14 @@ from scour_core.fields.sites import FLOW_FIELDS, RETURN_PERIODS_YR, SITE_FIELDS
 from scour_core.inventory import edits, site_faults
 from scour_core.inventory.reading.agencies import streamstats
 
-_HEIGHT = 330
+_HEIGHT = 360
 _CAUTIONS = "cautions"
-_ADVICE = (
-    "The first row is peak flows: give at least the design flood's, and one more for a failing flood. The channel's "
-    "width and slope, the bank height and the floodplain's width are needed too. Heights are above the original bed."
-)
+_ADVICE = "The first row is peak flows: give all that you have. Heights are above the original bed."
+_IF_BLANK = {
+    "opening_width_ft": "From the bridge's length",
+    "road_height_ft": "Never overtopped",
+    "low_chord_ft": "The tallest support",
+}
 
 
 def _stored(workspace: Workspace, key: str) -> dict[str, Any]:
@@ -42,9 +44,11 @@ def show(workspace: Workspace, key: str, form: Form, bar: DeltaGenerator) -> Non
     left, right = st.columns([60, 40], gap="medium")
     with right:
         dropped, beside = st.container(), st.container()
+    with left:
+        fields, below = st.container(key="fields"), st.container()
     with dropped:
-        flows, cautions = _from_streamstats(stored, form.key)
-    with left, st.container(key="fields"):
+        flows, cautions = _from_streamstats(stored, form.key, below)
+    with fields:
         # A report's flows replace all eight, in boxes of their own, and leave the rest as it has been typed.
         with st.grid(len(FLOW_FIELDS), min_column_width=80, vertical_alignment="bottom"):
             boxes = f"{form.key}-{hash(repr(flows))}"
@@ -53,8 +57,9 @@ def show(workspace: Workspace, key: str, form: Form, bar: DeltaGenerator) -> Non
                 for years, field in zip(RETURN_PERIODS_YR, FLOW_FIELDS, strict=True)
             }
         with st.grid(4, min_column_width=150, vertical_alignment="bottom"):
-            values |= {field.name: inputs.ask(field, form.start, form.key) for field in SITE_FIELDS[len(FLOW_FIELDS) :]}
-        remark(_ADVICE)
+            for field in SITE_FIELDS[len(FLOW_FIELDS) :]:
+                hint = {} if field.default else {"placeholder": _IF_BLANK.get(field.name, "Needed")}
+                values[field.name] = inputs.ask(field, form.start, form.key, **hint)
     # What a report warns of is part of the draft, so that it outlasts a reload as its flows do.
     form.keep(values | ({_CAUTIONS: "\n".join(cautions)} if flows else {}))
     typed = stored | {name: nan if isinstance(value, str) else value for name, value in values.items()}
@@ -63,11 +68,12 @@ def show(workspace: Workspace, key: str, form: Form, bar: DeltaGenerator) -> Non
             drawing.show(figure, _HEIGHT, "site-sketch")
         else:
             remark("A sketch appears here once the channel has a width and a bank height.")
-    with left:
-        for message in site_faults.messages(typed):
+    with below:
+        remark(_ADVICE)
+        for message in site_faults.messages(typed) if figure else ():
             notice(message, "warning")
     with bar:
-        save = st.button("Save the site", type="primary", disabled=not form.changes)
+        save = st.button("Save the site", type="primary")
         if form.changes:
             st.button("Discard", on_click=form.clear)
             show_state(False)
@@ -85,7 +91,7 @@ def _changes(form: Form, values: inputs.Values, notes: str) -> inputs.Values:
     return changes
 
 
-def _from_streamstats(stored: dict[str, Any], form: str) -> tuple[streamstats.Flows, list[str]]:
+def _from_streamstats(stored: dict[str, Any], form: str, said: DeltaGenerator) -> tuple[streamstats.Flows, list[str]]:
     """The flows of a report that has been dropped here, and what should go into the bridge's notes with them."""
     file = st.file_uploader("Fill the flows from a StreamStats report (CSV)", key=f"{form}-streamstats")
     if file is None:
@@ -102,8 +108,9 @@ def _from_streamstats(stored: dict[str, Any], form: str) -> tuple[streamstats.Fl
     if region is None:
         return {}, []
     area = f", for a basin of {report.drainage_area}" if report.drainage_area else ""
-    notice(f"The flows of {region} are filled in{area}. Save the site to use them.", "success")
     cautions = report.cautions(stored["latitude"], stored["longitude"])
-    for caution in cautions:
-        notice(caution, "warning")
+    with said:
+        notice(f"The flows of {region} are filled in{area}. Save the site to use them.", "success")
+        for caution in cautions:
+            notice(caution, "warning")
     return report.regions[region], cautions

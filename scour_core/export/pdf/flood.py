@@ -1,6 +1,7 @@
 """A bridge report's part on floods: the section, scour against return period, and the working."""
 
 import pandas as pd
+from reportlab.platypus import Spacer
 
 from scour_core.drawing import flood_chart, section
 from scour_core.export.pdf.bridge import field_words, shortened, support_name
@@ -13,7 +14,8 @@ from scour_core.rating import flood_words
 from scour_core.results import Results
 from scour_core.screening import site_working
 
-_HALF = WIDTH / 2 - 6
+_GAP = 6
+_HALF = WIDTH / 2 - _GAP
 
 
 def flood_section(results: Results, bridge: pd.Series) -> Story:
@@ -42,7 +44,10 @@ def flood_section(results: Results, bridge: pd.Series) -> Story:
         blocks.beside(Figure(figure, _HALF), Figure(flood_chart.draw(floods, bent), _HALF), WIDTH - _HALF),
         text.paragraph(f"{chart} {site_working.LIMITS}", text.SMALL),
         blocks.table(site_working.TABLE_HEADINGS, site_working.table(floods), [1] * 5, right=(1, 2, 3, 4), fine=True),
+        Spacer(0, _GAP),
         blocks.table(flood_words.HEADINGS, rows, [1, 3, 1], fine=True),
+        Spacer(0, _GAP),
         *site,
+        Spacer(0, _GAP),
         blocks.table([working], site_working.lines(floods), [1.55, 3.15, 1.05], right=(2,), fine=True),
     ]
