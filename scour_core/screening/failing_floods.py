@@ -14,6 +14,7 @@ from scour_core.checks.base import BEAM_COLUMN, PUSHOVER, Check
 from scour_core.checks.registry import CHECKS, MODES
 from scour_core.common import search
 from scour_core.common.arrays import Floats, Mask, Rows
+from scour_core.common.remarks import first_of_each
 from scour_core.hydraulics import frequency
 from scour_core.screening import unknown_soil
 from scour_core.screening.analysis import State, ready, screened_scour_ft
@@ -38,7 +39,7 @@ _FINEST_TOLERANCE = 1e-4
 def with_failing_floods(
     inputs: Inputs, analysis: pd.DataFrame, settings: Settings, earlier: pd.DataFrame | None = None
 ) -> pd.DataFrame:
-    """The analysis with `COLUMNS` added. Rows that an `earlier` one holds aren't searched again."""
+    """The analysis with `COLUMNS` added. Rows that are alike, or that an `earlier` one holds, are searched once."""
     found, fingerprint = np.full((len(COLUMNS), len(analysis)), np.nan), np.zeros(len(analysis), dtype=np.int64)
     if (sites := inputs.sites) is not None:
         rows = np.flatnonzero(sites.curve >= 0)
@@ -49,8 +50,10 @@ def with_failing_floods(
             found[:, rows[place >= 0]] = known[list(COLUMNS)].to_numpy(dtype=float)[place[place >= 0]].T
             rows = rows[place < 0]
         if len(rows):
+            alike, first = first_of_each(fingerprint[rows])
             with np.errstate(all="ignore"):
-                found[:, rows] = _Search(inputs, sites, rows, analysis.iloc[rows], settings).run()
+                searched = _Search(inputs, sites, rows[first], analysis.iloc[rows[first]], settings).run()
+            found[:, rows] = searched[:, alike]
     return analysis.assign(**dict(zip(COLUMNS, found, strict=True)), **{_FINGERPRINT: fingerprint})
 
 

@@ -78,7 +78,10 @@ class Curves:
         depth_ft = np.maximum(depth_ft, SHALLOWEST_FT)
         now = at_one_flow(self.site.take(rows), self.supports.take(rows), depth_ft, self.settings)
         last = np.maximum((self.peaks.depth_ft[:, rows] <= depth_ft).sum(axis=0) - 1, 0)
-        return Flood(*(np.maximum(value, most[last, rows]) for value, most in zip(now, self.peaks, strict=True)))
+        # A crest between two of the depths is cut to their peaks, by about 0.001 ft, so that no curve ever falls.
+        ahead = np.minimum(last + 1, len(self.peaks.depth_ft) - 1)
+        values = zip(now[1:], self.peaks[1:], strict=True)
+        return Flood(depth_ft, *(np.clip(value, most[last, rows], most[ahead, rows]) for value, most in values))
 
 
 def trace(site: Site, supports: Supports, flows_cfs: Floats, settings: Settings) -> Curves:
@@ -97,7 +100,8 @@ def _in_parts(depths_ft: Floats) -> list[Floats]:
 def _depths_ft(site: Site, top_ft: Floats) -> Floats:
     """Even steps, and every depth at which a curve can turn sharply or jump, so that no peak falls between two."""
     deck_ft = site.low_chord_ft + site.superstructure_depth_ft
-    corners = np.array([site.bank_height_ft, site.road_height_ft, site.low_chord_ft, deck_ft, deck_ft + 1e-6])
+    raft_ft = np.full(len(top_ft), scour_estimate.RAFT_THICKNESS_FT)
+    corners = np.array([site.bank_height_ft, site.road_height_ft, site.low_chord_ft, deck_ft, deck_ft + 1e-6, raft_ft])
     even = np.linspace(0, 1, _DEPTHS + 1)[:, None] * top_ft
     depths_ft = np.sort(np.clip(np.concatenate([even, corners]), SHALLOWEST_FT, top_ft), axis=0)
     return np.sort(np.concatenate([depths_ft, *_either_side_of_jumps_ft(site, depths_ft)]), axis=0)

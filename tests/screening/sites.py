@@ -27,9 +27,9 @@ BENT = {
     "material": "timber",
     "pile_count": 6,
     "pile_spacing_ft": 6,
-    "height_ft": 4,
+    "height_ft": 13,
     "water_depth_ft": 0,
-    "bracing": "none",
+    "bracing": "x",
     "butt_diameter_in": 12,
     "debris": "no",
     "embedment_ft": 30,
@@ -39,7 +39,7 @@ BENT = {
     "hammer_energy_ftlb": 20_000,
     "blows_per_inch": 8,
 }
-"""So short and lightly loaded that it stands until it kicks out, with 2.5 ft of embedment left."""
+"""So well braced and lightly loaded that it stands until it kicks out, with 2.5 ft of embedment left."""
 
 
 def screen_site(bent=None, site=None, settings=None, **options):
@@ -82,7 +82,7 @@ def random_bents(seed, sites):
         bracing=random.choice(["none", "x"], count),
         debris=random.choice(["yes", "no"], count),
         attack_angle_deg=random.choice([0, 0, 15], count),
-        embedment_ft=random.uniform(14, 34, count),
+        embedment_ft=random.uniform(12, 26, count),
         pile_load_kips=random.uniform(15, 40, count),
         soil=random.choice(["", "", "medium_sand", "stiff_clay"], count),
     )

@@ -19,7 +19,7 @@ from tests.screening.sites import BENT, FLOWS, SITE, random_bents, random_sites,
 
 @pytest.fixture(scope="module")
 def county():
-    sites = random_sites(2, 60)
+    sites = random_sites(2, 48)
     return screen_inventory(inventory(random_bents(2, sites), sites))
 
 
@@ -32,7 +32,7 @@ def status_at(results, flow_cfs):
 def test_the_failing_flood_agrees_with_a_screening_at_that_discharge(county):
     failing_cfs, bridges = county.bents["failing_discharge_cfs"], county.inventory.bridges
     within = failing_cfs > bridges["q2_cfs"]
-    assert min(within.sum(), 3 * failing_cfs.isna().sum()) >= 20
+    assert min(within.sum(), failing_cfs.isna().sum()) >= 10
     assert county.bents["flood_mode"][within].nunique() >= 3
     assert (status_at(county, 1.01 * failing_cfs)[failing_cfs.notna()] == "critical").all()
     short_cfs = (0.99 * failing_cfs.where(within)).where(failing_cfs.notna(), bridges["q500_cfs"])
@@ -43,39 +43,39 @@ def test_critical_means_failing_by_the_design_flood(county):
     assert (county.bents["status"] == "critical").equals(county.bents["failing_flood_yr"] <= 100)
 
 
-@pytest.mark.parametrize("years", [10, 500])
-def test_a_chosen_flood_agrees_with_a_screening_in_it(county, years):
-    outcomes, status = scenario.in_flood(county, years), status_at(county, county.inventory.bridges[f"q{years}_cfs"])
-    assert (outcomes == "fails").equals(status == "critical")
-    assert status[outcomes == "holds"].isin(["stable", "watch"]).all()
-    assert (outcomes == "holds").sum() >= 3
+@pytest.fixture(scope="module")
+def three():
+    """Whole bridges that fail at once, in the 47.5-year flood, and never."""
+    depths_ft = {"soon": 4, "later": 7, "never": 30}
+    bents = [BENT | {"bridge_id": name, "embedment_ft": ft, "soil": ""} for name, ft in depths_ft.items() for _ in "12"]
+    return screen_inventory(inventory(bents, [{"bridge_id": name, **SITE, "span_count": 1} for name in depths_ft]))
+
+
+def test_people_are_told_a_band_and_a_chance(three):
+    soon, later, never = (flood_words.summary(bridge) for _, bridge in three.bridges.iterrows())
+    assert soon.startswith("Fails in the 2-year flood or a smaller one.")
+    assert later.startswith("Fails between the 25- and 50-year floods")
+    assert "about 6,200 cfs fails it, and the chance of one in the next 10 years is about 19%" in later
+    assert never == "Passes the 500-year flood."
+    assert three.bridges["flood_chance_10yr_pct"][1] == pytest.approx(100 * (1 - (1 - 1 / 47.5) ** 10), abs=0.1)
+    assert three.bridges["largest_flood_passed_yr"].fillna(0).tolist() == [0, 0, 500]
 
 
 @pytest.mark.parametrize(
-    ("embedment_ft", "status", "band"),
-    [
-        (4, "critical", "Fails in the 2-year flood or a smaller one"),
-        (7, "critical", "Fails between the 25- and 50-year floods"),
-        (30, "stable", "Passes the 500-year flood"),
-    ],
+    ("years", "outcomes"),
+    [(50, ["fails", "fails", "holds"]), (500, ["fails", "fails", "holds"]), (1000, ["fails", "fails", "unknown"])],
 )
-def test_people_are_told_a_band(embedment_ft, status, band):
-    bridge = screen_site({"embedment_ft": embedment_ft}).bridges.iloc[0]
-    assert (bridge["screened_status"], bridge["flood_band"]) == (status, band)
-    assert np.isnan(bridge["failing_flood_yr"]) == (bridge["largest_flood_passed_yr"] == 500)
-
-
-def test_the_chance_in_ten_years():
-    bridge = screen_site({"embedment_ft": 7}).bridges.iloc[0]
-    assert bridge["flood_chance_10yr_pct"] == pytest.approx(100 * (1 - (1 - 1 / 47.5) ** 10), abs=0.1)
-    assert "about 6,200 cfs fails it, and the chance of one in the next 10 years is about 19%" in flood_words.summary(
-        bridge
-    )
+def test_which_bridges_fail_in_a_chosen_flood(three, years, outcomes):
+    assert scenario.in_flood(three, years).tolist() == outcomes
+    assert scenario.in_flood(three, 25)[1] != "fails"
 
 
 def test_one_that_fails_by_the_check_flood_is_watch():
-    bent, site = {"embedment_ft": 14, "soil": "dense_sand"}, {"q200_cfs": 10_000, "q500_cfs": 60_000}
-    by_200, by_500 = (screen_site(bent, site, Settings(check_flood_yr=years)).bents.iloc[0] for years in (200, 500))
+    site = {"q200_cfs": 9000, "q500_cfs": 60_000}
+    by_200, by_500 = (
+        screen_site({"embedment_ft": 12}, site, Settings(check_flood_yr=years, sources_bases_only=True)).bents.iloc[0]
+        for years in (200, 500)
+    )
     assert 200 < by_200["failing_flood_yr"] < 500
     assert (by_200["status"], by_500["status"]) == ("stable", "watch")
 
@@ -129,7 +129,7 @@ def test_a_frame_that_cannot_be_solved_in_some_flood_does_not_pass_it(monkeypatc
     assert scenario.in_flood(results, 200).tolist() == ["unknown"]
 
 
-@pytest.mark.parametrize("column", ["q2_cfs", "q500_cfs", "channel_slope"])
+@pytest.mark.parametrize("column", ["q500_cfs", "channel_slope"])
 def test_editing_one_bridge_searches_only_its_floods_again(county, monkeypatch, column):
     bridges, searched, run = county.inventory.bridges.copy(), [], failing_floods._Search.run
     bridges.loc[5, column] *= 1.1

@@ -7,6 +7,7 @@ import pytest
 import scour_core
 from scour_core.hydraulics import channel
 from scour_core.results import screen_inventory
+from scour_core.screening.flood_curves import at_one_flow
 from scour_core.screening.inputs import prepare
 from scour_core.settings import Settings
 from tests.helpers import STEEL, TIMBER, inventory
@@ -18,12 +19,6 @@ FED = {"flow_depth_ft": 10.76, "velocity_fps": 12.59, "contraction_scour_ft": 2.
 def prepared(bents, bridges, settings=None):
     made = inventory(bents, bridges)
     return prepare(made.bents, made.bridges, settings)
-
-
-def from_files(**changes):
-    """Through the reader, as a user's tables go."""
-    site = pd.DataFrame([{"bridge_id": "B1", **SITE, **changes}])
-    return scour_core.screen(bents=pd.DataFrame([{"bridge_id": "B1", "bent_id": "2", **BENT}]), sites=site)
 
 
 def test_normal_depth_in_a_trapezoid():
@@ -53,19 +48,22 @@ def test_a_supports_own_value_wins(name, share):
 
 @pytest.mark.parametrize("kind", ["bent", "abutment"])
 def test_a_larger_flood_never_gives_less_design_scour(kind):
-    sites = random_sites(1, 300)
-    bents = random_bents(1, sites).assign(kind=kind)
-    floods_yr = (2, 3, 5, 10, 25, 50, 70, 100, 200, 500)
-    scour_ft = [
-        prepared(bents, sites, Settings(design_flood_yr=years, check_flood_yr=500)).supports.scour_ft
-        for years in floods_yr
+    sites = random_sites(1, 200)
+    made = inventory(random_bents(1, sites).assign(kind=kind), sites)
+    screened = [
+        prepare(made.bents, made.bridges, Settings(design_flood_yr=years, check_flood_yr=500))
+        for years in (2, 10, 25, 50, 70, 100, 500)
     ]
-    assert np.diff(scour_ft, axis=0).min() >= -0.005
+    scour_ft = [inputs.supports.scour_ft for inputs in screened]
+    assert np.diff(scour_ft, axis=0).min() >= 0
     assert (scour_ft[-1] > scour_ft[0]).mean() > 0.5
 
-    curves = prepared(bents, sites).sites.curves
-    finely_ft = [curves.at(share * curves.top_ft, np.arange(300)).scour_ft for share in np.linspace(0.01, 1, 150)]
-    assert np.diff(finely_ft, axis=0).min() >= -0.005
+    curves, shares = screened[0].sites.curves, np.linspace(0.01, 1, 150)
+    finely_ft = np.array([curves.at(share * curves.top_ft, np.arange(len(sites))).scour_ft for share in shares])
+    at_each_ft = at_one_flow(curves.site, curves.supports, shares[:, None] * curves.top_ft, curves.settings).scour_ft
+    assert np.diff(finely_ft, axis=0).min() >= 0
+    assert np.diff(at_each_ft, axis=0).min() < -0.1
+    assert (finely_ft >= at_each_ft - 0.005).all()
 
 
 def test_a_bridge_with_no_site_is_rated_as_if_none_had_one():
@@ -79,28 +77,34 @@ def test_a_bridge_with_no_site_is_rated_as_if_none_had_one():
     assert (alone["flood_band"] == "").all()
 
 
-@pytest.mark.parametrize(
-    ("changes", "named"),
-    [
-        *(({name: None}, name) for name in ("channel_width_ft", "bank_height_ft", "floodplain_width_ft")),
-        ({"channel_slope": None}, "channel_slope"),
-        ({"opening_width_ft": None}, "opening_width_ft"),
-        (dict.fromkeys(FLOWS), "q100_cfs"),
-        ({"channel_slope": -0.002}, "channel_slope"),
-        ({"channel_n": 4}, "channel_n"),
-        ({"q500_cfs": "lots"}, "q500_cfs"),
-        ({"channel_width_ft": 0, "bank_slope": 0}, "channel_width_ft"),
-        ({"q100_cfs": 742}, "q100_cfs"),
-        ({"q500_cfs": 1037}, "q500_cfs"),
-    ],
-)
-def test_a_missing_impossible_or_falling_input_is_named_and_never_passes(changes, named):
-    results = from_files(**changes)
-    bent = results.bents.iloc[0]
-    assert bent["status"] == "needs_data"
+FAULTS = [
+    *({name: None} for name in ("channel_width_ft", "bank_height_ft", "floodplain_width_ft", "channel_slope")),
+    {"opening_width_ft": None},
+    {"q100_cfs": None, **dict.fromkeys(FLOWS)},
+    {"channel_slope": -0.002},
+    {"channel_n": 4},
+    {"q500_cfs": "lots"},
+    {"channel_width_ft": 0, "bank_slope": 0},
+    {"q100_cfs": 742},
+    {"q500_cfs": 1037},
+]
+"""Changes to a site. The first column of each is the one to name."""
+
+
+@pytest.fixture(scope="module")
+def faulty():
+    """Through the reader, as a user's tables go. The last site is sound."""
+    sites = pd.DataFrame([{"bridge_id": f"B{at}", **SITE, **changes} for at, changes in enumerate([*FAULTS, {}])])
+    return scour_core.screen(bents=pd.DataFrame({"bridge_id": sites["bridge_id"], "bent_id": "2", **BENT}), sites=sites)
+
+
+@pytest.mark.parametrize("at", range(len(FAULTS)), ids=map(str, FAULTS))
+def test_a_missing_impossible_or_falling_input_is_named_and_never_passes(faulty, at):
+    named, bent, problems = next(iter(FAULTS[at])), faulty.bents.iloc[at], faulty.problems
+    assert (bent["status"], faulty.bents["status"].iloc[-1]) == ("needs_data", "stable")
     assert named in bent["missing"]
-    assert named in results.problems["column"].tolist()
-    assert results.bridges["largest_flood_passed_yr"].isna().all()
+    assert named in problems["column"][problems["row"] == at + 2].tolist()
+    assert (bent["flood_band"], bent["flood_class"]) == ("", "unknown")
 
 
 def test_piles_that_fill_the_opening_are_named():

@@ -1,9 +1,10 @@
 """Forty made-up sites, worked out apart from the package, and screened as a user would screen them."""
 
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
-from click.testing import CliRunner
 
 import scour_core
 from scour_core.cli import main
@@ -41,12 +42,13 @@ def test_the_design_floods_depth_velocity_and_scour(sites, bents):
     assert screened.scour_ft == near(sites["design_scour_ft"])
 
 
-def test_the_failing_floods_from_the_command_line(sites, bents, tmp_path):
+def test_the_failing_floods_from_the_command_line(sites, bents, tmp_path, monkeypatch):
     given(sites).to_csv(tmp_path / "sites.csv", index=False)
     bents.to_csv(tmp_path / "given.csv", index=False)
     files = ["--bents", tmp_path / "given.csv", "--sites", tmp_path / "sites.csv", "--out", tmp_path]
-    ran = CliRunner().invoke(main, ["screen", *map(str, files)])
-    assert ran.exit_code == 0, ran.output
+    monkeypatch.setattr(sys, "argv", ["scourmap", "screen", *map(str, files)])
+    with pytest.raises(SystemExit, match=r"^0$"):
+        main()
     for name in ("bridges.csv", "bents.csv"):
         found = pd.read_csv(tmp_path / name, encoding="utf-8-sig").set_index("bridge_id").loc[sites["bridge_id"]]
         assert found["failing_discharge_cfs"].to_numpy() == near(sites["discharge_for_4.5_ft_cfs"])
