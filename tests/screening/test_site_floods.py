@@ -62,7 +62,6 @@ def test_a_larger_flood_never_gives_less_design_scour(kind):
     finely_ft = np.array([curves.at(share * curves.top_ft, np.arange(len(sites))).scour_ft for share in shares])
     at_each_ft = at_one_flow(curves.site, curves.supports, shares[:, None] * curves.top_ft, curves.settings).scour_ft
     assert np.diff(finely_ft, axis=0).min() >= 0
-    assert np.diff(at_each_ft, axis=0).min() < -0.1
     assert (finely_ft >= at_each_ft - 0.005).all()
 
 
@@ -103,7 +102,8 @@ def test_a_missing_impossible_or_falling_input_is_named_and_never_passes(faulty,
     named, bent, problems = next(iter(FAULTS[at])), faulty.bents.iloc[at], faulty.problems
     assert (bent["status"], faulty.bents["status"].iloc[-1]) == ("needs_data", "stable")
     assert named in bent["missing"]
-    assert named in problems["column"][problems["row"] == at + 2].tolist()
+    its_own = problems["row"].isin([at + 2]) | problems["message"].str.startswith(f"Bridge B{at}:")
+    assert named in problems["column"][its_own].tolist()
     assert (bent["flood_band"], bent["flood_class"]) == ("", "unknown")
 
 

@@ -31,8 +31,9 @@ def test_the_flows_place_and_area():
         report().replace(b'"2560"', b'"2,560"'),
         report().replace(b",", b";"),
         report().decode().encode("utf-16"),
+        report().decode().replace(" ", "\N{NO-BREAK SPACE}").encode(),
     ],
-    ids=["low first", "low last", "older names", "other floods", "underscore", "thousands", "semicolons", "utf-16"],
+    ids=["low first", "low last", "older names", "other floods", "underscore", "thousands", ";", "utf-16", "nbsp"],
 )
 def test_other_shapes_give_the_same_flows(data):
     assert list(regions(data).values()) == [EXPECTED]
@@ -47,6 +48,14 @@ def test_several_regions_are_offered_unless_there_is_an_average():
 def test_an_undefined_flow_is_left_blank():
     (flows,) = regions(report(peak_flows(flows={**FLOWS_CFS, 500: "undefined"}))).values()
     assert flows == {name: cfs for name, cfs in EXPECTED.items() if name != "q500_cfs"}
+
+
+def test_a_flow_whose_name_gives_no_flood_is_not_dropped_in_silence():
+    read = read_report("report.csv", report().replace(b"50-percent AEP flood", b"Bankfull flow"))
+    assert len(read.regions["Peak Region 2"]) == 7
+    assert read.cautions(32.5425, -87.6745) == [
+        'report.csv, row 16 ("Bankfull flow") names no flood, so its flow is not used.'
+    ]
 
 
 def test_metric_flows_are_converted():

@@ -38,13 +38,16 @@ class Report(NamedTuple):
     longitude: float
     drainage_area: str
     """With its unit, as the report gives it."""
+    unread: list[str]
+    """The peak flows whose names give no flood."""
 
     def cautions(self, latitude: float, longitude: float) -> list[str]:
         """What to know before using it for a bridge at this place, which may be unknown."""
         east_deg = (self.longitude - longitude) * cos(radians(latitude))
         miles = _MILES_PER_DEGREE * hypot(self.latitude - latitude, east_deg)
         far = [f"The report is for a point {miles:,.1f} miles from this bridge."] if miles > _FARTHEST_MILES else []
-        return [*far, *(f"StreamStats says: {words}" for words in self.disclaimers)]
+        unread = [f"{row} names no flood, so its flow is not used." for row in self.unread]
+        return [*far, *(f"StreamStats says: {words}" for words in self.disclaimers), *unread]
 
 
 def read_report(name: str, data: bytes) -> Report:
@@ -55,6 +58,7 @@ def read_report(name: str, data: bytes) -> Report:
         raise InputError(f"{name} is not a StreamStats report. In StreamStats, open the report and download it as CSV.")
     regions: dict[str, Flows] = {}
     disclaimers: list[str] = []
+    unread: list[str] = []
     facts: dict[str, list[str]] = {}
     section, region, headings = "", "", list[str]()
     for number, cells in rows:
@@ -69,14 +73,18 @@ def read_report(name: str, data: bytes) -> Report:
         elif section == "flow report" and {"statistic", "value"} <= {cell.lower() for cell in cells}:
             headings = [cell.lower() for cell in cells]
         elif section == "flow report" and headings:
-            _add_flow(regions, region, dict(zip(headings, cells, strict=False)), f"{name}, row {number}")
+            row, where = dict(zip(headings, cells, strict=False)), f"{name}, row {number}"
+            if flood := _FLOOD.search(row.get("statistic", "")):
+                _add_flow(regions, region, flood, row, where)
+            elif row.get("unit", "").lower() in _CFS_IN:
+                unread.append(f'{where} ("{row.get("statistic", "")}")')
         facts.setdefault(cells[0].lower(), cells[1:])
     if not regions:
         raise InputError(f"{name} holds no peak flows. In StreamStats, choose Peak-Flow Statistics for the report.")
     averaged = {key: flows for key, flows in regions.items() if re.sub(r"\W", "", key).lower() == _AVERAGED}
     latitude, longitude = (_number(facts.get(what, [])) for what in ("latitude", "longitude"))
     area = facts.get("drnarea", [])[1:3]
-    return Report(averaged or regions, list(dict.fromkeys(disclaimers)), latitude, longitude, " ".join(area))
+    return Report(averaged or regions, list(dict.fromkeys(disclaimers)), latitude, longitude, " ".join(area), unread)
 
 
 def _rows(name: str, text: str) -> Iterator[tuple[int, list[str]]]:
@@ -86,16 +94,14 @@ def _rows(name: str, text: str) -> Iterator[tuple[int, list[str]]]:
     separator = max(",;\t|", key=headings.count)
     for number, line in enumerate(lines, start=1):
         try:
-            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])]
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
         except csv.Error as error:
             raise InputError(f"{name}, row {number} can't be read as CSV: {error}.") from None
-        if any(cells):
+        if any(cells := [" ".join(cell.split()) for cell in cells]):
             yield number, cells
 
 
-def _add_flow(regions: dict[str, Flows], region: str, row: dict[str, str], where: str) -> None:
-    if not (flood := _FLOOD.search(row.get("statistic", ""))):
-        return
+def _add_flow(regions: dict[str, Flows], region: str, flood: re.Match[str], row: dict[str, str], where: str) -> None:
     size = float(flood[1].replace("_", "."))
     field = _FIELDS.get(round(100 / size, 6) if flood[2] and size else size)
     written, unit = row.get("value", ""), row.get("unit", "")
