@@ -10,6 +10,7 @@ from xlsxwriter.utility import xl_range_abs
 from scour_core.export.template import guide
 from scour_core.export.template.tables import ESSENTIAL, OWN, PLANS, REFERENCE, Layout
 from scour_core.fields import Field
+from scour_core.inventory.editing.changes import used_names
 from scour_core.inventory.model import TYPED
 from scour_core.inventory.reading.formats.workbook import BASELINE
 
@@ -41,7 +42,7 @@ class Book:
         self.grey = self.style({"num_format": "@", "font_color": "#595959", "italic": True})
 
     def fill(self, name: str, layout: Layout, table: pd.DataFrame) -> None:
-        sheet, column = self.sheets[name], 0
+        sheet, column, used = self.sheets[name], 0, used_names(table)
         marks = table["unreadable"].fillna("") if "unreadable" in table else pd.Series()
         unreadable = {row: cell.split(";") for row, cell in marks[marks != ""].items()}
         for count, (group, members) in enumerate(groupby(layout, key=lambda entry: entry[0])):
@@ -54,7 +55,7 @@ class Book:
                     column, column, _width(field), look, {"level": int(folds), "hidden": field.name == TYPED}
                 )
                 sheet.write_string(0, column, field.title, self.dark if count == 0 else self.pale[count % 2])
-                if field.name in table:
+                if field.name in used:
                     _write_cells(
                         sheet, column, field, table[field.name], self.alert if field.name == "left_out" else None
                     )
