@@ -12,6 +12,7 @@ def test_a_half_typed_bridge_outlasts_a_reload_and_a_killed_program(new_tab, tmp
     with driver.serving(tmp_path / "projects", "--bridges", tmp_path / "bridges.csv") as url:
         tab = new_tab(f"{url}/data?tab=Bents&id=B2")
         tab.cell("ID", "2", "2-5")
+        tab.cell("Material", "2-5", "Timber")
         tab.cell("Embedment (ft)", "2-5").focus()
         for text in ("12", "10'6\""):
             tab.page.keyboard.type(text)
@@ -21,7 +22,7 @@ def test_a_half_typed_bridge_outlasts_a_reload_and_a_killed_program(new_tab, tmp
         tab.holds(tab.cell("Expected scour (ft)", "2-5"), "10'6\"")
         tab.page.close()
     with driver.serving(tmp_path / "projects") as url:
-        tab = new_tab(f"{url}/data?tab=Bents")
+        tab = new_tab(f"{url}/data?tab=Bents&id=A1")
         tab.sees("Typed but not saved")
         tab.press("B2")
         tab.holds(tab.cell("Embedment (ft)", "2-5"), "12")

@@ -7,6 +7,10 @@ import pytest
 
 import scour_core
 
+VIEW = "[map.getZoom(), map.getCenter().lat, map.getCenter().lng]"
+PIXEL_DEG = 0.0014
+"""Leaflet rounds the centre to a pixel, which is this wide at the demo's zoom of 10."""
+
 
 @pytest.fixture(scope="module")
 def county():
@@ -20,11 +24,11 @@ def test_filter_click_a_marker_read_the_verdict_and_download_the_list(new_tab, d
     )
     tab.sees("Made-up data")
     frame = tab.map(len(county.bridges))
-    view = frame.evaluate("map.zoomOut(0.5, {animate: false}) && [map.getZoom(), map.getCenter()]")
+    view = frame.evaluate(f"map.zoomOut(0.5, {{animate: false}}) && {VIEW}")
 
     critical = county.bridges[county.bridges["status"] == "critical"]
     tab.choose("Status", "Scour critical")
-    assert tab.map(len(critical)).evaluate("[map.getZoom(), map.getCenter()]") == view
+    assert tab.map(len(critical)).evaluate(VIEW) == pytest.approx(view, abs=PIXEL_DEG)
     tab.sees(f"{len(critical)} of {len(county.bridges)} bridges")
 
     tab.click_marker("DEMO-007")
@@ -47,14 +51,16 @@ def test_a_row_of_the_list_opens_its_bridge_and_back_returns(new_tab, demo, coun
     tab.sees("Click a marker or a row")
 
 
-def test_a_bridges_own_url_its_slider_and_its_report(new_tab, demo):
-    tab = new_tab(f"{demo}/bridge?id=DEMO-007")
+def test_a_bridges_own_url_its_slider_and_its_report(new_tab, demo, county):
+    bents = county.bents.loc[county.bridges["governing_index"][county.bridges["trigger"] == ""].loc[lambda at: at >= 0]]
+    key = bents["bridge_key"][(bents["status"] == "critical") & (bents["critical_scour_ft"] > 1)].iloc[0]
+    tab = new_tab(f"{demo}/bridge?id={key}")
     tab.sees("Fails", "table.modes")
     tab.page.get_by_role("slider").press("Home")
-    tab.sees("Plunging (pile 1) at 0.0 ft of scour")
+    tab.sees("at 0.0 ft of scour", ".blocks")
     assert "Fails" not in tab.page.locator("table.modes").inner_text()
     tab.press("Report (PDF)")
-    assert "DEMO-007" in pypdf.PdfReader(io.BytesIO(tab.download("Bridge report"))).pages[0].extract_text()
+    assert key in pypdf.PdfReader(io.BytesIO(tab.download("Bridge report"))).pages[0].extract_text()
 
 
 def test_exports_follow_the_filters(new_tab, demo):

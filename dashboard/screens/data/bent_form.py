@@ -8,6 +8,7 @@ import streamlit as st
 from dashboard import session, statuses
 from dashboard.forms import refusals
 from dashboard.grid import cells, details, preview, saving, widget
+from dashboard.grid.draft import Draft
 from dashboard.grid.keeping import Kept, supports_of
 from dashboard.grid.rows import stored_rows
 from dashboard.navigation import go_to
@@ -60,12 +61,7 @@ def show(workspace: Workspace) -> None:
     # A new bridge leaves the demo for a project of its own, where the made-up plans aren't.
     plans = {**(stored_plans(workspace) if key or not workspace.inventory.made_up else {}), **draft.plans}
     screened = preview.of_supports(workspace, key, kept)
-    wanted = [*screened.lacking(), *(name for name in _take("columns").split(",") if name in BENT_COLUMNS)]
-    draft.columns += [name for name in wanted if name not in draft.columns]
-    asked = _take("bent")
-    first = next((row for row in draft.rows if asked and draft.name(row) == asked), None)
-    if first := first or (None if draft.find(draft.current) else screened.worst()):
-        draft.current = first.key
+    _follow(draft, screened, key)
     columns, row = cells.columns(draft, plans), widget.current(draft)
     with left:
         widget.show(draft, columns, plans, screened.outcomes(), _ACTIONS, kept.key)
@@ -89,9 +85,16 @@ def show(workspace: Workspace) -> None:
         screened.show(row and draft.model(row))
 
 
-def _take(parameter: str) -> str:
-    """What a link asked for, once."""
-    return st.query_params.pop(parameter, "")
+def _follow(draft: Draft, screened: preview.Screened, key: str | None) -> None:
+    """Show the columns that are lacking, and start at the support that a link asks for, or else at the worst."""
+    bent, columns = link = tuple(st.query_params.get(name, "") for name in ("bent", "columns"))
+    wanted = [*screened.lacking(), *(name for name in columns.split(",") if name in BENT_COLUMNS)]
+    draft.columns += [name for name in wanted if name not in draft.columns]
+    is_new = st.session_state.get("link followed") != (key, link)
+    st.session_state["link followed"] = (key, link)
+    asked = next((row for row in draft.rows if is_new and bent and draft.name(row) == bent), None)
+    if first := asked or (None if draft.find(draft.current) else screened.worst()):
+        draft.current = first.key
 
 
 def _say_verdict(workspace: Workspace, key: str) -> None:
@@ -141,5 +144,5 @@ def _save(workspace: Workspace, key: str | None, kept: Kept) -> None:
     if home is not workspace:
         session.switch_to(home)
     session.say(f"{counted(len({draft.name(row) for row in draft.entered}), 'support')} saved and screened.")
-    st.query_params["id"] = key
+    choosing.go(key)
     st.rerun()

@@ -47,12 +47,12 @@ def show(workspace: Workspace) -> None:
             changes = {name: values[name] for name in form.changes if name in values}
             key = _copy(workspace, key, changes) if copy and key else _put(workspace, key, changes)
             form.clear(f"Bridge {values['bridge_id']} is saved.")
-            st.query_params["id"] = key
+            choosing.go(key)
             st.rerun()
         if remove and key:
             workspace.change(edits.remove_bridge(workspace.inventory, key))
             form.clear("The bridge is removed. Its values remain in the record of edits.")
-            st.query_params["id"] = ""
+            choosing.go("")
             st.rerun()
 
 
