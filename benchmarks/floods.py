@@ -48,8 +48,8 @@ def main() -> None:
     cpu_seconds(with_sites(6, ""))
     cases = {
         "The demo county": load_demo(),
-        "1,000 bents in medium sand": with_sites(1000, "medium_sand"),
-        "1,000 bents of unknown soil": with_sites(1000, ""),
+        "300 bents in medium sand": with_sites(300, "medium_sand"),
+        "300 bents of unknown soil": with_sites(300, ""),
     }
     for name, inventory in cases.items():
         pair = (without_sites(inventory), inventory)

@@ -13,6 +13,7 @@ from scour_core.screening.site_working import SupportFloods
 _PLOT = Bounds(0.07, 2.9 * LINE, BOUNDS.right - 0.04, 1 - 1.8 * LINE)
 _POINTS = 40
 _MARK = 0.008
+_ROOM = 0.24
 
 
 def draw(support: SupportFloods, bent: Any) -> Drawing:
@@ -43,15 +44,17 @@ def draw(support: SupportFloods, bent: Any) -> Drawing:
         shapes.append(Shape(((x, bottom - _MARK), (x, bottom)), "dimension"))
         labels.append(Label(x, bottom - 0.8 * LINE, str(period_yr), "middle"))
 
-    def upright(period_yr: float, words: str, role: str, y: float) -> None:
+    def upright(period_yr: float, words: str, role: str, y: float, other_yr: float) -> None:
+        """Its words go on the side away from the other upright, if there is room."""
         x = place(period_yr, 0)[0]
         shapes.append(Shape(((x, bottom), (x, top)), role))
-        on_left = x > (left + right) / 2
+        on_left = x > right - _ROOM or (x > left + _ROOM and other_yr > period_yr)
         labels.append(Label(x + (-_MARK if on_left else _MARK), y, words, "end" if on_left else "start", role))
 
-    upright(support.curves.settings.design_flood_yr, "Design flood", "unknown", bottom + 0.7 * LINE)
-    if not isnan(bent.failing_flood_yr):
-        upright(bent.failing_flood_yr, "Fails from about here", "deflected", top - 0.4 * LINE)
+    design_yr, failing_yr = support.curves.settings.design_flood_yr, bent.failing_flood_yr
+    upright(design_yr, "Design flood", "unknown", bottom + 0.7 * LINE, failing_yr)
+    if not isnan(failing_yr):
+        upright(failing_yr, "Fails from here", "deflected", top - 0.4 * LINE, design_yr)
     if not isnan(critical_ft):
         y = place(2, critical_ft)[1]
         shapes.append(Shape(((left, y), (right, y)), "critical_bed"))

@@ -34,7 +34,11 @@ def summary(bridge: pd.Series) -> str:
     closure_cfs = bridge["closure_discharge_cfs"]
     if isnan(closure_cfs):
         return told
-    return f"{told} Close it at {f'{closure_cfs:,.0f} cfs' if closure_cfs >= 1 else 'any flow'}."
+    # A failing flow is never given as less than the smallest flood, so there a lesser closure flow may be a failure's.
+    sooner = not closure_cfs > 0.999 * bridge["failing_discharge_cfs"]
+    by_trigger = sooner and not bridge["closure_is_own"] and bridge["failing_flood_yr"] != bridge["flood_smallest_yr"]
+    why = ", when scour reaches its closure trigger" if by_trigger else ""
+    return f"{told} Close it at {f'{closure_cfs:,.0f} cfs' if closure_cfs >= 1 else 'any flow'}{why}."
 
 
 def row(bent: Any) -> tuple[str, str, str]:

@@ -57,6 +57,7 @@ def test_people_are_told_a_band_and_a_chance(three):
     assert later.startswith("Fails between the 25- and 50-year floods")
     chance_pct = 100 * (1 - (1 - 1 / three.bridges["failing_flood_yr"][1]) ** 10)
     assert f"about 6,000 cfs fails it, and the chance of one in the next 10 years is about {chance_pct:.0f}%" in later
+    assert later.endswith("cfs, when scour reaches its closure trigger.")
     assert never == "Passes the 500-year flood."
     assert three.bridges["largest_flood_passed_yr"].fillna(0).tolist() == [0, 0, 500]
 

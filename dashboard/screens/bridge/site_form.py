@@ -61,7 +61,9 @@ def show(workspace: Workspace, key: str, form: Form, bar: DeltaGenerator) -> Non
                 hint = {} if field.default else {"placeholder": _IF_BLANK.get(field.name, "Needed")}
                 values[field.name] = inputs.ask(field, form.start, form.key, **hint)
     # What a report warns of is part of the draft, so that it outlasts a reload as its flows do.
-    form.keep(values | ({_CAUTIONS: "\n".join(cautions)} if flows else {}))
+    form.keep(values)
+    if flows or not any(field.name in form.changes for field in FLOW_FIELDS):
+        form.keep({_CAUTIONS: "\n".join(cautions)})
     typed = stored | {name: nan if isinstance(value, str) else value for name, value in values.items()}
     with beside:
         if figure := section.sketch(typed, workspace.settings.design_flood_yr):

@@ -78,7 +78,7 @@ def _chosen_flood(workspace: Workspace, selection: Results, bar: DeltaGenerator)
     with st.container(horizontal=True, vertical_alignment="center"):
         remark(
             f"The {years}-year flood fails {counted(len(failing), 'bridge')}. A bridge holds only if every support is "
-            "shown to; the rest lack a site, a support or an input."
+            "shown to; the rest lack a site, a support or an input, or are critical on record."
         )
         columns = selection.bridge_table().columns
         lists.download_csv("Download the list", f"fails_in_{years}_year_flood.csv", lambda: failing[columns])
