@@ -96,7 +96,7 @@ class Check:
     Steps then concern only the other rows. One of those passes only if it would in the weak soils too.
     """
     quick_ratio: RatioAt | None = None
-    """For the searches: equal to `ratio` near 1 and above, but free to overstate a ratio that passes easily."""
+    """For the searches: equal to `ratio` near 1, but free to overstate one that passes or fails easily."""
     caution: Caution | None = None
     is_buried: bool = False
     """Set by the analysis, on the copy of such a check that it runs on the rows in soil."""

@@ -73,12 +73,13 @@ def capacities_kips(bents: np.ndarray, refinement: int = 1) -> Floats:
     return answer(bents, tasks(len(bents)), refinement)["held"].copy()
 
 
-def push(bents: np.ndarray, enough_kips: ArrayLike = np.inf) -> np.ndarray:
+def push(bents: np.ndarray, enough_kips: ArrayLike = np.inf, demand_kips: ArrayLike = 0.0) -> np.ndarray:
     """For each row, `held`: the lesser of its capacity and `enough_kips`, which is quicker to find than the capacity.
 
+    It is quicker still given `demand_kips`: it may then fall short by about a tenth of its distance from that load.
     Also `uplift_kips`: the load at which a pile in soil is first pulled upward, or infinity if none was.
     """
-    return answer(bents, tasks(len(bents), enough=enough_kips))
+    return answer(bents, tasks(len(bents), enough=enough_kips, demand_kips=demand_kips))
 
 
 def answer(bents: np.ndarray, asked: np.ndarray, refinement: int = 1) -> np.ndarray:

@@ -96,6 +96,7 @@ TASK = np.dtype(
         for name in (
             "kind",  # A push on the bent, or one of the loads on a single pile.
             "enough",  # The analysis stops once this much is held: kips, or a multiple of the earth's pressure.
+            "demand_kips",  # If not 0, a capacity far from this is found only roughly, and never too high.
             "head_held",  # Against sway. This and the rest are for a single pile.
             "top_kips_per_ft",  # The earth's pressure at the pile's head, and at the bed.
             "bed_kips_per_ft",

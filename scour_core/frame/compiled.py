@@ -64,12 +64,18 @@ def _solve_bents(
     head = frame.head[0]
     for i in range(len(bents)):
         head.outcome, head.peak_kips, head.carried_kips, head.uplift_kips = FELL_UNDER_GRAVITY, 0.0, 0.0, np.inf
-        if has_section(bents[i]):
-            for element in range(len(scratch.splits)):
-                scratch.splits[element] = 1
-            _build_and_solve(bents[i], asked[i], refinement, frame, scratch, work)
-            if head.is_pushed and split_hinges(frame, scratch.splits):
-                _build_and_solve(bents[i], asked[i], refinement, frame, scratch, work)
+        for element in range(len(scratch.splits)):
+            scratch.splits[element] = 1
+        # These loops aren't a function of their own, because numba would then compile the whole solver once more.
+        for is_split in range(2 if has_section(bents[i]) else 0):
+            _set_task(frame, bents[i], asked[i], refinement, scratch)
+            for _ in range(_ATTEMPTS):
+                solve(frame, work)
+                if head.outcome != NOT_CONVERGED or not head.is_pushed:
+                    break
+                head.fineness *= 3
+            if is_split or not (head.is_pushed and split_hinges(frame, scratch.splits)):
+                break
         if asked[i].kind != PUSH:
             answers[i].held = head.carried_kips  # A position was found under this load, whatever happened past it.
         else:
@@ -78,19 +84,12 @@ def _solve_bents(
 
 
 @kernel
-def _build_and_solve(
-    bent: BentRow, task: Row, refinement: int, frame: Frame, scratch: Scratch, work: Workspace
-) -> None:
+def _set_task(frame: Frame, bent: BentRow, task: Row, refinement: int, scratch: Scratch) -> None:
     head = frame.head[0]
     build(frame, bent, refinement, scratch)
     if task.kind != PUSH:
         load_pile(frame, bent, task)
-    head.fineness, head.enough_kips = refinement, task.enough
-    for _ in range(_ATTEMPTS):
-        solve(frame, work)
-        if head.outcome != NOT_CONVERGED or not head.is_pushed:
-            return
-        head.fineness *= 3
+    head.fineness, head.enough_kips, head.demand_kips = refinement, task.enough, task.demand_kips
 
 
 def start(*, in_another_process: bool = False) -> Future[None]:

@@ -13,6 +13,7 @@ from numba.extending import register_jitable
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels never allocate, so numba's reference counting is switched off: it would cost more than their arithmetic.
+# That option is private to numba, which is why pyproject.toml bounds its version.
 # The fast-math flags leave out those that assume no NaN, because a diverging iteration has to be noticed.
 _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",

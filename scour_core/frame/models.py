@@ -90,6 +90,7 @@ def build(frame: Frame, bent: BentRow, divisions: int, scratch: Scratch) -> None
         if foot > 0:
             _add_cap(frame, bent, head.node_count - 1, foot - 1)
     head.pushed_node, head.is_pushed, head.can_break = head.node_count - 1, 1, 1
+    head.is_buried = bent.base == SOIL
     head.sway_limit_in = SWAY_LIMIT * 12 * (cap_level_ft(bent) - foot_level_ft(bent))
     # Nothing stands under more than crushes the feet of its piles, so a greater load needn't be tried.
     strength_ksi = bent.fy_ksi if bent.material == STEEL else bent.crushing_ksi

@@ -29,7 +29,7 @@ def load_pile(frame: Frame, bent: BentRow, task: Row) -> None:
         )
     top.steady_kips, top.held[0] = bent.bent_load_kips, task.head_held > 0
     head.pushed_node, head.is_pushed, head.gravity_kips = -1, 0, task.enough
-    head.can_break = task.kind != EARTH and task.kind != BUCKLE
+    head.can_break = task.kind != BUCKLE and (task.kind != EARTH or bent.bent_load_kips > 0)
     if task.kind == EARTH:
         _add_earth(frame, bent, task)
     else:

@@ -25,7 +25,8 @@ def earth_loads_held(
     """The multiple of the earth's pressure, up to `enough`, that a pile holds within a quarter of the wall's height.
 
     The wall runs from the top of the cap to the scoured bed, and the load on the pile varies evenly between the two.
-    The pile doesn't break. A steel one bends with the inertia given, as the fill acts on its strong axis.
+    A timber pile can break only if it carries a load. A steel one stays elastic, and bends with the inertia given, as
+    the fill acts on its strong axis.
     """
     piles = _one_pile(bents)
     piles["height_ft"] += piles["height_ft"] - cap_level_ft(piles)  # The pile is taken on up to the top of the cap.

@@ -44,7 +44,6 @@ __all__ = [
 FIGURE = "pushover_capacity_kips"
 _TOLERANCE = 0.002  # Capacity falls by 4% a foot or more, so a critical scour is good to about 0.05 ft.
 UPLIFT = "a pile is pulled upward at the pushover's demand, and its tip may not hold"
-_AMPLE = 2.0  # A search pushes no further than this many times the demand, which spares most of steel's yielding.
 
 
 def _ratio(supports: Supports, scour_ft: Floats, settings: Settings) -> Floats:
@@ -54,7 +53,7 @@ def _ratio(supports: Supports, scour_ft: Floats, settings: Settings) -> Floats:
 
 def _push_past_demand(supports: Supports, scour_ft: Floats, settings: Settings) -> tuple[Floats, np.ndarray]:
     demand_kips = water.demand_kips(supports, scour_ft, settings)
-    return demand_kips, push(supports, scour_ft, settings, (_AMPLE * demand_kips).round(2))
+    return demand_kips, push(supports, scour_ft, settings, demand_kips.round(3))
 
 
 def _quick_ratio(supports: Supports, scour_ft: Floats, settings: Settings) -> Floats:

@@ -18,6 +18,7 @@ from scour_core.frame.bent import ANSWER
 from scour_core.settings import Settings
 
 _MOST_REMEMBERED = 50_000
+_AMPLE = 2.0  # A search pushes no further than this many times the demand, which spares most of steel's yielding.
 
 _solved: dict[bytes, tuple[float, ...]] = {}
 """Answers by frame. The figure, the searches and a bent's pile rows all ask about the same frames."""
@@ -77,16 +78,18 @@ def frames_of(supports: Supports, scour_ft: Floats, settings: Settings) -> list[
     return [frame.Bent(**dict(zip(columns, row, strict=True))) for row in rows]
 
 
-def push(supports: Supports, scour_ft: Floats, settings: Settings, enough_kips: ArrayLike = np.inf) -> np.ndarray:
-    """`frame.push` for each support, solving no frame twice."""
+def push(supports: Supports, scour_ft: Floats, settings: Settings, demand_kips: ArrayLike = 0.0) -> np.ndarray:
+    """`frame.push` for each support, solving no frame twice. With a demand, it is exact only near that."""
     table = np.asarray(frame_table(supports, scour_ft, settings))
-    asked = np.column_stack([table.view(float).reshape(-1, len(table.dtype)), np.broadcast_to(enough_kips, len(table))])
+    asked = np.column_stack([table.view(float).reshape(-1, len(table.dtype)), np.broadcast_to(demand_kips, len(table))])
     keys = asked.view(f"V{asked.itemsize * asked.shape[1]}").ravel().tolist()
     found = {key: _solved.get(key) for key in keys}
     new = {key: row for row, key in enumerate(keys) if found[key] is None}
     if new:
         rows = list(new.values())
-        solved = dict(zip(new, frame.push(table[rows], asked[rows, -1]).tolist(), strict=True))
+        near_kips = asked[rows, -1]
+        answers = frame.push(table[rows], np.where(near_kips > 0, _AMPLE * near_kips, np.inf), near_kips)
+        solved = dict(zip(new, answers.tolist(), strict=True))
         found.update(solved)
         if len(_solved) > _MOST_REMEMBERED:
             forget()

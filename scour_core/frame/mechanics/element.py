@@ -44,7 +44,9 @@ ELEMENT = row_type(
     ("run_in", "f8"),
     ("rise_in", "f8"),
     ("length_in", "f8"),
-    ("axial_rigidity", *_EACH_STATION),
+    ("has_yielded", "u1"),  # At any station, in a position that was accepted.
+    ("elastic_stiffness", "f8", (SHAPE_TERMS, SHAPE_TERMS)),
+    ("axial_flexibility", *_EACH_STATION),
     ("bending_rigidity", *_EACH_STATION),
     ("usage_by_strain", "f8"),
     ("usage_by_curvature", *_EACH_STATION),
@@ -67,6 +69,8 @@ ELEMENT = row_type(
     ("centroid_in", *_EACH_STATION),  # Of the part of the section that is still elastic.
     # A buried element's springs, and the two modes that they add.
     ("spring_movements", "f8", (SPRING_COUNT,)),
+    ("spring_shares", "f8", (SPRING_COUNT,)),  # Of the most that each can resist with.
+    ("spring_slopes", "f8", (SPRING_COUNT,)),
     ("slide_forces", "f8", (2,)),
     ("slide_stiffness", "f8", (2, 2)),
     ("slide_coupling", "f8", (2, MODES)),
@@ -79,17 +83,24 @@ def set_sections(element: Row, beam: Row, memories: np.ndarray) -> None:
     """Work out the elastic properties at each station, and what turns its strains into a usage."""
     limit_ksi = beam.crushing_ksi if beam.kind == ROUND_TIMBER else beam.strength_ksi
     element.usage_by_strain = element.usage = element.usage_at = element.inner_usage = 0.0
+    element.has_yielded = 0
     for j in range(SHAPE_TERMS):
         element.shape_terms[j] = 0.0
     for i in range(STATION_COUNT):
         forget(memories[element.first_memory + i], beam)
         area_in2, inertia_in4, edge_in = section_properties(beam, STATIONS[i])
-        element.axial_rigidity[i] = beam.modulus_ksi * area_in2
+        element.axial_flexibility[i] = 1 / (beam.modulus_ksi * area_in2)
         element.bending_rigidity[i] = beam.modulus_ksi * inertia_in4
         element.usage_by_curvature[i] = 0.0
         if edge_in > 0:
             element.usage_by_strain = beam.modulus_ksi / limit_ksi
             element.usage_by_curvature[i] = beam.modulus_ksi * edge_in / beam.strength_ksi
+    for j in range(SHAPE_TERMS):
+        for k in range(SHAPE_TERMS):
+            rigidity = 0.0
+            for i in range(STATION_COUNT):
+                rigidity += WEIGHTS[i] * CURVATURES[i, j] * CURVATURES[i, k] * element.bending_rigidity[i]
+            element.elastic_stiffness[j, k] = rigidity / element.length_in
 
 
 @kernel
@@ -106,27 +117,25 @@ def linearise(element: Row, beam: Row, memories: np.ndarray, state: np.ndarray, 
 
     misfit_in = stretch_in
     for j in range(SHAPE_TERMS):
-        bow_in = 0.0
+        bow_in = moment = 0.0
         for k in range(SHAPE_TERMS):
             bow_in += length_in * BOWING[j, k] * shape[k]
-            stiffness[j + 1, k + 1] = axial_kips * length_in * BOWING[j, k]
+            moment += element.elastic_stiffness[j, k] * shape[k]
+            stiffness[j + 1, k + 1] = element.elastic_stiffness[j, k] + axial_kips * length_in * BOWING[j, k]
         misfit_in += bow_in * shape[j] / 2
         pull[j + 1] = bow_in
-        forces[j + 1] = axial_kips * bow_in
+        forces[j + 1] = moment + axial_kips * bow_in
 
     flexibility = 0.0
     for i in range(STATION_COUNT):
-        strain = state[own + STRAINS + i]
-        moment, rigidity = _linearise_station(element, beam, memories[element.first_memory + i], i, strain, axial_kips)
+        strain, curvature = state[own + STRAINS + i], _curvature(element, i)
+        element.curvatures[i], element.usages[i] = curvature, _usage(element, i, strain, curvature)
+        element.strain_by_force[i], element.centroid_in[i] = element.axial_flexibility[i], 0.0
+        element.strain_owed[i] = axial_kips * element.axial_flexibility[i] - strain
+        if beam.kind == H_SECTION and (element.has_yielded or element.usages[i] > 1):
+            _soften(element, beam, memories[element.first_memory + i], i, strain, axial_kips)
         misfit_in -= WEIGHTS[i] * length_in * (strain + element.strain_owed[i])
         flexibility += WEIGHTS[i] * length_in * element.strain_by_force[i]
-        centroid_in = element.centroid_in[i]
-        for j in range(SHAPE_TERMS):
-            share = WEIGHTS[i] * CURVATURES[i, j]
-            forces[j + 1] += share * moment
-            pull[j + 1] += share * centroid_in
-            for k in range(SHAPE_TERMS):
-                stiffness[j + 1, k + 1] += share * CURVATURES[i, k] * (rigidity / length_in)
 
     element.misfit_in, element.axial_stiffness = misfit_in, 1 / flexibility
     pull[0], forces[0] = 1.0, axial_kips
@@ -140,22 +149,24 @@ def linearise(element: Row, beam: Row, memories: np.ndarray, state: np.ndarray, 
 
 
 @kernel
-def _linearise_station(
-    element: Row, beam: Row, memory: Row, i: int, strain: float, axial_kips: float
-) -> tuple[float, float]:
-    """A station's moment and bending rigidity once its strain is let go to suit the element's axial force."""
-    curvature = _curvature(element, i)
-    axial, coupling, bending = element.axial_rigidity[i], 0.0, element.bending_rigidity[i]
-    force, moment = axial * strain, bending * curvature
-    element.curvatures[i] = curvature
+def _soften(element: Row, beam: Row, memory: Row, i: int, strain: float, axial_kips: float) -> None:
+    """Take from an elastic element what a station loses by yielding, with its strain let go to suit the axial force."""
+    curvature = element.curvatures[i]
     element.usages[i] = _usage(element, i, strain - memory.strain, curvature - memory.curvature)
-    if beam.kind == H_SECTION and (memory.has_yielded or element.usages[i] > 1):
-        force, moment, axial, coupling, bending = h_section_response(memory, beam, strain, curvature)
-    centroid_in = coupling / axial
-    element.strain_by_force[i] = 1 / axial
+    if not memory.has_yielded and element.usages[i] <= 1:
+        return
+    force, moment, axial, coupling, bending = h_section_response(memory, beam, strain, curvature)
+    centroid_in, elastic = coupling / axial, element.bending_rigidity[i]
+    element.strain_by_force[i], element.centroid_in[i] = 1 / axial, centroid_in
     element.strain_owed[i] = (axial_kips - force) / axial
-    element.centroid_in[i] = centroid_in
-    return moment + centroid_in * (axial_kips - force), bending - centroid_in * coupling
+    moment += centroid_in * (axial_kips - force) - elastic * curvature
+    stiffness = (bending - centroid_in * coupling - elastic) / element.length_in
+    for j in range(SHAPE_TERMS):
+        share = WEIGHTS[i] * CURVATURES[i, j]
+        element.forces[j + 1] += share * moment
+        element.pull[j + 1] += share * centroid_in
+        for k in range(SHAPE_TERMS):
+            element.stiffness[j + 1, k + 1] += share * CURVATURES[i, k] * stiffness
 
 
 @kernel
@@ -237,6 +248,7 @@ def remember_yield(element: Row, beam: Row, memories: np.ndarray, state: np.ndar
         strain, curvature = state[element.own + STRAINS + i], _curvature(element, i)
         if memory.has_yielded or _usage(element, i, strain, curvature) > 1:
             remember_section(memory, beam, strain, curvature)
+            element.has_yielded = 1
 
 
 @kernel

@@ -8,6 +8,7 @@ from scour_core.frame.mechanics.structure import H_SECTION, Frame, Row
 
 # A hinge that turns far under compression creeps along its pile, and takes shorter elements to follow.
 HINGE_SPLIT = 3
+MOST_CHANGE = 0.25  # Of the capacity. They change it by a few percent, so one further from the demand is left.
 # Usages are in yield strains, and loads are shares of the squash load.
 LONG_TURN_USAGE, VERY_LONG_TURN_USAGE = 60.0, 200.0  # The first counts only with the sign of creep.
 CREEPING_USAGE, CREEPING_LOAD = 5.5, 0.3  # That sign, inside any one element.
@@ -21,6 +22,8 @@ def split_hinges(frame: Frame, splits: np.ndarray) -> bool:
     All are marked if the load rose again after a plateau, since a slight dip there decides whether the rise counts.
     """
     head = frame.head[0]
+    if head.demand_kips > 0 and abs(head.peak_kips - head.demand_kips) > MOST_CHANGE * head.peak_kips:
+        return False
     element, most_usage, creeps, rose_again = 0, 0.0, False, _rises_again(head)
     for i in range(head.beam_count):
         beam = frame.beams[i]

@@ -12,12 +12,11 @@ from scour_core.frame.mechanics.equilibrium import (
     FOUND_UNSTABLE,
     LEAST_LOAD_KIPS,
     LOST,
-    Workspace,
     bearing_pull_kips,
     find_equilibrium,
     keep_yield,
-    set_up,
 )
+from scour_core.frame.mechanics.steps import has_strayed, rough_kips, share_before_peak, step_growth
 from scour_core.frame.mechanics.structure import (
     BROKE,
     FELL_UNDER_GRAVITY,
@@ -28,14 +27,16 @@ from scour_core.frame.mechanics.structure import (
     REACHED_SWAY_LIMIT,
     SHAPE_TERMS,
     Frame,
-    Row,
 )
+from scour_core.frame.mechanics.workspace import MOST_ITERATIONS, Workspace, set_up
 
 LOAD_TOLERANCE = 0.001  # A limit is found to within this share of the load.
+BURIED_LOAD_TOLERANCE = 0.003  # In soil the peak is broad, and each step costs several times as much.
 FIRST_STEP, LONGEST_STEP = 0.03, 0.1  # Of the sway limit. A longer step could stride over a peak and its valley.
 TRACED_STEPS = 60
 LEAST_STEP = 0.01  # Of the sway so far. A failure over a longer step says nothing about the frame.
-FIRST_YIELD_STEP, YIELDED_STEP = 1.5, 0.6  # A step may strain steel to 1.5 times yield, or add 60% to its strain.
+HASTY_ITERATIONS = 7  # In soil, a long step that takes more is better halved.
+NEARLY_BROKEN = 0.9  # From this usage, the load at which timber will break can be foreseen.
 DIP = 0.02  # A steel frame is followed until its load falls this share below the peak, as it may yet rise higher.
 HINGED = 8.0  # It can do so only once it has hinges, strained this many times past yield.
 SQUASHED = 100.0  # Steel strained this many times past yield by gravity is held up only by its residual stiffness.
@@ -112,6 +113,7 @@ def _push(frame: Frame, work: Workspace) -> int:
     head, system = frame.head[0], work.system[0]
     sway_at, load_at = system.dof_count - 1, system.dof_count + 1
     tolerance, origin_in = LOAD_TOLERANCE / head.fineness, work.settled[sway_at]
+    peak_tolerance = BURIED_LOAD_TOLERANCE / head.fineness if head.is_buried else tolerance
     slope, timber_usage, steel_usage = system.slope, system.timber_usage, system.steel_usage
     head.stiffness_kips_per_in = slope
     head.curve[0, 0], head.curve[0, 1], head.point_count, points = 0.0, 0.0, 1, 1
@@ -124,19 +126,28 @@ def _push(frame: Frame, work: Workspace) -> int:
     for _ in range(MOST_STEPS):
         sway_in, load_kips = work.settled[sway_at] - origin_in, work.settled[load_at]
         step_in = min(step_in, solvable_in, longest_in, limit_in - sway_in)
-        _predict(work, -step_in / other_in if other_in else 0.0)
+        short = step_in <= LEAST_STEP * max(sway_in, 1e-4 * head.sway_limit_in) / head.fineness
+        reach, wary = -step_in / other_in if other_in else 0.0, head.is_buried and not short
+        system.most_iterations = HASTY_ITERATIONS if wary else MOST_ITERATIONS
+        _predict(work, reach)
         found = find_equilibrium(frame, work, head.gravity_kips, work.settled[sway_at] + step_in)
-        new_kips, slack_kips = work.state[load_at], tolerance * load_kips + LEAST_LOAD_KIPS
+        if wary and found == FOUND and has_strayed(work, reach, step_in, sway_in):
+            found = LOST
+        new_kips = work.state[load_at]
+        spared_kips = rough_kips(head, max(head.peak_kips, new_kips) if found == FOUND else head.peak_kips)
+        slack_kips = peak_tolerance * load_kips + spared_kips + LEAST_LOAD_KIPS
         if found != FOUND:
-            short = step_in <= LEAST_STEP * max(sway_in, 1e-4 * head.sway_limit_in) / head.fineness
             if short and slope * step_in < slack_kips:
                 return NOT_CONVERGED if found == LOST and slope > 0 else PEAKED
             step_in, overshot, solvable_in = step_in / 2, True, step_in / 2
             continue
-        share = _share_before_peak(
-            slope * step_in, system.slope * step_in, load_kips, new_kips, head.peak_kips, slack_kips
+        share = share_before_peak(
+            slope * step_in, system.slope * step_in, load_kips, new_kips, head.peak_kips, slack_kips, head.is_buried
         )
-        if system.timber_usage > 1 + tolerance:
+        # The usage jumps a little where its greatest value passes between stations, so the load decides as well.
+        if system.timber_usage > 1 + tolerance and abs(new_kips - load_kips) > tolerance * load_kips:
+            if 0 < new_kips - load_kips < spared_kips and system.slope > 0:
+                return BROKE
             share = (1 - timber_usage) / (system.timber_usage - timber_usage)
         elif share < 1:
             overshot = True
@@ -156,58 +167,20 @@ def _push(frame: Frame, work: Workspace) -> int:
         spare_kips = new_kips - (1 - DIP) * head.peak_kips
         if spare_kips < 0 or (system.slope <= 0 and system.steel_usage < HINGED):
             return PEAKED
-        if system.timber_usage > 1 - tolerance:
+        left, gained = 1 - system.timber_usage, system.timber_usage - timber_usage
+        about_to_break = (
+            system.timber_usage > NEARLY_BROKEN and 0 < left * (new_kips - load_kips) < spared_kips * gained
+        )
+        if left < tolerance or about_to_break:
             return BROKE
         if sway_in + step_in >= limit_in * (1 - 1e-9):
             return REACHED_SWAY_LIMIT if head.point_count == points else PEAKED
         other_in, solvable_in = -step_in, 1.4 * solvable_in
-        step_in *= _growth(system, slope, timber_usage, steel_usage, head.fineness, overshot)
+        step_in *= step_growth(system, slope, timber_usage, steel_usage, head.fineness, overshot)
         if system.slope < 0:  # Aim a little past the end of the dip that is allowed.
             step_in = min(step_in, (1.2 * spare_kips + slack_kips) / -system.slope)
         slope, timber_usage, steel_usage, overshot = system.slope, system.timber_usage, system.steel_usage, False
     return NOT_CONVERGED
-
-
-@kernel
-def _share_before_peak(
-    first_rise: float, last_rise: float, from_kips: float, to_kips: float, peak_kips: float, slack_kips: float
-) -> float:
-    """How much of a step to try again, or 1 if it can't be hiding a higher load than those known.
-
-    A rise is the slope at one end of the step times its length.
-    """
-    gain_kips, known_kips = to_kips - from_kips, max(peak_kips, to_kips)
-    if first_rise <= 0:
-        return 1.0
-    if last_rise <= 0 or gain_kips < -slack_kips:
-        # The peak is in this step, and under the point where the tangents at its two ends meet.
-        meet = (gain_kips - last_rise) / (first_rise - last_rise)
-        meet = meet if last_rise <= 0 and 0 < meet < 1 else 1.0
-        if from_kips + first_rise * meet > known_kips + slack_kips:
-            return min(max(meet, 0.2), 0.8) if meet < 1 else 0.5
-    # A curve that flattens abruptly may have a spike in it, where a pile buckles.
-    if gain_kips < 0.6 * first_rise and from_kips + first_rise > known_kips + 10 * slack_kips:
-        return 0.5
-    return 1.0
-
-
-@kernel
-def _growth(
-    system: Row, slope: float, timber_usage: float, steel_usage: float, fineness: float, overshot: bool
-) -> float:
-    """The next step over the last, from what that one did to the slope and usages given."""
-    growth = 0.5 if overshot else 1 + 3 / fineness
-    if system.slope <= 0:
-        growth = 8.0  # The steps that bracketed the peak were short.
-    if system.timber_usage > timber_usage:
-        to_break = (1 - system.timber_usage) / (system.timber_usage - timber_usage)
-        growth = min(1.0 if overshot else 1 + 9 / fineness, to_break)
-    if system.steel_usage > steel_usage:
-        allowed = max(FIRST_YIELD_STEP - system.steel_usage, YIELDED_STEP * system.steel_usage) / fineness
-        growth = min(growth, allowed / (system.steel_usage - steel_usage))
-    if 0 < system.slope < slope:  # Aim a little past where the slope would reach zero.
-        growth = min(growth, max(0.5, 1.3 * system.slope / (slope - system.slope)))
-    return growth
 
 
 @kernel

@@ -30,6 +30,15 @@ def _slides_in(element: Row, movements: np.ndarray) -> tuple[float, float]:
 
 
 @kernel
+def _movement(element: Row, beam: Row, i: int, start_in: float, end_in: float) -> float:
+    """A spring's movement, on the scale of its curve."""
+    bow = 0.0
+    for j in range(SHAPE_TERMS):
+        bow += SPRING_OFFSETS[i, j] * element.shape_terms[j]
+    return (start_in + SPRINGS_AT[i] * (end_in - start_in) + element.length_in * bow) * beam.spring_per_in[i]
+
+
+@kernel
 def add_springs(element: Row, beam: Row, state: np.ndarray, first_iteration: bool) -> None:
     """Add the soil's forces and stiffness to an element that is linearised but not yet condensed."""
     start_in, end_in = _slides_in(element, state)
@@ -39,15 +48,12 @@ def add_springs(element: Row, beam: Row, state: np.ndarray, first_iteration: boo
     start_kips = end_kips = by_start = by_both = by_end = 0.0
     for i in range(SPRING_COUNT):
         after = SPRINGS_AT[i]
-        before, bow = 1 - after, 0.0
-        for j in range(SHAPE_TERMS):
-            bow += SPRING_OFFSETS[i, j] * element.shape_terms[j]
-        movement = (before * start_in + after * end_in + length_in * bow) * beam.spring_per_in[i]
+        before, movement = 1 - after, _movement(element, beam, i, start_in, end_in)
         share, slope = clay_shape(movement) if beam.soil == CLAY else sand_shape(movement)
         # On a curve that flattens both ways, Newton's method can swing from side to side for ever. A secant can't.
         if movement * element.spring_movements[i] < 0 and not first_iteration:
             slope = share / movement
-        element.spring_movements[i] = movement
+        element.spring_movements[i], element.spring_shares[i], element.spring_slopes[i] = movement, share, slope
         force = beam.spring_kips[i] * share
         stiffness = beam.spring_kips[i] * beam.spring_per_in[i] * max(slope, LEAST_SLOPE)
         start_kips += force * before
@@ -100,3 +106,17 @@ def recover_slides(element: Row, correction: np.ndarray) -> None:
     start_in, end_in = _slides_in(element, correction)
     for mode in range(END_MODES, MODES):
         element.forces[mode] += element.slide_coupling[0, mode] * start_in + element.slide_coupling[1, mode] * end_in
+
+
+@kernel
+def soil_misfit_kips(element: Row, beam: Row, state: np.ndarray) -> tuple[float, float]:
+    """How far the springs' forces are from those that the last correction counted on, and the forces, both summed."""
+    start_in, end_in = _slides_in(element, state)
+    misfit_kips = total_kips = 0.0
+    for i in range(SPRING_COUNT):
+        movement = _movement(element, beam, i, start_in, end_in)
+        share = (clay_shape(movement) if beam.soil == CLAY else sand_shape(movement))[0]
+        counted = element.spring_shares[i] + element.spring_slopes[i] * (movement - element.spring_movements[i])
+        misfit_kips += beam.spring_kips[i] * abs(share - counted)
+        total_kips += beam.spring_kips[i] * abs(share)
+    return misfit_kips, total_kips

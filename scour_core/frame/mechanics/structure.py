@@ -39,7 +39,9 @@ FRAME = row_type(
     ("sway_limit_in", "f8"),
     ("is_pushed", "u1"),  # If not, the result is how much of the nodes' loads it carries within the sway limit.
     ("can_break", "u1"),
+    ("is_buried", "u1"),  # Whether soil holds it, which gives way gradually.
     ("enough_kips", "f8"),  # The push stops once it holds this.
+    ("demand_kips", "f8"),  # If not 0, only a peak near this load is wanted closely.
     ("fineness", "f8"),  # Divides the solver's steps and tolerances.
     ("in_detail", "u1"),  # Whether to find how much gravity a fallen frame took.
     ("trace_to_in", "f8"),  # If not 0, the push goes only this far, in short steps, for a curve to plot.
