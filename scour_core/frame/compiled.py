@@ -12,10 +12,10 @@ import numpy as np
 
 from scour_core.frame.bent import ANSWER, BENT_ROW, PUSH, BentRow, tasks
 from scour_core.frame.jit import entry_point, kernel, must_compile
-from scour_core.frame.mechanics.equilibrium import Workspace, workspace
 from scour_core.frame.mechanics.hinges import split_hinges
 from scour_core.frame.mechanics.solver import solve
 from scour_core.frame.mechanics.structure import FELL_UNDER_GRAVITY, NOT_CONVERGED, Frame, Row
+from scour_core.frame.mechanics.workspace import Workspace, workspace
 from scour_core.frame.models import Scratch, build, has_section, room
 from scour_core.frame.one_pile import load_pile
 

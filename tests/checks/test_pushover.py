@@ -3,6 +3,8 @@ import pytest
 
 from scour_core import frame
 from scour_core.checks import pushover
+from scour_core.frame.bent import SOIL
+from scour_core.screening.analysis import fails_at
 from scour_core.settings import Settings
 from tests.frame.samples import as_supports, usual_bents
 from tests.helpers import STEEL, TIMBER, screen_bent, screen_bents, supports
@@ -96,23 +98,37 @@ def test_nothing_left_means_no_capacity(bent, changes):
     assert (result.converged, result.capacity_kips) == (True, 0)
 
 
-def test_an_analysis_that_doesnt_converge_never_passes(monkeypatch):
-    monkeypatch.setattr(frame, "capacities_kips", lambda table: np.full(len(table), np.nan))
-    screened = screen_bent(**TIMBER)
-    assert screened["pushover_status"] == "needs_data"
-    assert "did not converge" in screened["missing"]
+@pytest.mark.parametrize("soil", ["dense_sand", None])
+@pytest.mark.parametrize("lost", ["everywhere", "in soil", "at the screened scour"])
+def test_an_analysis_that_doesnt_converge_never_passes(monkeypatch, soil, lost):
+    bent, solve = {**STEEL, "soil": soil}, frame.push
+    assert screen_bent(**bent)["pushover_status"] == "pass"
+
+    def failing(table, *asked):
+        answers = solve(table, *asked)
+        where = {"everywhere": table["scour_ft"] >= 0, "in soil": table["base"] == SOIL}
+        answers["held"][where.get(lost, table["scour_ft"] == bent["scour_ft"])] = np.nan
+        return answers
+
+    pushover.forget()
+    monkeypatch.setattr(frame, "push", failing)
+    screened = screen_bent(**bent)
+    assert screened["pushover_status"] == screened["status"] == "needs_data"
+    assert ("soil" if lost == "in soil" and not soil else "did not converge") in screened["missing"]
+    given = supports(**bent)
+    assert fails_at(given, given.scour_ft, SETTINGS).all()
 
 
 def test_no_frame_is_solved_twice(monkeypatch):
-    solved, solve = [], frame.capacities_kips
+    solved, solve = [], frame.push
 
-    def counting(table):
-        solved.extend(row.tobytes() for row in table)
-        return solve(table)
+    def counting(table, enough_kips, demand_kips):
+        solved.extend((row.tobytes(), demand) for row, demand in zip(table, demand_kips, strict=True))
+        return solve(table, enough_kips, demand_kips)
 
-    monkeypatch.setattr(frame, "capacities_kips", counting)
-    screen_bents(**{**TIMBER, "blows_per_inch": [3, 4, 5]})
-    assert 0 < len(solved) == len(set(solved)) < 15
+    monkeypatch.setattr(frame, "push", counting)
+    screen_bents(**{**TIMBER, "soil": "dense_sand", "blows_per_inch": [3, 4, 5]})
+    assert 0 < len(solved) == len(set(solved)) < 20
 
 
 @pytest.mark.parametrize(

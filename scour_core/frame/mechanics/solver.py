@@ -168,10 +168,8 @@ def _push(frame: Frame, work: Workspace) -> int:
         if spare_kips < 0 or (system.slope <= 0 and system.steel_usage < HINGED):
             return PEAKED
         left, gained = 1 - system.timber_usage, system.timber_usage - timber_usage
-        about_to_break = (
-            system.timber_usage > NEARLY_BROKEN and 0 < left * (new_kips - load_kips) < spared_kips * gained
-        )
-        if left < tolerance or about_to_break:
+        foreseen = system.timber_usage > NEARLY_BROKEN and 0 < left * (new_kips - load_kips) < spared_kips * gained
+        if left < tolerance or foreseen:
             return BROKE
         if sway_in + step_in >= limit_in * (1 - 1e-9):
             return REACHED_SWAY_LIMIT if head.point_count == points else PEAKED

@@ -3,8 +3,8 @@
 import numpy as np
 
 from scour_core.frame.jit import kernel
-from scour_core.frame.mechanics.equilibrium import Workspace
 from scour_core.frame.mechanics.structure import Row
+from scour_core.frame.mechanics.workspace import Workspace
 
 FIRST_YIELD_STEP, YIELDED_STEP = 1.5, 0.6  # A step may strain steel to 1.5 times yield, or add 60% to its strain.
 # How far a node may end up from where it was expected, over the step. The first step has nothing to go by.
