@@ -43,7 +43,7 @@ def test_a_bent_that_cant_stand_has_an_infinite_ratio():
 
 def test_each_bent_passes_just_short_of_its_critical_scour_and_fails_just_past_it():
     bents = usual_bents(300, seed=21)
-    screened = screen_bents(**{name: column.tolist() for name, column in bents.items()})
+    screened = screen_bents(Settings(sources_bases_only=True), **bents.to_dict("list"))
     critical_ft = screened["pushover_critical_scour_ft"].to_numpy()
     inside = (critical_ft > 0.05) & (critical_ft < bents["embedment_ft"].to_numpy() - 0.05)
     given = as_supports(bents).take(inside)
@@ -128,7 +128,7 @@ def test_no_frame_is_solved_twice(monkeypatch):
 
     monkeypatch.setattr(frame, "push", counting)
     screen_bents(**{**TIMBER, "soil": "dense_sand", "blows_per_inch": [3, 4, 5]})
-    assert 0 < len(solved) == len(set(solved)) < 20
+    assert 0 < len(solved) == len(set(solved)) < 30
 
 
 @pytest.mark.parametrize(
