@@ -16,13 +16,15 @@ from scour_core.fields import Field
 Mask = NDArray[np.bool_]
 
 _TEXT = pd.StringDtype(na_value=np.nan)
+_FEW = 30
+"""So few cells are quicker done one by one."""
 _UNPRINTABLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\ufeff\ud800-\udfff]")
 _KEYBOARD = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys((0xA0, 0x202F, 0x3000), 0x20)
 """Full-width letters and no-break spaces, as plain ones."""
 
 
 def texts(values: Sequence[str] | NDArray | pa.Array | pa.ChunkedArray) -> pd.Series:
-    return pd.Series(values, dtype="str")
+    return pd.Series(values, dtype=_TEXT)
 
 
 def repeated(text: str, size: int) -> pd.Series:
@@ -63,7 +65,7 @@ def combinations(*parts: pd.Series | NDArray) -> NDArray[np.intp]:
 
 
 def filled(cells: pd.Series) -> Mask:
-    return (cells != "").to_numpy() if is_text(cells) else cells.notna().to_numpy()
+    return np.asarray(cells.array != "") if is_text(cells) else cells.notna().to_numpy()
 
 
 def is_text(cells: pd.Series) -> bool:
@@ -109,6 +111,8 @@ def as_text(cells: pd.Series) -> pd.Series:
 
 def tidy(cells: pd.Series) -> pd.Series:
     """Text without padding, control characters, or the apostrophe that exports put before a formula's first sign."""
+    if len(cells) < _FEW:
+        return texts([tidy_text(cell) for cell in as_text(cells).tolist()]).set_axis(cells.index)
     cells = as_text(cells).str.strip()
     odd = ~np.asarray(pc.ascii_is_printable(pa.array(cells))) | matches(cells, "'[=+@-].*", needs="'")
     if odd.any():
@@ -125,17 +129,25 @@ def typed_table(
     given: Mapping[str, pd.Series | NDArray], fields: Sequence[Field], extras: Sequence[str], size: int
 ) -> pd.DataFrame:
     """A table as `Inventory` describes it: every field and extra, blank where not given, then the other columns."""
-    table: dict[str, pd.Series | NDArray] = {}
+    table: dict[str, pd.Series] = {}
     numeric = {field.name for field in fields if field.is_numeric}
     # Blank columns share their memory, which pandas copies for any one that is written to.
     no_text, no_numbers = repeated("", size), pd.Series(np.full(size, np.nan), copy=False)
     for name in dict.fromkeys([*(field.name for field in fields), *extras, *given]):
         if name not in given:
-            table[name] = no_numbers.copy(deep=False) if name in numeric else no_text.copy()
-            continue
-        cells = pd.Series(given[name], copy=False).reset_index(drop=True)
-        table[name] = cells.astype(float) if name in numeric else as_text(cells).astype("str").fillna("")
-    return pd.DataFrame(table, copy=False)
+            table[name] = no_numbers if name in numeric else no_text
+        else:
+            table[name] = _typed(given[name], name in numeric, no_text.index)
+    return pd.DataFrame(table, index=no_text.index, copy=False)
+
+
+def _typed(cells: pd.Series | NDArray, is_numeric: bool, index: pd.Index) -> pd.Series:
+    """Most columns are typed already, and each step that is skipped counts in a table of a hundred."""
+    if not isinstance(cells, pd.Series) or not cells.index.equals(index):
+        cells = pd.Series(cells, copy=False).set_axis(index)
+    if is_numeric:
+        return cells if cells.dtype == np.float64 else cells.astype(float)
+    return cells if cells.dtype == _TEXT and not cells.hasnans else as_text(cells).astype("str").fillna("")
 
 
 def is_typed(table: pd.DataFrame, fields: Sequence[Field], extras: Sequence[str]) -> bool:

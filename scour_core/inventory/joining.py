@@ -106,7 +106,7 @@ def _complete(table: pd.DataFrame | None, fields: tuple, extras: tuple[str, ...]
         return columns.typed_table({}, fields, extras, 0)
     if columns.is_typed(table, fields, extras):
         return table.reset_index(drop=True)
-    return columns.typed_table({str(name): table[name] for name in table}, fields, extras, len(table))
+    return columns.typed_table({str(name): cells for name, cells in table.items()}, fields, extras, len(table))
 
 
 def _surplus(bridges: pd.DataFrame, bents: pd.DataFrame, bridge_of_bent: NDArray[np.intp]) -> NDArray[np.intp]:
@@ -119,6 +119,8 @@ def _surplus(bridges: pd.DataFrame, bents: pd.DataFrame, bridge_of_bent: NDArray
 
 def _of_sites(bridges: pd.DataFrame) -> pd.DataFrame:
     faults = pd.DataFrame(site_problems(bridges), columns=["at", "column", "value", "message"])
+    if faults.empty:
+        return combine([])
     named = bridges[["source_file", "source_row", "bridge_id"]].iloc[faults["at"]].reset_index(drop=True)
     found = problems_of(named, np.arange(len(named)), "bridge_id", "")
     return found.assign(
@@ -146,7 +148,7 @@ def _stand_ins(orphan_ids: pd.Series, earlier: pd.DataFrame) -> tuple[pd.DataFra
         earlier = earlier.set_axis(ids.comparable(earlier["bridge_id"]))
         kept = earlier[~earlier.index.duplicated()].reindex(ids.comparable(names)).reset_index(drop=True)
         given = {**kept, **given, "bridge_id": kept["bridge_id"].fillna(names)}
-    blanks = {name: columns.repeated("", len(names)) for name in earlier if columns.is_text(earlier[name])}
+    blanks = dict.fromkeys(earlier.select_dtypes(exclude="number"), columns.repeated("", len(names)))
     return columns.typed_table(blanks | given, BRIDGE_FIELDS, BRIDGE_EXTRAS, len(names)), codes
 
 

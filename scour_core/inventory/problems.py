@@ -7,15 +7,15 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core.inventory.columns import as_text
+from scour_core.inventory.columns import as_text, repeated
 from scour_core.inventory.model import PROBLEM_COLUMNS
 
 Words: TypeAlias = str | Sequence[str] | pd.Series | NDArray
 """One text for all the rows, or one for each."""
 
 _DTYPES = dict.fromkeys(PROBLEM_COLUMNS, "str") | {"row": "Int64"}
-_LONGEST_VALUE = 200
 _NONE = pd.DataFrame({name: np.empty(0) for name in PROBLEM_COLUMNS}).astype(_DTYPES)
+_LONGEST_VALUE = 200
 
 
 class Problems:
@@ -39,19 +39,19 @@ class Problems:
 
 
 def problem_rows(file: Words, rows: Sequence | NDArray, column: str, values: Words, message: Words) -> pd.DataFrame:
-    def cells(words: Words) -> object:
-        return words if isinstance(words, str) else as_text(pd.Series(words)).array
+    def cells(words: Words) -> pd.Series:
+        return repeated(words, len(rows)) if isinstance(words, str) else as_text(pd.Series(words)).astype("str")
 
-    columns = (cells(file), pd.array(rows, dtype="Int64"), column, cells(values), cells(message))
-    table = pd.DataFrame(dict(zip(PROBLEM_COLUMNS, columns, strict=True))).astype(_DTYPES)
-    return table.assign(value=table["value"].str.slice(0, _LONGEST_VALUE))
+    texts = [cells(file), cells(column), cells(values).str.slice(0, _LONGEST_VALUE), cells(message)]
+    arrays = [texts[0].array, pd.array(rows, dtype="Int64"), *(text.array for text in texts[1:])]
+    return pd.DataFrame(dict(zip(PROBLEM_COLUMNS, arrays, strict=True)))
 
 
 def problems_of(table: pd.DataFrame, where: NDArray, column: str, message: Words) -> pd.DataFrame:
     """A problem with this column in some rows of a typed table, each under the file and row that it was read from."""
-    rows = table[["source_file", "source_row", column]].iloc[where]
-    if rows.empty:
+    if not len(np.arange(len(table))[where]):
         return combine([])
+    rows = table[["source_file", "source_row", column]].iloc[where]
     numbers = pd.to_numeric(rows["source_row"], errors="coerce").to_numpy(dtype=float)
     return problem_rows(rows["source_file"], numbers, column, rows[column], message)
 
@@ -65,7 +65,5 @@ def rows_left_out(problems: pd.DataFrame) -> int:
 
 
 def combine(tables: Iterable[pd.DataFrame]) -> pd.DataFrame:
-    parts = [table.astype(_DTYPES) for table in tables if len(table)]
-    if not parts:
-        return _NONE.copy(deep=False)
-    return pd.concat(parts, ignore_index=True)
+    parts = [table if table.dtypes.equals(_NONE.dtypes) else table.astype(_DTYPES) for table in tables if len(table)]
+    return pd.concat(parts, ignore_index=True) if parts else _NONE.copy(deep=False)

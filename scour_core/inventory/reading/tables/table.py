@@ -21,7 +21,7 @@ from scour_core.inventory.reading.sheet import Sheet
 
 _OTHER_DATUM = re.compile(r"(?i)\b(el|elev\w*|navd\w*|ngvd\w*|msl|cap|deck|cut.?off|water\w*|footing|pile length)\b")
 _FROM_THE_BED = ("embedment_ft", "scour_ft", "observed_scour_ft")
-_EXAMPLE_ROWS = 200
+_EXAMPLE_ROWS, _EXAMPLES = 200, 3
 
 
 class Table:
@@ -43,10 +43,8 @@ class Table:
         """For words on what was left out or not understood, the rows that it keeps from rating stable."""
         self.ranges: dict[str, str] = {}
         """By row number, each bent ID that stands for several."""
-        self._first_rows = body.rows[:_EXAMPLE_ROWS]
-        self._written = {
-            at: columns.texts(columns.as_text(cells[:_EXAMPLE_ROWS]).tolist()) for at, cells in body.cells.items()
-        }
+        self._first_rows = body.rows[:_EXAMPLE_ROWS].tolist()
+        self._written = {at: cells.array[:_EXAMPLE_ROWS].tolist() for at, cells in body.cells.items()}
         for note in sheet.notes:
             self.problems.note(note)
         for heading, guess in layout.guesses:
@@ -189,27 +187,25 @@ class Table:
 
     def uses(self) -> list[ColumnUse]:
         """How each column was read, with its first few different cells."""
-        fields = {position: name for name, (position, _) in self.layout.read.items() if name in self.fields}
+        layout = self.layout
+        fields = {position: self.fields.get(name) for name, (position, _) in layout.read.items()}
         uses = []
-        for position, heading in enumerate(self.layout.headings):
-            name, examples = fields.get(position, ""), {}
-            field = self.fields.get(name)
-            if position in self._written:
-                written = columns.tidy(self._written[position]).set_axis(self._first_rows)
-                read = (
-                    pd.Series(pd.Series(self.values[name]).array[:_EXAMPLE_ROWS], self.rows[:_EXAMPLE_ROWS])
-                    if name in self.values
-                    else written[:0]
-                )
-                for row, cell in written[written != ""].drop_duplicates().head(3).items():
-                    value = read.get(row, "")
-                    examples[cell] = field.show(value) if field and value == value else ""
-            unit = (self.layout.read[name][1] or field.unit) if field and field.is_numeric else ""
-            assumed = name in self.layout.assumed_units
-            if heading not in self.layout.extras and (examples or position not in self.layout.unnamed):
-                uses.append(
-                    ColumnUse(
-                        self.problems.file, self.layout.role, heading, name, unit, assumed, tuple(examples.items())
-                    )
-                )
+        for position, heading in enumerate(layout.headings):
+            field = fields.get(position)
+            name, examples = field.name if field else "", self._examples(position, field)
+            unit = (layout.read[name][1] or field.unit) if field and field.is_numeric else ""
+            if heading not in layout.extras and (examples or position not in layout.unnamed):
+                assumed = name in layout.assumed_units
+                uses.append(ColumnUse(self.problems.file, layout.role, heading, name, unit, assumed, examples))
         return uses
+
+    def _examples(self, position: int, field: Field | None) -> tuple[tuple[str, str], ...]:
+        values = self.values.get(field.name, np.empty(0)) if field else np.empty(0)
+        read = dict(zip(self.rows[:_EXAMPLE_ROWS].tolist(), values[:_EXAMPLE_ROWS].tolist(), strict=False))
+        examples: dict[str, str] = {}
+        for row, cell in zip(self._first_rows, self._written.get(position, ()), strict=False):
+            text = columns.cell_text(cell).strip()
+            if text and len(examples) < _EXAMPLES and (row in read or not read):
+                value = read.get(row, np.nan)
+                examples.setdefault(text, field.show(value) if field and value == value else "")
+        return tuple(examples.items())
