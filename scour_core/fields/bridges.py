@@ -79,12 +79,13 @@ BRIDGE_ID = Field(
              "brkey"))
 LATITUDE = Field(
     "latitude", "Latitude", "Decimal degrees, north positive.", unit="deg", group="Place",
-    aliases=("lat", "latdd", "latitude dd", "bl05", "point y", "y", "precise lat", "lat dec", "y coord"),
+    aliases=("lat", "latdd", "latitude dd", "bl05", "point y", "y", "precise lat", "lat dec", "y coord",
+             "y coordinate", "northing"),
     limits=(-90, 90))
 LONGITUDE = Field(
     "longitude", "Longitude", "Decimal degrees, west negative.", unit="deg", group="Place",
     aliases=("lon", "long", "lng", "longdd", "longitude dd", "bl06", "point x", "x", "precise lon", "precise long",
-             "long dec", "x coord"), limits=(-180, 180))
+             "long dec", "x coord", "x coordinate", "easting"), limits=(-180, 180))
 NOTES = Field(
     "notes", "Notes", "Free text, printed in the report.", "text", group="Record",
     aliases=("note", "comments", "comment", "remarks"))
@@ -95,7 +96,7 @@ BRIDGE_FIELDS = (
           aliases=("bridge name", "structure name", "asset name", "bid02")),
     Field("route", "Road", "The road that it carries.", "text", group="Identity",
           aliases=("road name", "facility carried", "feature carried", "facility", "street", "carries",
-                   "road carried", "route name", "facility carried by structure")),
+                   "road carried", "route name", "facility carried by structure", "street name", "highway")),
     Field("feature_crossed", "Crosses", "The stream or other feature under it.", "text", group="Identity",
           aliases=("features intersected", "feature intersected", "stream", "creek", "waterway", "crossing",
                    "features crossed", "feature under", "stream name", "river", "across", "feature crossed",
@@ -105,7 +106,8 @@ BRIDGE_FIELDS = (
     Field("state", "State", "Postal abbreviation, such as AL.", "text", group="Place",
           aliases=("state name", "state code", "state fips", "bl01")),
     Field("county", "County", "The county's name, or its FIPS code.", "text", group="Place",
-          aliases=("county name", "county code", "parish", "bl02")),
+          aliases=("county name", "county code", "parish", "bl02", "co", "co name", "county no", "county fips code",
+                   "parish name")),
     Field("location", "Location", "Directions to the bridge.", "text", group="Place", aliases=("bl11",)),
     LATITUDE,
     LONGITUDE,
@@ -156,7 +158,8 @@ BRIDGE_FIELDS = (
     Field("bap02", "Recorded B.AP.02", "The SNBI likelihood of overtopping.", "choice", group="Record", choices=BAP02,
           aliases=("overtopping likelihood",)),
     Field("inspection_date", "Last inspection", "The last routine inspection. Item 90 gives only its month.", "date",
-          group="Record", aliases=("date of last inspection", "last inspection date")),
+          group="Record", aliases=("date of last inspection", "last inspection date", "inspection date",
+          "date inspected")),
     Field("inspection_months", "Inspection interval", "Between routine inspections.", "integer", "months", "Record",
           limits=(1, 120)),
     NOTES,

@@ -17,9 +17,11 @@ _FORMATTED = r"[0-9]+[.,]0{1,2}|[1-9][0-9]{0,2}(?:,[0-9]{3})+|[1-9]\.[0-9]+[Ee]\
 MOST_SUPPORTS = 200
 """In one range. More is taken for an ID that happens to hold a dash."""
 _PLURAL = re.compile(r"(?i)^(?:bents|piers|supports|abutments|abuts|piles|nos)\.? ?#?")
+_ASIDE = re.compile(r"(?i) ?\(?\b(?:typ(?:ical)?|incl(?:usive)?|each|all)\.?\)?$")
 _BETWEEN = re.compile(r"(?i) ?(?:[,;&+]|\band\b) ?")
 _PREFIX = r"((?:[A-Za-z]+[ .-]{0,2})?#?)"
-_RANGE = re.compile(rf"(?i){_PREFIX}([0-9]{{1,3}})(?: ?(?:[-–—~]|\.\.+|thru\.?|through|to) ?{_PREFIX}([0-9]{{1,3}}))?")
+_THROUGH = r"[-‐‑–—−~…]|\.\.+|thru\.?|through|to"
+_RANGE = re.compile(rf"(?i){_PREFIX}([0-9]{{1,3}})(?: ?(?:{_THROUGH}) ?{_PREFIX}([0-9]{{1,3}}))?")
 
 
 def read_ids(cells: pd.Series) -> pd.Series:
@@ -28,6 +30,10 @@ def read_ids(cells: pd.Series) -> pd.Series:
     if formatted.any():
         ids[formatted] = columns.each_distinct(ids[formatted], _digits).array
     return ids
+
+
+def stands_for_none(cells: pd.Series) -> columns.Mask:
+    return columns.matches(cells, r"(?i)[-–—?]+|n/?a|none|<?null>?|unk(nown)?|tbd", needs="-–—?NnTt")
 
 
 def _digits(text: str) -> str:
@@ -44,7 +50,10 @@ def expand(text: str) -> list[str]:
     text = " ".join(text.split())
     named: list[str] = []
     prefix = ""
-    for part in filter(None, _BETWEEN.split(_PLURAL.sub("", text))):
+    listed = _ASIDE.sub("", _PLURAL.sub("", text))
+    if re.fullmatch(r"[0-9]{1,3}(?:[ /][0-9]{1,3}){2,}", listed):
+        listed = re.sub("[ /]", ",", listed)  # Only from three up: "2/3" may be the second of three.
+    for part in filter(None, _BETWEEN.split(listed)):
         match = _RANGE.fullmatch(part)
         if not match:
             if not re.fullmatch(r"[0-9]{0,3}[A-Za-z]", part):

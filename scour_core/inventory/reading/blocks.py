@@ -10,6 +10,7 @@ import pandas as pd
 from scour_core.inventory import columns
 from scour_core.inventory.reading.cells.values import read_column
 from scour_core.inventory.reading.formats.shapes import with_point_columns
+from scour_core.inventory.reading.formats.snbi_rows import with_one_row_a_bridge
 from scour_core.inventory.reading.headings import rows as heading_rows
 from scour_core.inventory.reading.headings.headers import FIELDS, recognise
 from scour_core.inventory.reading.headings.items import recognise_items
@@ -25,7 +26,7 @@ _SAMPLE_ROWS = 200
 def tables_in(sheets: Sequence[Sheet], chosen: Mapping[str, str]) -> list[Sheet]:
     """Each table as a sheet of its own, held in memory. A whole NBI record is too wide for that."""
     tables: list[Sheet] = []
-    for sheet in sheets:
+    for sheet in map(with_one_row_a_bridge, sheets):
         if recognise_items(sheet.headings).is_whole_record:
             tables.append(sheet)
             continue

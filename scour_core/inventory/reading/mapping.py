@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -20,8 +20,10 @@ from scour_core.inventory.reading.sheet import Sheet
 
 FOR_REFERENCE = "(for reference)"
 """Ends the heading of a column that a template has only to help whoever fills it in."""
+_RECORD = r"(data|nbi|inv\w*?|submi\w*?|report\w*?|record|fiscal|file|insp\w*?)"
 RECORD_YEAR = re.compile(
-    r"(?i)((data|nbi|inv\w*|submi\w*|report\w*|record|fiscal|file|insp\w*)[ _]?)?(year|yr)|fy|year.of.(data|record)"
+    rf"(?i)({_RECORD}[ _.]*)?(year|yr)\.?|fy|(year|yr)[ _]?(of.)?{_RECORD}|(data|report\w*|submi\w*).?(period|date|cycle)"
+    r"|(vintage|snapshot|edition|as.?of)(.?(year|date))?"
 )
 Content = Literal["bridges", "bents", "sites", "plans"]
 """What a sheet may hold. Standard plans have the columns of bents."""
@@ -75,6 +77,8 @@ class Layout:
     unsure_units: set[str] = field(default_factory=set)
     """The fields whose unit is too much of a guess to rate anything stable on."""
     assumed_units: set[str] = field(default_factory=set)
+    spare_id: int | None = None
+    """The carried column whose IDs serve in the rows that lack one."""
 
     @property
     def is_nbi(self) -> bool:
@@ -136,7 +140,7 @@ def lay_out(
         is_plain = match.unit != units.REMAINING and not (aside(heading, role) and position not in items.nbi)
         return position in given, not match.vague, preferred, is_point and "precise" in heading.lower(), is_plain
 
-    read, guesses = {}, []
+    read, guesses, spare = {}, [], None
     for name, positions in claims.items():
         best = [position for position in positions if rank(position) == max(map(rank, positions))]
         if len(positions) > 1 and not given.intersection(best) and not items.is_whole_record:
@@ -163,7 +167,7 @@ def lay_out(
         choice = identifiers.choose(vague, others, headings, _in_records(sheet, read))
         if choice.position is None:
             raise _not_found(sheet, role, "bridge_id", headings, [headings[at] for at in free()], choice.why)
-        read["bridge_id"] = choice.position, ""
+        read["bridge_id"], spare = (choice.position, ""), choice.spare
         if choice.why:
             taken = f'"{headings[choice.position]}" was taken as the Bridge ID; {choice.why}.'
             guesses.append((headings[choice.position], f'{taken} To use another, choose it, or head it "Item 8".'))
@@ -187,7 +191,7 @@ def lay_out(
         role, headings, read, extras, carried, given, unnamed, of_nbi, of_snbi, items.is_brm, items.others, guesses
     )
     _settle_units(layout, sheet, items, chosen_units or {})
-    return layout
+    return replace(layout, spare_id=spare if spare in carried else None)
 
 
 def _cells(sheet: Sheet, position: int) -> pd.Series:
@@ -227,8 +231,12 @@ def _settle_units(layout: Layout, sheet: Sheet, items: Items, chosen: Mapping[st
     if of_items:
         is_infobridge = any(re.match(r"[0-9]+ - ", layout.heading(name)) for name in of_items)
         guesses.append(unsaid_units.of_items(of_items, said, lambda name: _cells(sheet, read[name][0]), is_infobridge))
+    remarks = [" ".join(filter(None, row)) for row in sheet.remarks]
     if lengths and not layout.is_nbi:
-        guesses.append(unsaid_units.of_lengths(lengths, said, [" ".join(filter(None, row)) for row in sheet.remarks]))
+        guesses.append(unsaid_units.of_lengths(lengths, said, remarks))
+    elif layout.role == "bents" and not any(map(units.is_metric, said)):
+        in_feet = [f for f in measured if f.unit == "ft" and layout.heading(f.name) not in chosen]
+        guesses.append(unsaid_units.against_headings(in_feet, remarks))
     for guess in filter(None, guesses):
         read.update({name: (read[name][0], unit) for name, unit in guess.units.items()})
         layout.unsure_units.update(() if guess.is_sure else guess.units)

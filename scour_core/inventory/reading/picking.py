@@ -10,6 +10,7 @@ from scour_core.inventory.reading.headings.rows import score
 from scour_core.inventory.reading.mapping import Content
 from scour_core.inventory.reading.sheet import Sheet
 from scour_core.inventory.reading.tables.carried import is_results
+from scour_core.inventory.reading.unread import says_of_supports
 from scour_core.inventory.sites import SITE_COLUMNS
 
 _NAMES: Mapping[str, Content] = {"bridges": "bridges", "bents": "bents", "sites": "sites", "standard plans": "plans"}
@@ -48,6 +49,10 @@ def pick(
         lacks = "" if role == "bridges" else ": it has no Bent ID column"
         right = "bents" if other == "plans" else other
         raise InputError(f"{file} lists {other}, not {role}{lacks}. Give it as the {right} file.")
+    idle = [sheet for sheet in fitting["bents"] if not _named(sheet) and not says_of_supports(sheet, chosen)]
+    if idle and len(idle) < len(fitting["bents"]):
+        passed["none of its columns is screened"] = idle
+        fitting["bents"] = [sheet for sheet in fitting["bents"] if not any(sheet is other for other in idle)]
     picked = {}
     for held, found in fitting.items():
         named = [sheet for sheet in found if _named(sheet) == held and held in ("bridges", "bents")]

@@ -49,7 +49,10 @@ def read(
     for held, sheets in picked.items():
         for sheet in sheets:
             table = Table(sheet, mapping.lay_out(sheet, held, chosen, units))
-            parts[held].append(_READERS[held](table))
+            part = _READERS[held](table)
+            if table.adrift and parts[held]:
+                parts[held][-1] = unread.with_last_bridge_marked(parts[held][-1], sheet, table.adrift)
+            parts[held].append(part)
             problems.append(table.problems.table())
             uses += table.uses()
             written_ranges |= {(sheet.label, row): text for row, text in table.ranges.items()}

@@ -1,5 +1,6 @@
 """Accounts for the sheets and rows that no table took, and for the bridges that they may concern."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -11,10 +12,12 @@ from scour_core.inventory.model import BRIDGE_EXTRAS
 from scour_core.inventory.problems import Problems
 from scour_core.inventory.reading import mapping
 from scour_core.inventory.reading.headings.headers import recognise
-from scour_core.inventory.reading.headings.rows import score
+from scour_core.inventory.reading.headings.rows import NUMBER, score
 from scour_core.inventory.reading.sheet import Sheet
+from scour_core.inventory.reading.tables import bad_news
 
-_ABOUT_SUPPORTS = {"bent_id", "scour_ft", "observed_scour_ft", "sounding_ft", "section_loss_pct", "embedment_ft"}
+_ABOUT_SUPPORTS = {"scour_ft", "observed_scour_ft", "sounding_ft", "section_loss_pct", "embedment_ft"}
+_IDLE = {"bridge_id", "bent_id", "pile", "notes", "survey_date", "latitude", "longitude"}
 _ANY_BRIDGE = "*"
 
 
@@ -34,9 +37,9 @@ def account_for(
             )
             count = sum(map(any, rows)) - is_known
             notes.note(f"{what} was not read, because {why}. Left out {count:,} of its rows.")
-            fields = mapping.fields_found(sheet, "bents", chosen)
-            if fields & _ABOUT_SUPPORTS or not is_known:
-                named = _ids_in(sheet, rows) if "bridge_id" in fields or not is_known else [_ANY_BRIDGE]
+            if _may_hold_supports(sheet, used, chosen):
+                names_bridges = "bridge_id" in mapping.fields_found(sheet, "bents", chosen)
+                named = _ids_in(sheet, rows) if names_bridges or not is_known else [_ANY_BRIDGE]
                 lost |= dict.fromkeys(named, f"the sheet {what}, which was not read")
     for sheet in used:
         records = [
@@ -55,11 +58,33 @@ def marked(bents: pd.DataFrame, lost: Mapping[str, str]) -> pd.DataFrame:
     return bents.assign(left_out=(bents["left_out"] + "; " + words).str.strip("; "))
 
 
+def with_last_bridge_marked(bents: pd.DataFrame, after: Sheet, row: int) -> pd.DataFrame:
+    """The table after this one starts with a row that names no bridge."""
+    words = f'row {row} of "{after.name or after.file}", which names no bridge and may be this one\'s'
+    return marked(bents, dict.fromkeys(ids.comparable(bents["bridge_id"].tail(1)), words))
+
+
 def of_other_bridges(bents: pd.DataFrame, lost: Mapping[str, str]) -> pd.DataFrame | None:
     """As a table of sites, the words for the bridges that have no row to carry them."""
     others = sorted(lost.keys() - {_ANY_BRIDGE, *ids.comparable(bents["bridge_id"]).unique()}) if lost else []
     given = {"bridge_id": columns.texts(others), "left_out": columns.texts([lost[name] for name in others])}
     return columns.typed_table(given, BRIDGE_FIELDS, BRIDGE_EXTRAS, len(others)) if others else None
+
+
+def _may_hold_supports(sheet: Sheet, used: Sequence[Sheet], chosen: Mapping[str, str]) -> bool:
+    """Unlike a legend, or a list of costs or photographs."""
+    if says_of_supports(sheet, chosen):
+        return True
+    if score(sheet.headings, chosen) > 1:
+        return False
+    is_headless = any(re.fullmatch(NUMBER, cell) for cell in sheet.headings)
+    return is_headless or any(len(sheet.headings) > max(0.7 * len(other.headings), 4) for other in used)
+
+
+def says_of_supports(sheet: Sheet, chosen: Mapping[str, str]) -> bool:
+    fields = mapping.fields_found(sheet, "bents", chosen)
+    is_described = "bent_id" in fields and not fields <= _IDLE
+    return is_described or bool(fields & _ABOUT_SUPPORTS) or any(map(bad_news.may_tell, sheet.headings))
 
 
 def _rows(sheet: Sheet) -> list[Sequence[str]]:

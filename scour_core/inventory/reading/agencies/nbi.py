@@ -38,8 +38,10 @@ _OWNER_OF_WORDS = {
     r"private \(other than railroad\)": "Private",
     "indian tribal government": "Tribal",
     "other federal agenc.*|bureau of .*|u.?s.? forest service|national park service|corps of engineers.*": "Federal",
-    r"(u.?s.? )?(army|air force|navy(.marines?)?|marines?( corps)?|coast guard|pentagon|nasa)": "Federal",
-    "tennessee valley authority|national security agency|u.?s.? fish and wildlife.*": "Federal",
+    r"(the |u.?s.? |de(pt.?|partment) of (the )?)*(army|air force|navy|marines?|military|coast guard)\b.*": "Federal",
+    r"(u.?s.? )?(de(pt.?|partment) of (defense|energy|the interior)|fish and wildlife.*|forest service)": "Federal",
+    "tennessee valley authority|national (security agency|zoo.*)|metropolitan washington airports.*": "Federal",
+    "pentagon|nasa|usace|usfs|nps|bia|blm|tva|dod|agricultural research service": "Federal",
     # The SNBI's B.CL.01.
     "state|s0[0-9]|sx": "State",
     "l01": "County",
@@ -68,7 +70,7 @@ _FREE_TEXT = ("99", "13A", "9", "7", "6A")
 """Items in which a separator may stand with no quotation marks round it."""
 _FORMS = {
     **{"16": "[0-9. ]{5,}|0", "27": "[12][0-9]{3}", "41": "[A-Z]", "54A": "[HRN]", "60": "[0-9N]", "92A": "[YN].*"},
-    **{"101": "[RLN]", "112": "[YN]", "113": "[0-9NUT]", "115": "[12][0-9]{3}"},
+    **{"10": "[0-9.]+", "101": "[RLN]", "112": "[YN]", "113": "[0-9NUT]", "115": "[12][0-9]{3}"},
 }
 
 

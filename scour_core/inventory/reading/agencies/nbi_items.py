@@ -74,7 +74,8 @@ def item_number(heading: str) -> str:
     for match in filter(None, (dress.search(text) for dress in _DRESSES)):
         written, words = _plain(match[1]), (text[: match.start()] + text[match.end() :]).strip(" _:.-").lower()
         number = _SAME.get(written, written)
-        if number in ITEMS and re.search(ITEMS[number].words, words):
+        # No form has so many columns that 113 could be just the count of one.
+        if number in ITEMS and (re.search(ITEMS[number].words, words) or (number == "113" and words.isalpha())):
             return number
     # Of the items that aren't read, only the unmistakable dresses.
     other = re.fullmatch(r"[A-Z][A-Z_ ]*[_ ]([01][0-9]{2}[A-E]?)|\(?([0-9]{2,3}[A-E]?)(?:\)|:| -) .+", text)

@@ -25,7 +25,9 @@ ITEMS = _OF_THE_BRIDGE | {
 """JSON holds the later ones in lists. A flat table has one column for each."""
 NO_DETOUR_MILES = 999
 
-_CODE = re.compile(r"(?<![A-Z])B[._ -]?(ID|CL|AP|PS|S[PB]|I[ER]|LR|R[HTR]|EP|[LGCWHFN])[._ -]?([0-9]{2})(?![0-9])")
+_GROUP = "(ID|CL|AP|PS|S[PB]|I[ER]|LR|R[HTR]|EP|[LGCWHFN])"
+_CODE = re.compile(rf"(?<![A-Z])B[._ -]?{_GROUP}(?:[._ -]?([0-9]{{2}})|\.([1-9]))(?![0-9])")
+_LISTS = {name.lower(): name for name in ("Features", "SpanSets", "PostingStatuses", "Inspections")}
 _CODES = {
     "span_material": {"C0[345]": "prestressed", "C": "concrete", "S": "steel", "T": "timber", "M": "masonry"},
     "span_type": {"S": "slab", "[BG]": "beam", "F": "frame", "T": "truss", "A": "arch", "P": "culvert"},
@@ -36,8 +38,18 @@ _NOT_RECORDED = {"skew_deg": r"99(\.0*)?", **dict.fromkeys(("span_ft", "width_ft
 
 def item_code(heading: str) -> str:
     """The item in a heading such as BAP03, "B.AP.03: Scour" or "Year built (B.W.01)"; "" if it names none."""
-    match = _CODE.search(heading.upper())
-    return f"B{match[1]}{match[2]}" if match else ""
+    match = _CODE.search(re.sub("(?<=[a-z])(?=B[A-Z]{1,2}[0-9])", " ", heading).upper())
+    return f"B{match[1]}{match[2] or match[3]:0>2}" if match else ""
+
+
+def by_plain_codes(record: Record) -> Record:
+    """A record with its keys as the schema spells them, from "B.ID.01" or "spanSets"."""
+    return {
+        item_code(key) or _LISTS.get(key.lower().replace("_", ""), key): (
+            [by_plain_codes(entry) for entry in _entries(record, key)] if isinstance(value, list) else value
+        )
+        for key, value in record.items()
+    }
 
 
 def decoded(field: str, cells: pd.Series) -> pd.Series:

@@ -14,7 +14,7 @@ from scour_core.errors import InputError
 from scour_core.fields.sites import FLOW_FIELDS, RETURN_PERIODS_YR
 from scour_core.inventory.reading import limits
 from scour_core.inventory.reading.cells import typed
-from scour_core.inventory.reading.formats.text import to_utf8
+from scour_core.inventory.reading.encoding import to_utf8
 
 _MOST_BYTES = 20_000_000
 _FIRST_LINE = "streamstats output report"

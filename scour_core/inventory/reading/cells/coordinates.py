@@ -50,6 +50,8 @@ def read_angle(text: str, field: Field, scale: float = 1.0, decimal_mark: str = 
     text = re.sub(r"^\((.+)\)$|^(.+)-$", r"-\1\2", text)  # An accountant's minus signs.
     if re.fullmatch(r"-?[0-9]{1,3}([ ,.][0-9]{3}){2}", text):
         text = re.sub("[ ,.]", "", text)
+    elif re.fullmatch(r"-?[0-9]{1,3}(,[0-9]{3})+\.[0-9]+", text):
+        text = text.replace(",", "")
     match = _ANGLE.fullmatch(text)
     side = (match[1] or match[6] or " ")[0] if match else ""
     if not match or side not in (" ns" if field.name == "latitude" else " ew"):

@@ -21,14 +21,19 @@ _QUANTITY = re.compile(rf"([+-]?) ?({_AMOUNT}) ?([^0-9].*)?")
 _FEET_AND_INCHES = re.compile(rf"([0-9]+) ?(?:'|ft\.?|feet|foot)[ ,-]*({_AMOUNT}) ?(?:\"|''|in\.?|inch|inches)?")
 _SLOPE = re.compile(rf"({_AMOUNT}) ?h? ?(?::|in|on|to) ?({_AMOUNT}) ?v?")
 _RUN_TO_RISE = re.compile(rf"({_AMOUNT}) ?([hv]?) ?(?::|in|on|to) ?({_AMOUNT}) ?([hv]?)")
-_ORNAMENTS = re.compile(r"^(?:ø|⌀|dia(?:m|meter)?\.?) ?| ?(?:ø|⌀|dia(?:m|meter)?\.?|±|\+/?-|\(?typ(?:ical)?\.?\)?)$")
+_ROUND = r"[ø⌀∅φϕ]|dia(?:m|meter)?\.?"
+_ORNAMENTS = re.compile(rf"^(?:{_ROUND}|±|\+/-) ?|(?: ?(?:{_ROUND}|±|\+/?-|round|rnd\.?|butt|\(?typ(?:ical)?\.?\)?))+$")
+_NONE = re.compile(
+    r"nil|dry|plumb|vertical|(?:none|no(?: (?:section )?(?:loss|decay|rot|scour|batter))?)"
+    r"(?: (?:seen|noted|found|observed))?\.?"
+)
 _SHARE = re.compile(
     rf"(?:([0-9]{{1,2}})/([0-9]{{1,3}})|({_AMOUNT} ?%)) ?(loss|lost|remain(?:s|ing)?|rem\.?|left|sound|intact)?"
 )
 _MONEY = re.compile(rf"\$? ?({_NUMBER}) ?(k|m|million)?")
 _MADE_A_DATE = re.compile(
-    r"[0-9]{4}-([0-9]{2})-([0-9]{2})(?: [0-9:]+)?|([0-9]{1,2})/([0-9]{1,2})/(?:19|20)?[0-9]{2}(?: [0-9:]+)?"
-    r"|(?:([0-9]{1,2})-)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:-([0-9]{2,4}))?"
+    r"[0-9]{4}-([0-9]{2})-([0-9]{2})(?: [0-9:]+)?|([0-9]{1,2})[/.]([0-9]{1,2})[/.](?:19|20)?[0-9]{2}(?: [0-9:]+)?"
+    r"|(?:([0-9]{1,2})[- ])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:-([0-9]{2,4}))?"
 )
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 UNWORKED = "a formula that Excel hasn't worked out"
@@ -65,7 +70,7 @@ def read_quantity(text: str, field: Field, scale: float = 1.0, decimal_mark: str
     text = plain(text)
     if is_blank(text):
         return math.nan
-    if text in ("none", "nil", "dry", "plumb", "vertical"):
+    if _NONE.fullmatch(text):
         # No loss or no batter is a zero. No estimate of scour, or no record of embedment, is not.
         return 0.0 if field.default is not None and field.limits and field.limits[0] == 0 else math.nan
     if text == UNWORKED.lower():

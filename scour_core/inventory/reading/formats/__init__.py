@@ -12,8 +12,8 @@ import pandas as pd
 
 from scour_core.errors import InputError
 from scour_core.inventory.model import Upload
-from scour_core.inventory.reading import limits
-from scour_core.inventory.reading.formats import archive, delimited, fixed_width, frame, gis, json_file, text, workbook
+from scour_core.inventory.reading import encoding, limits
+from scour_core.inventory.reading.formats import archive, delimited, fixed_width, frame, gis, json_file, workbook
 from scour_core.inventory.reading.sheet import Sheet
 
 Readable: TypeAlias = str | os.PathLike | Upload | pd.DataFrame
@@ -29,19 +29,7 @@ _NOT_TABLES = {
 }
 _KML = "is Google Earth's KML, which Scourmap can't read. Convert it to GeoJSON, a GeoPackage or CSV, as QGIS can."
 _TABLE_SUFFIXES = {
-    "",
-    ".csv",
-    ".tsv",
-    ".tab",
-    ".txt",
-    ".dat",
-    ".json",
-    ".geojson",
-    ".gpkg",
-    ".xls",
-    ".xlsx",
-    ".xlsm",
-    ".ods",
+    *("", ".csv", ".tsv", ".tab", ".txt", ".dat", ".json", ".geojson", ".gpkg", ".xls", ".xlsx", ".xlsm", ".ods"),
 }
 
 
@@ -103,12 +91,12 @@ def _sheets(name: str, data: bytes, chosen: Mapping[str, str], zipped: bool = Fa
         return gis.geopackage(name, data)
     if data.startswith(_SHAPEFILE):
         raise InputError(f"{name} is one part of a shapefile. Zip it with its .dbf, .shx and .prj, and give the zip.")
-    if re.search(rb"(?i)<kml[ >]", data[:1000]):
+    if re.search(rb"(?i)<kml[ >]", data[:1000].replace(b"\0", b"")):
         raise InputError(f"{name} {_KML}")
     for start, what in _NOT_TABLES.items():
         if re.match(start, data[:200]):
             raise InputError(f"{name} is {what}, which Scourmap can't read. Save the table as CSV or as a workbook.")
-    data, notes = text.to_utf8(name, data)
+    data, notes = encoding.to_utf8(name, data)
     if re.match(rb'\s*(?:\[\s*[{\]]|\{\s*["}])', data[:2000]):
         return [json_file.sheet(name, data, notes)]
     if fixed_width.fits(data):
@@ -120,7 +108,8 @@ def _unzipped(name: str, members: archive.Archive, chosen: Mapping[str, str]) ->
     """Every table in a zip. Where there are several files, one that is no table is passed over with a note."""
     paths = {member: PurePosixPath(member) for member in members.names}
     wanted = [member for member, path in paths.items() if path.suffix.lower() in {*_TABLE_SUFFIXES, ".shp", ".zip"}]
-    if not wanted and any(path.suffix.lower() in (".kml", ".kmz") for path in paths.values()):
+    only_notes = all(re.search("(?i)read.?me|licen[sc]e", member) for member in wanted)
+    if only_notes and any(path.suffix.lower() in (".kml", ".kmz") for path in paths.values()):
         raise InputError(f"{name} {_KML}")
     if not wanted:
         raise InputError(f"{name} holds no table. Scourmap reads CSV, text, Excel, JSON, GeoPackage and shapefiles.")

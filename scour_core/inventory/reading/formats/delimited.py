@@ -150,6 +150,8 @@ def _part(text: str, top: _Top) -> list[str]:
         parted = re.findall(rf"( *'.{{0,300}}?'{then}|[^{gap}]*){gap}", text + top.separator)
         if len(parted) == top.width:
             return parted
+        if top.width < len(parted) < len(cells):
+            cells = parted
     return cells
 
 

@@ -34,6 +34,9 @@ def sheet(name: str, data: bytes, notes: list[str]) -> Sheet:
     if not records:
         raise InputError(f"{name} is JSON, but holds no bridges or bents.")
     limits.check(name, len(records), limits.ROWS, "records")
+    is_nested = any(isinstance(value, list) for value in records[0].values())
+    if is_nested and "BID01" not in records[0] and "BID01" in map(snbi.item_code, records[0]):
+        records = [snbi.by_plain_codes(record) for record in records]
     if any("BID01" in record for record in records):
         rows = map(snbi.flattened, records) if any(map(snbi.is_nested, records)) else records
         table, form = _table(name, list(rows)), "SNBI JSON file"
@@ -75,6 +78,8 @@ def _features(name: str, collection: Record, features: list[Record]) -> pd.DataF
         table["id"] = [columns.cell_text(feature["id"]) for feature in features]
     geometries = [json.dumps(_as_geojson(feature.get("geometry"))) for feature in features]
     shapes = shapely.force_2d(shapely.from_geojson(geometries, on_invalid="ignore"))
+    if "spatialReference" not in collection and isinstance(first := features[0].get("geometry"), dict):
+        collection = collection | {"spatialReference": first.get("spatialReference")}
     try:
         return table.assign(**{"(geometry)": geopandas.GeoSeries(shapes, crs=_projection(collection))})
     except (CRSError, AttributeError, TypeError):
@@ -89,6 +94,8 @@ def _as_geojson(geometry: Any) -> Any:
         for key, kind in _ESRI_SHAPES.items():
             if isinstance(parts := geometry.get(key), list) and all(isinstance(part, list) for part in parts):
                 flat = [_vertex(part) if key == "points" else [_vertex(point) for point in part] for part in parts]
+                if kind == "Polygon":
+                    flat = [ring if ring[:1] == ring[-1:] else ring + ring[:1] for ring in flat]
                 return {"type": kind, "coordinates": flat}
     return geometry
 

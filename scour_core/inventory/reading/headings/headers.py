@@ -31,7 +31,9 @@ _SHORT_FORMS = {
     "length": "len",
     "section": "sect",
     "structure": "struct str struc",
-    "bridge": "br brg",
+    "bridge": "br brg brdg",
+    "county": "cnty",
+    "road": "rd",
     "material": "matl mat",
     "year": "yr",
     "velocity": "vel",
@@ -45,6 +47,7 @@ _IN_FULL = {short: word for word, shorts in _SHORT_FORMS.items() for short in sh
 _VAGUE = {
     *("id", "x", "y", "date", "bridge", "structure", "base", "cap", "built", "traffic", "support", "loss", "shape"),
     *("nbi", "brkey", "assetnumber", "assetid", "assetname", "length", "slope", "n", "opening", "reach"),
+    *("easting", "northing", "highway", "co"),
 }
 """Headings that mean our column only where no other heading does."""
 _SHAPEFILE_LENGTH = 10

@@ -48,7 +48,7 @@ def _recognised(headings: tuple[str, ...]) -> Items:
                 in_words = re.sub(r"(?i)[_ ]mt(?![a-z])", " m", re.sub(r"[_ ][0-9]{3}[A-E]?$", "", heading))
                 unit = item.unit if heading.upper() in _FHWA or is_fhwa else written_unit(in_words.rstrip(" :"))
                 unitless |= set() if unit else {position}
-            found[position] = Match(item.field, unit)
+            found[position] = Match(item.field, unit, vague=cut[position] == "8" and not is_fhwa)
     coded = {
         position: Match(snbi.ITEMS[code], written_unit(heading) if snbi.ITEMS[code].endswith(("_ft", "_miles")) else "")
         for position, (heading, code) in enumerate(zip(headings, codes, strict=True))

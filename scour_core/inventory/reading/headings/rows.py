@@ -49,7 +49,9 @@ def find_headings(top: Sequence[Sequence[str]], chosen: Mapping[str, str], spans
         best = scores.index(max(scores))
         at = next((index for index in range(best) if _heads_rows(scores[index], rows[index:best])), best)
     first = last = at
-    while first > max(at - _MOST_ROWS, 0) and _is_above(rows[first - 1]):
+    if (paired := _with_item_numbers(rows, at)) is not None:
+        return paired
+    while first > max(at - _MOST_ROWS, 0) and (_is_above(rows[first - 1]) or _is_gap_under_units(rows, first - 1)):
         first -= 1
     texts = _combined(rows, first, last, at, spans or {})
     for below in range(at + 1, min(at + 1 + _MOST_ROWS, len(rows))):
@@ -75,7 +77,7 @@ def score(row: Sequence[str], chosen: Mapping[str, str]) -> int:
 
 def is_units_row(row: Sequence[str]) -> bool:
     written = [cell for cell in row if cell.strip("-–—$")]
-    known = sum(bool(units.within(cell)[0]) and not _known(cell) for cell in written)
+    known = sum(bool(units.within(cell)[0]) and (cell[0] in "([" or not _known(cell)) for cell in written)
     return any(row) and known >= len(written) / 2 and not any(cell[0].isdigit() for cell in written)
 
 
@@ -86,6 +88,22 @@ def with_units(headings: Sequence[str], row: Sequence[str]) -> list[str]:
         if units.within(cell)[0] and heading:
             changed[position] = _annotated(re.sub(r" *[(\[][^)\]]*[)\]]$", "", heading), [cell])
     return changed
+
+
+def _with_item_numbers(rows: Sequence[Sequence[str]], at: int) -> Headings | None:
+    """Headings in two rows, of which one is the NBI's item numbers and the other their names."""
+    for top in range(max(at - 1, 0), min(at + 1, len(rows) - 1)):
+        for numbers, names in itertools.permutations(rows[top : top + 2]):
+            items = nbi_items.bare_numbers(numbers)
+            if any(items) and score(names, {}) > 1 and not any(re.fullmatch(NUMBER, name) for name in names):
+                pairs = itertools.zip_longest(items, names, fillvalue="")
+                texts = [f"Item {item}: {name}".rstrip(": ") if item else name for item, name in pairs]
+                return Headings(texts, top + 1, top + 2, score(texts, {}), rows[:top])
+    return None
+
+
+def _is_gap_under_units(rows: Sequence[Sequence[str]], index: int) -> bool:
+    return index > 0 and not any(rows[index]) and is_units_row(rows[index - 1]) and _is_above(rows[index - 1])
 
 
 def _heads_rows(known: int, rows: Sequence[Sequence[str]]) -> bool:

@@ -13,9 +13,11 @@ from scour_core.inventory.reading.cells import units
 _WIDEST_USUAL_M = 18
 """Most decks are 6 to 15 m wide, which is 20 to 50 ft."""
 _METRIC_REMARK = re.compile(
-    r"(?i)\b(all|units?|dim\w*|lengths?|depths?|measure\w*|values?|figures?)\b.*\b(met(er|re)s|metric|si|m)\b(?![./&'-]\w)"
+    r"(?i)\b(all|units?|dim\w*|lengths?|depths?|measure\w*|values?|figures?)\b.*(?<![0-9] )"
+    r"\b(met(er|re)s|metric|(?-i:SI|m))\b(?![./&'-]\w)"
     r"|\bin met(er|re)s\b|^\W*metric\b|\((m|metric|met(er|re)s)\)|\b(si|metric) units"
 )
+_OF_SOME_COLUMNS = re.compile(r"(?i)\b(ft|feet|scour|embed\w*|heights?|spans?|elev\w*|below|following|from here)\b")
 
 
 class Guess(NamedTuple):
@@ -43,15 +45,26 @@ def of_items(
 def of_lengths(unsaid: Sequence[Field], said: Sequence[str], remarks: Sequence[str]) -> Guess | None:
     """Columns that would be taken in feet, in a sheet that speaks of metres."""
     metres = {field.name: "m" for field in unsaid}
-    remark = next((remark for remark in remarks if _METRIC_REMARK.search(remark)), "")
-    if remark:
-        # A remark that names feet too doesn't say which columns it means.
-        return Guess(metres, f'the sheet says "{remark[:80]}"', not re.search(r"(?i)\b(ft|feet)\b", remark))
+    if remark := metric_remark(remarks):
+        return Guess(metres, f'the sheet says "{remark[:80]}"', not _OF_SOME_COLUMNS.search(remark))
     if not any(map(units.is_metric, said)):
         return None
     if all(map(units.is_metric, said)):
         return Guess(metres, "the other lengths are metric", is_sure=False)
     return Guess(dict.fromkeys(metres, "ft"), "no unit is given, though other lengths are metric", is_sure=False)
+
+
+def against_headings(in_feet: Sequence[Field], remarks: Sequence[str]) -> Guess | None:
+    """Headings that all say feet, in a sheet that speaks of metres alone."""
+    remark = metric_remark(remarks)
+    if not remark or not in_feet or re.search(r"(?i)\b(ft|feet|convert\w*)\b", remark):
+        return None
+    because = f'the headings say so, though the sheet says "{remark[:80]}"'
+    return Guess({field.name: "ft" for field in in_feet}, because, is_sure=False)
+
+
+def metric_remark(remarks: Sequence[str]) -> str:
+    return next((remark for remark in remarks if _METRIC_REMARK.search(remark)), "")
 
 
 def _median(cells: pd.Series) -> float:

@@ -31,6 +31,13 @@ def read_bents(table: Table) -> pd.DataFrame:
 
 def _skip_remarks(table: Table) -> None:
     """A line with only a bridge's ID, or only words, is too short for its headings, but nothing in it has slipped."""
+    if "bent_id" in table.layout.read:
+        # A footer such as "Prepared by: | J. Smith" spills into the column of bents.
+        is_label = columns.matches(columns.tidy(table.cells("bridge_id")), r"[^0-9]*:")
+        is_sentence = columns.matches(columns.tidy(table.cells("bent_id")), r"\S+:( .*)?|(\S+ ){4}.*")
+        if (footer := is_label | is_sentence).any():
+            footer &= ~identity.says_something(table, besides=("bridge_id", "bent_id"))
+            table.blank(table.layout.read["bent_id"][0], footer)
     silent = set(table.rows[~identity.says_something(table)].tolist()) if table.ragged else set()
     table.ragged = {row: cause for row, cause in table.ragged.items() if row not in silent}
 

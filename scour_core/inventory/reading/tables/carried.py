@@ -43,6 +43,10 @@ def _query(table: Table, heading: str, cells: pd.Series) -> None:
         message = "This column was not read, because it is the bridge's. Give it in the bridges' table, or the sites'."
         table.problems.note(message, heading, table.heading_row)
         return
+    if bad_news.of_units(table, heading, cells):
+        advice = "Put the unit in each heading or cell, as in 7 m, and remove this. Until then, they can't rate stable."
+        table.problems.note(f"This column's units were not applied to its rows. {advice}", heading, table.heading_row)
+        return
     likeness = None if recognise(heading, layout.role) else resembles(heading, layout.role)
     if likeness and likeness.field == "scour_ft" and "scour_ft" in layout.read:
         likeness = likeness._replace(field="observed_scour_ft", close=False)

@@ -8,6 +8,7 @@ import pandas as pd
 from scour_core.inventory import columns, ids
 from scour_core.inventory.columns import Mask
 from scour_core.inventory.reading.cells.quantities import UNWORKED, before_excel, is_blank
+from scour_core.inventory.reading.cells.values import read_date
 from scour_core.inventory.reading.mapping import FOR_REFERENCE
 from scour_core.inventory.reading.tables.table import Table
 
@@ -15,8 +16,9 @@ EVERY_SUPPORT = r"(?i)(all|every|each|both)( [a-z .]*)?|(typ\.?|typical|interior
 SPANS_UNKNOWN = (
     "The number of spans isn't known, so this was screened as one support. Give it, or name the supports, as in 2-5."
 )
-_DITTO = r"""(?i)"|''|”|“|〃|\^|ditto|do\.?|same( as above)?|cont(inued|'?d)?\.?"""
+_DITTO = r"""(?i)"|''|”|“|[〃↓↑^]|ditto|do\.?|same|(same as |as |see )above|s/a|cont(inued|'?d)?\.?"""
 _LOST = rf"#(REF!|N/A|NAME\?|VALUE!|DIV/0!|NULL!|NUM!|SPILL!)|=.+|{UNWORKED}"
+_SERIAL = "4[0-9]{4}"
 _QUOTED = r'["“].+["”]'
 _NAMING = ("bridge_id", "bent_id", "pile", "standard_plan")
 
@@ -28,7 +30,9 @@ def read_ids(table: Table) -> None:
         cells = ids.read_ids(table.cells(name))
         lost[name] = columns.matches(cells, _LOST, needs="#='")
         table.report(lost[name], name, "This is a formula with no result. Open the workbook, mend it and save it.")
-        table.values[name] = cells.mask(lost[name], "") if lost[name].any() else cells
+        absent = lost[name] | (name == "bridge_id" and ids.stands_for_none(cells))
+        table.values[name] = cells.mask(absent, "") if absent.any() else cells
+    _take_spare_ids(table)
     for name in table.values.keys() & {"pile", "standard_plan"}:
         table.values[name] = columns.each_distinct(table.text(name), _name_or_blank)
     defines = np.zeros(len(table), dtype=bool)
@@ -44,6 +48,16 @@ def read_ids(table: Table) -> None:
     table.report(columns.matches(bridge_id, ids.ROUNDED, needs="+"), "bridge_id", rounded)
     _report_dates(table, "bridge_id")
     table.keep(~nameless)
+
+
+def _take_spare_ids(table: Table) -> None:
+    """A bridge that lacks the usual number, such as one too short for the NBI, goes by the agency's other."""
+    if (position := table.layout.spare_id) is not None:
+        bridge_id, spare = table.text("bridge_id"), ids.read_ids(table.at(position))
+        lacking = (bridge_id == "").to_numpy() & columns.filled(spare)
+        taken = f'This row has no ID here, so it is listed by its "{table.layout.headings[position]}", '
+        table.report(lacking, "bridge_id", taken + spare[lacking] + ".")
+        table.values["bridge_id"] = bridge_id.mask(lacking, spare)
 
 
 def _name_or_blank(cell: str) -> str:
@@ -100,7 +114,13 @@ def _report_dates(table: Table, name: str) -> Mask:
         r"(19|20)[0-9]{2}-[01][0-9]-[0-3][0-9]( .*)?|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}"
         r"|[0-9]{1,2}-[A-Za-z]{3}.*|[A-Za-z]{3}-[0-9]{2}"
     )
-    dated = columns.matches(cells, pattern, needs="-/").copy()
+    if name == "bridge_id":
+        dated = columns.matches(cells, pattern, needs="-/").copy()
+    else:
+        # Among short IDs, a number such as 45326 is a date whose format was then cleared.
+        if (cells.str.len().between(1, 3)).any():
+            cells = columns.each_distinct(cells, lambda cell: read_date(cell) if re.fullmatch(_SERIAL, cell) else cell)
+        dated = columns.matches(cells, rf"{pattern}|[0-9]{{1,2}} [A-Za-z]{{3}}|[0-9.]{{4,6}}(19|20)[0-9]{{2}}").copy()
     typed = [before_excel(cell) for cell in cells[dated].tolist()]
     dated[dated] = [bool(text) for text in typed]
     advice = "Format the column as text and type it again."
@@ -158,6 +178,8 @@ def _warn_neighbours(table: Table, nameless: Mask) -> None:
         return
     bridge_id = table.text("bridge_id")
     named = bridge_id.mask(bridge_id == "")
+    if (adrift := nameless & named.ffill().isna().to_numpy()).any():
+        table.adrift = int(table.rows[adrift][0])
     number = pd.to_numeric(table.text("bent_id"), errors="coerce")
     comes_first = ~(number >= number.where(named.notna()).bfill()) | named.ffill().isna()
     for neighbour in (named.ffill(), named.bfill().where(comes_first)):

@@ -12,23 +12,34 @@ from scour_core.inventory.reading.mapping import RECORD_YEAR
 from scour_core.inventory.reading.tables.table import Table
 
 _FIRST_RECORD_YEAR = 1980
+_MOST_INSPECTIONS = 200_000
+"""A longer table with no column of years is the nation's, and isn't searched for a history of inspections."""
+_UNCHANGING = ("name", "route", "feature_crossed", "year_built")
+_OF_A_PART = re.compile(r"(?i)\b(dir\w*|barrel|lane|side|town\w*|twp|district|division|city)\b")
 
 
 def keep_latest_year(table: Table) -> None:
     """Before its cells are read, so that the faults of earlier years aren't listed."""
     layout = table.layout
     dated = [position for position in layout.carried if RECORD_YEAR.fullmatch(layout.headings[position])]
-    dated += [layout.read["inspection_date"][0]] if layout.is_brm and "inspection_date" in layout.read else []
-    if not dated:
+    inspected = [layout.read["inspection_date"][0]] if "inspection_date" in layout.read else []
+    if not dated and (not inspected or len(table) > _MOST_INSPECTIONS):
         return
     bridge = columns.combinations(ids.comparable(table.text("bridge_id")), *map(table.cells, ("state", "county")))
-    for position in dated:
+    if bridge.max(initial=-1) + 1 == len(table):
+        return
+    for position in dated + inspected:
+        is_guess = position in inspected and not layout.is_brm
+        if is_guess:
+            # Two bridges that share a number may well be inspected in different years.
+            own = (table.at(other) for other in layout.carried if _OF_A_PART.search(layout.headings[other]))
+            bridge = columns.combinations(bridge, *map(table.cells, _UNCHANGING), *own)
         years = columns.as_text(table.at(position)).str.extract(r"((?:19|20)[0-9]{2})", expand=False).astype(float)
         earlier = (years < years.groupby(bridge).transform("max")).to_numpy()
         # A bare "Year" may be the year built, of twins that share a number. A record's years are few, and recent.
         is_bare = layout.headings[position].lower() in ("year", "yr")
         is_built = years.min() < _FIRST_RECORD_YEAR or years.nunique() > np.bincount(bridge).max(initial=0) + 1
-        if earlier.any() and not (is_bare and is_built):
+        if earlier.any() and not (is_bare and is_built) and not (is_guess and earlier.sum() < max(len(table) / 3, 2)):
             table.problems.note(_several_years(years, earlier), layout.headings[position])
             table.keep(~earlier)
             return

@@ -70,7 +70,7 @@ def _doubt_fractions(table: Table) -> None:
         return
     bare = ~columns.matches(columns.as_text(table.cells(name)), ".*%.*")
     fraction = bare & (share > 0) & (share < 1)
-    if (fraction.any() and not (share > 1).any()) or unit == units.REMAINING:
+    if ((fraction | ~bare).any() and not (bare & (share > 1)).any()) or unit == units.REMAINING:
         fraction |= bare & (share == 1)
     table.report(
         fraction, name, "This is a percentage, and is 1% or less: for a quarter, write 25, or else add the % sign."

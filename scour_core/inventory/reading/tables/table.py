@@ -43,6 +43,8 @@ class Table:
         """For words on what was left out or not understood, the rows that it keeps from rating stable."""
         self.ranges: dict[str, str] = {}
         """By row number, each bent ID that stands for several."""
+        self.adrift: int | None = None
+        """The first row that names no bridge and has none above it, and so may go on from another table."""
         self._first_rows = body.rows[:_EXAMPLE_ROWS].tolist()
         self._written = {at: cells.array[:_EXAMPLE_ROWS].tolist() for at, cells in body.cells.items()}
         for note in sheet.notes:
@@ -137,6 +139,10 @@ class Table:
     def read_fields(self, but: tuple[str, ...]) -> None:
         """Read every field that the sheet has, except those already read and those named."""
         names = [name for name in self.layout.read if name in self.fields and name not in (*self.values, *but)]
+        blank = [name for name in names if not columns.filled(self.cells(name)).any()]
+        for name in blank:
+            self.values[name] = np.full(len(self), np.nan) if self.fields[name].is_numeric else self.text(name)
+        names = [name for name in names if name not in blank]
         mark = reading.decimal_mark_of(self.cells(name) for name in (*names, *but) if self.fields[name].is_numeric)
         for name in names:
             field = self.fields[name]

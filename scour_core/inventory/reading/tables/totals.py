@@ -5,13 +5,13 @@ import pandas as pd
 
 from scour_core.inventory import columns
 from scour_core.inventory.columns import Mask
+from scour_core.inventory.reading.cells.quantities import UNWORKED
 from scour_core.inventory.reading.cells.values import read_column
 from scour_core.inventory.reading.tables.table import Table
 
 _TOTAL = r"(?i)(.* )?(sub-? ?)?totals?(\W.*)?"
-_STATISTIC = (
-    r"(?i)(\S+ |\S+ \S+ )?(sum|average|avg|mean|median|max(imum)?|min(imum)?|count|std ?dev)[.:]?( [a-z .:()]+)?"
-)
+_NO_PLACE = r"sum|average|avg|mean|median|count|std\.? ?dev|overall|summary|(no\.?|number) of"
+_STATISTIC = rf"(?i)(\S+ |\S+ \S+ )?({_NO_PLACE}|max(imum)?|min(imum)?)[.:]?( [a-z .:()]+)?"
 _OF_A_RECORD = ("material", "section", "bracing", "hammer", "kind", "item_113", "bap03")
 """Nobody totals these, so a row that has one is a record."""
 
@@ -31,19 +31,27 @@ def drop_rows_without_data(table: Table) -> None:
 
 
 def _says(cells: pd.Series, pattern: str) -> Mask:
-    return columns.matches(columns.as_text(cells).str.strip(), pattern, needs="TtSsAaMm")
+    return columns.matches(columns.as_text(cells).str.strip(), pattern, needs="TtSsAaMmNn")
 
 
 def _labelled(table: Table) -> Mask:
-    """A label where an ID belongs, or anywhere in a row that has no ID."""
+    """A label where an ID belongs, or among the numbers of a row that has no ID; or formulas alone."""
     either = f"{_TOTAL}|{_STATISTIC[4:]}"
     bridge_id, bent_id = table.cells("bridge_id"), table.cells("bent_id")
     no_bent = ~columns.filled(bent_id) if table.layout.role == "bents" else np.ones(len(table), dtype=bool)
     # There may be a bridge at a place called Max, but it has bents.
     total = _says(bridge_id, _TOTAL) | (_says(bridge_id, _STATISTIC) & no_bent) | _says(bent_id, either)
-    unnamed = np.flatnonzero(~columns.filled(bridge_id) & no_bent & ~columns.filled(table.cells("standard_plan")))
-    for position in table.positions()[:4] if len(unnamed) else ():
-        total[unnamed] |= _says(table.at(position).iloc[unnamed], either)
+    if table.layout.role == "bents":
+        total |= _says(bridge_id, f"(?i)({_NO_PLACE})[.:]?")
+    named = np.any([columns.filled(table.cells(name)) for name in ("bridge_id", "pile", "standard_plan")], axis=0)
+    unnamed = np.flatnonzero(~named & no_bent)
+    if len(unnamed):
+        cells = {position: columns.tidy(table.at(position).iloc[unnamed]) for position in table.positions()}
+        read = table.layout.read
+        numeric = [read[name][0] for name, field in table.fields.items() if name in read and field.is_numeric]
+        for position in {*table.positions()[:4], *numeric}:
+            total[unnamed] |= _says(cells[position], either)
+        total[unnamed] |= np.all([column.isin(["", UNWORKED]) for column in cells.values()], axis=0)
     for name in _OF_A_RECORD:
         if total.any() and name in table.layout.read:
             total[total] = ~columns.filled(pd.Series(read_column(table.cells(name)[total], table.fields[name]).values))

@@ -22,13 +22,15 @@ def doubt_unknowns(table: Table) -> None:
             continue
         if not stands_in and (not inherits.any() or field.type in ("text", "date")):
             continue
+        if not columns.filled(cells).any():
+            continue
         codes, words = pd.factorize(cells)
         unavailable = ("n/a", "na", "n.a.", "not measured") * (name in _ALWAYS_APPLY)
         unknown = np.array(
             [is_unknown(word) or word.strip().lower() in unavailable for word in words.tolist()], dtype=bool
         )[codes]
         if unknown.any():
-            message = f"{field.label} isn't known, so nothing is assumed in its place. Give a safe value, or a blank."
+            message = f"{field.label} isn't known, so nothing is assumed in its place. Find it, or give a safe value."
             table.refuse(unknown & (inherits | stands_in) & _applies(table, field), name, message)
 
 
