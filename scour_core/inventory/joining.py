@@ -124,7 +124,9 @@ def _of_sites(bridges: pd.DataFrame) -> pd.DataFrame:
     named = bridges[["source_file", "source_row", "bridge_id"]].iloc[faults["at"]].reset_index(drop=True)
     found = problems_of(named, np.arange(len(named)), "bridge_id", "")
     return found.assign(
-        column=faults["column"], message="Bridge " + named["bridge_id"] + ": " + faults["message"].astype("str")
+        value=faults["value"].astype("str"),
+        column=faults["column"],
+        message="Bridge " + named["bridge_id"] + ": " + faults["message"].astype("str"),
     )
 
 

@@ -1,41 +1,23 @@
 """One uploaded file: reading it, and letting the user say which column is which."""
 
-from dataclasses import dataclass, field
 from pathlib import Path
 
 import streamlit as st
 
 from dashboard import library, session
 from dashboard.navigation import go_to
-from dashboard.text import bullets, notice, table
+from dashboard.screens.data import columns_read
+from dashboard.screens.data.columns_read import Slot
+from dashboard.text import bullets, notice
 from dashboard.workspace import Workspace
 from scour_core.common.wording import counted
-from scour_core.errors import InputError, ScourmapError
-from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS
-from scour_core.inventory import ColumnChoiceError, Reading, Role, Upload, read
+from scour_core.errors import ScourmapError
+from scour_core.inventory import ColumnChoiceError, Reading, Role, Upload
+from scour_core.inventory.problems import rows_left_out
 from scour_core.inventory.project import is_project
+from scour_core.inventory.reading.headings.headers import FIELDS
 
-_FIELDS = {"bridges": BRIDGE_COLUMNS, "bents": BENT_COLUMNS}
 _FIRST_PROBLEMS = 3
-
-
-@dataclass
-class Slot:
-    """What has come of the file so far. It is read again only when the user changes a column."""
-
-    file_id: str = ""
-    columns: dict[str, str] = field(default_factory=dict)
-    reading: Reading | None = None
-    error: InputError | None = None
-
-    @property
-    def stuck(self) -> bool:
-        return self.error is not None
-
-    def choose(self, columns: dict[str, str]) -> None:
-        self.columns |= columns
-        self.reading = self.error = None
-        st.rerun()
 
 
 def ask(role: Role) -> Slot:
@@ -45,24 +27,20 @@ def ask(role: Role) -> Slot:
     if file is None:
         return Slot()
     if slot is None or slot.file_id != file.file_id:
-        slot = Slot(file.file_id)
+        slot = Slot(file.file_id, role, Upload(file.name, file.getvalue()))
     st.session_state[f"slot-{role}"] = slot
-    if not (slot.reading or slot.error):
-        upload = Upload(file.name, file.getvalue())
-        if is_project(upload.data):
-            _offer_project(upload, role)
+    if slot.upload and not (slot.reading or slot.error):
+        if is_project(slot.upload.data):
+            _offer_project(slot.upload, role)
             return Slot()
-        try:
-            with st.spinner("Reading"):
-                slot.reading = read(upload, role, slot.columns)
-        except InputError as error:
-            slot.error = error
+        with st.spinner("Reading"):
+            slot.read()
     if isinstance(slot.error, ColumnChoiceError):
         _ask_which(slot, slot.error, role)
     elif slot.error:
         notice(str(slot.error), "error")
     elif slot.reading:
-        _describe(slot, slot.reading, role)
+        _describe(slot, slot.reading)
     return slot
 
 
@@ -72,20 +50,23 @@ def clear() -> None:
 
 def _ask_which(slot: Slot, error: ColumnChoiceError, role: Role) -> None:
     notice(str(error), "warning")
-    title = f"Which column is {_FIELDS[error.role][error.field].label}?"
+    title = f"Which column is {FIELDS[error.role][error.field].label}?"
     key = f"which-{role}-{slot.file_id}-{error.field}"
     heading = st.selectbox(title, error.candidates or error.headers, None, placeholder="Choose a column", key=key)
     if heading is not None:
-        slot.choose(
-            {**{other: "" for other, read_as in slot.columns.items() if read_as == error.field}, heading: error.field}
-        )
+        slot.columns = {
+            **{other: "" for other, name in slot.columns.items() if name == error.field},
+            heading: error.field,
+        }
+        slot.error = None
+        st.rerun()
 
 
-def _describe(slot: Slot, reading: Reading, role: Role) -> None:
+def _describe(slot: Slot, reading: Reading) -> None:
     problems = reading.problems
-    found = (
-        f"{counted(len(problems), 'problem')} found; it can still be loaded." if len(problems) else "No problems found."
-    )
+    count = rows_left_out(problems)
+    found = f"{counted(len(problems), 'problem')} found" + f", with {counted(count, 'row')} left out" * bool(count)
+    found = f"{found}; it can still be loaded." if len(problems) else "No problems found."
     notice(f"{reading.source.description}. {found}", "warning" if len(problems) else "success")
     if len(problems):
         first = problems.head(_FIRST_PROBLEMS)
@@ -93,19 +74,7 @@ def _describe(slot: Slot, reading: Reading, role: Role) -> None:
             first["row"].notna(), ""
         )
         st.html(bullets(places + first["message"]))
-    fields, headers = _FIELDS[role], reading.headers[role]
-    unread = [heading for heading, name in headers.items() if not name]
-    with st.expander(f"How its columns were read: {len(headers) - len(unread)} used, {len(unread)} not"):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            heading = st.selectbox(
-                "Read the column", [*unread, *(h for h in headers if headers[h])], key=f"column-{role}"
-            )
-            titles = {"": "Not screened", **{name: each.title for name, each in fields.items()}}
-            now = list(titles).index(headers[heading])
-            name = st.selectbox("As", list(titles), now, titles.__getitem__, f"as-{role}-{heading}-{slot.file_id}")
-            if st.button("Change", key=f"change-{role}", disabled=name == headers[heading]):
-                slot.choose({**{other: "" for other in headers if headers[other] == name != ""}, heading: name})
-        st.html(table(("In the file", "Read as"), ((h, fields[name].title) for h, name in headers.items() if name)))
+    columns_read.offer(slot, reading)
 
 
 def _offer_project(upload: Upload, role: Role) -> None:

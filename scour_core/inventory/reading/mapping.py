@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -13,17 +13,18 @@ from scour_core.inventory import columns
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, Role
 from scour_core.inventory.reading.agencies import nbi
 from scour_core.inventory.reading.cells import units
-from scour_core.inventory.reading.headings import identifiers, unsaid_units
-from scour_core.inventory.reading.headings.headers import FIELDS, Match, aside, recognise, states_unit, written_unit
-from scour_core.inventory.reading.headings.items import Items, recognise_items
+from scour_core.inventory.reading.headings import identifiers
+from scour_core.inventory.reading.headings.headers import FIELDS, Match, aside, recognise, written_unit
+from scour_core.inventory.reading.headings.items import recognise_items
+from scour_core.inventory.reading.layout import Layout, settle_units
 from scour_core.inventory.reading.sheet import Sheet
 
 FOR_REFERENCE = "(for reference)"
 """Ends the heading of a column that a template has only to help whoever fills it in."""
 _RECORD = r"(data|nbi|inv\w*?|submi\w*?|report\w*?|record|fiscal|file|insp\w*?)"
 RECORD_YEAR = re.compile(
-    rf"(?i)({_RECORD}[ _.]*)?(year|yr)\.?|fy|(year|yr)[ _]?(of.)?{_RECORD}|(data|report\w*|submi\w*).?(period|date|cycle)"
-    r"|(vintage|snapshot|edition|as.?of)(.?(year|date))?"
+    rf"(?i)({_RECORD}[ _.]*)?(year|yr)\.?|fy|(year|yr)[ _]?(of.)?{_RECORD}"
+    r"|(data|report\w*|submi\w*).?(period|date|cycle)|(vintage|snapshot|edition|as.?of)(.?(year|date))?"
 )
 Content = Literal["bridges", "bents", "sites", "plans"]
 """What a sheet may hold. Standard plans have the columns of bents."""
@@ -50,46 +51,6 @@ class ColumnChoiceError(InputError):
         self.candidates = list(candidates)
         """The headings that claim the field; or, where none does, those that are still free."""
         self.role = role
-
-
-@dataclass(frozen=True)
-class Layout:
-    role: Role
-    headings: list[str]
-    """No two alike, and none blank."""
-    read: dict[str, tuple[int, str]]
-    """For each field that the sheet has, its column's position and written unit."""
-    extras: dict[str, int]
-    """The positions of Scourmap's own bookkeeping columns, in a table that it wrote."""
-    carried: list[int]
-    chosen: set[int]
-    """The columns whose meaning the user gave."""
-    unnamed: set[int]
-    """The carried columns that have no heading."""
-    items: set[str]
-    """The fields that come from NBI items, and so hold the NBI's codes."""
-    snbi_items: set[str] = field(default_factory=set)
-    is_brm: bool = False
-    other_items: set[int] = field(default_factory=set)
-    """The columns of an agency's items that no field takes."""
-    guesses: list[tuple[str, str]] = field(default_factory=list)
-    """Each heading whose meaning or unit was guessed, and what to tell the user."""
-    unsure_units: set[str] = field(default_factory=set)
-    """The fields whose unit is too much of a guess to rate anything stable on."""
-    assumed_units: set[str] = field(default_factory=set)
-    spare_id: int | None = None
-    """The carried column whose IDs serve in the rows that lack one."""
-
-    @property
-    def is_nbi(self) -> bool:
-        return "bridge_id" in self.items or len(self.items) > 2
-
-    def heading(self, field: str) -> str:
-        return self.headings[self.read[field][0]] if field in self.read else ""
-
-    def by_heading(self) -> dict[str, str]:
-        fields = {position: field for field, (position, _) in self.read.items() if field in FIELDS[self.role]}
-        return {heading: fields.get(position, "") for position, heading in enumerate(self.headings)}
 
 
 def distinct_headings(sheet: Sheet) -> list[str]:
@@ -145,7 +106,7 @@ def lay_out(
         best = [position for position in positions if rank(position) == max(map(rank, positions))]
         if len(positions) > 1 and not given.intersection(best) and not items.is_whole_record:
             # A column with nothing in it is no rival.
-            used = [position for position in positions if columns.filled(columns.tidy(_cells(sheet, position))).any()]
+            used = [position for position in positions if columns.filled(columns.tidy(sheet.column(position))).any()]
             best = [position for position in used if rank(position) == max(map(rank, used))] or best[:1]
         if len(best) > 1 and _bears_on_results(name, role) and (name, role) != ("bridge_id", "bridges"):
             candidates = [headings[position] for position in best]
@@ -190,12 +151,8 @@ def lay_out(
     layout = Layout(
         role, headings, read, extras, carried, given, unnamed, of_nbi, of_snbi, items.is_brm, items.others, guesses
     )
-    _settle_units(layout, sheet, items, chosen_units or {})
+    settle_units(layout, sheet, items, chosen_units or {})
     return replace(layout, spare_id=spare if spare in carried else None)
-
-
-def _cells(sheet: Sheet, position: int) -> pd.Series:
-    return sheet.fetch([position]).cells[position]
 
 
 def _is_named_so(heading: str) -> bool:
@@ -206,47 +163,7 @@ def _in_records(sheet: Sheet, read: Mapping[str, tuple[int, str]]) -> Callable[[
     """Gives a column's cells in the rows that say something of a bridge, and so aren't gaps or footnotes."""
     others = sheet.fetch(sorted(position for position, _ in read.values())[:6]).cells.values()
     counts = np.sum([columns.filled(cells) for cells in others], axis=0)
-    return lambda position: (
-        _cells(sheet, position)[counts >= min(len(others), 2)] if others else _cells(sheet, position)
-    )
-
-
-def _settle_units(layout: Layout, sheet: Sheet, items: Items, chosen: Mapping[str, str]) -> None:
-    """Put in the units that the user chose, and guess those that the file leaves unsaid."""
-    fields, read = FIELDS[layout.role], layout.read
-    for name, (position, _) in read.items():
-        if name in fields and fields[name].is_numeric and layout.heading(name) in chosen:
-            read[name] = position, chosen[layout.heading(name)]
-    measured = [field for name, field in fields.items() if name in read and field.unit]
-    unsaid = [f for f in measured if not read[f.name][1] and not states_unit(layout.heading(f.name), f)]
-    layout.assumed_units.update(field.name for field in unsaid if field.name not in layout.snbi_items)
-    said = [read[field.name][1] or "ft" for field in measured if field.unit == "ft" and field not in unsaid]
-    of_items = {
-        item.field: item.unit
-        for item in nbi.ITEMS.values()
-        if item.field in layout.assumed_units and read[item.field][0] in items.unitless
-    }
-    lengths = [f for f in unsaid if f.unit == "ft" and f.name in layout.assumed_units and f.name not in of_items]
-    guesses = []
-    if of_items:
-        is_infobridge = any(re.match(r"[0-9]+ - ", layout.heading(name)) for name in of_items)
-        guesses.append(unsaid_units.of_items(of_items, said, lambda name: _cells(sheet, read[name][0]), is_infobridge))
-    remarks = [" ".join(filter(None, row)) for row in sheet.remarks]
-    if lengths and not layout.is_nbi:
-        guesses.append(unsaid_units.of_lengths(lengths, said, remarks))
-    elif layout.role == "bents" and not any(map(units.is_metric, said)):
-        in_feet = [f for f in measured if f.unit == "ft" and layout.heading(f.name) not in chosen]
-        guesses.append(unsaid_units.against_headings(in_feet, remarks))
-    for guess in filter(None, guesses):
-        read.update({name: (read[name][0], unit) for name, unit in guess.units.items()})
-        layout.unsure_units.update(() if guess.is_sure else guess.units)
-        names = ", ".join(f'"{layout.heading(name)}" in {units.in_words(unit)}' for name, unit in guess.units.items())
-        heading, unit = next((layout.heading(name), unit) for name, unit in reversed(guess.units.items()))
-        other = {"m": "ft", "ft": "m", "km": "mi", "mi": "km"}[unit]
-        advice = (
-            f'To state a unit, put it in the heading, as in "{heading} ({other})", or choose it on the Data screen.'
-        )
-        layout.guesses.append((heading, f"Units were assumed: {names}, because {guess.because}. {advice}"))
+    return lambda position: sheet.column(position)[counts >= min(len(others), 2)] if others else sheet.column(position)
 
 
 def _bears_on_results(field: str, role: Role) -> bool:

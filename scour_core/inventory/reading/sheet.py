@@ -51,6 +51,9 @@ class Sheet:
     def label(self) -> str:
         return f"{self.file} [{self.name}]" if self.name else self.file
 
+    def column(self, position: int) -> pd.Series:
+        return self.fetch([position]).cells[position]
+
 
 def held(cells: Sequence[pd.Series], first_row: int) -> Callable[[Sequence[int]], Body]:
     """The `fetch` of columns that are already in memory."""

@@ -13,6 +13,7 @@ from tests.inventory.files import (
     nbi_file,
     nbi_line,
     text_file,
+    values,
     workbook,
     zipped,
 )
@@ -152,5 +153,5 @@ def test_the_fixed_width_form_of_a_sample_gives_the_same_bridges(shared, name):
     items = [nbi.item_number(heading) for heading in headings]
     cells = [[cell[1:-1] if cell.startswith("'") else cell for cell in row] for row in rows]
     fixed = load(text_file("\n".join(fixed_width_line(dict(zip(items, row, strict=True))) for row in cells)))
-    pd.testing.assert_frame_equal(fixed.bridges, load(path).bridges)
+    pd.testing.assert_frame_equal(values(fixed.bridges), values(load(path).bridges))
     assert np.array_equal(fixed.problems["row"] + 1, load(path).problems["row"])

@@ -17,7 +17,7 @@ def screened(*lines):
 
 def test_the_bent_is_stable_to_begin_with():
     results = screened(HEADINGS, f"A,2,,{SOUND},5")
-    assert (results.bridges["status"].tolist(), len(results.problems)) == (["stable"], 0)
+    assert (results.bents["status"].tolist(), len(results.problems)) == (["stable"], 0)
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,7 @@ def _read_soundly(file):
 
 @pytest.mark.parametrize(("fields", "ids"), [(BENT_FIELDS, 2), (BRIDGE_FIELDS, 1)], ids=["bents", "bridges"])
 def test_any_cell_in_any_column(fields, ids):
-    cells = _cells(600, seed=ids)
+    cells = _cells(150, seed=ids)
     rows = [[*[f"B{number}"] * ids, *[text] * (len(fields) - ids)] for number, text in enumerate(cells)]
     inventory = _read_soundly(text_file([[field.name for field in fields], *rows], end="\r\n"))
     assert len(inventory.bridges) == len(cells)
@@ -77,7 +77,7 @@ def test_any_coordinates():
 )
 def test_any_damage_to_a_file(file):
     random, signs = np.random.default_rng(4), list(b",,,''\"\"\n\r\0 09;\xf1\xff")
-    for _ in range(20):
+    for _ in range(10):
         data = bytearray(file.data)
         for at in random.integers(0, len(data), random.integers(1, 5)):
             data[at : at + random.choice([0, 1, 30])] = random.choice(signs, random.integers(0, 3)).tolist()

@@ -14,7 +14,10 @@ _SAYS_SO = re.compile(rf"(?i){_OF_A_BRIDGE}.*(\b|_){_NUMBERING}")
 _LIKE_AN_ID = re.compile(
     rf"(?i)(?<![a-z])({_OF_A_BRIDGE}|bin|sfn|inv\w*)(?![a-z])|(?<![a-z]){_NUMBERING}|(facility|local|asset|br)id$|#"
 )
-_NOT_AN_ID = re.compile(r"(?i)object|global|^[fo]id|len|wid|type|mat|year|span|lane|route|road|area|zip|photo|row")
+_NOT_AN_ID = re.compile(
+    r"(?i)object|global|^[fo]id|len|wid|type|mat|year|span|lane|route|road|area|zip|photo|row|rec|seq|insp|line"
+    r"|^(no\.?|#)$"
+)
 _CUT_SHORT = re.compile(r"(?i)structur(e_|e[0-9]|_[0-9])")
 """A shapefile makes this of "Structure number", and of "Structure length" too."""
 _MOSTLY = 0.8

@@ -40,6 +40,7 @@ _DAMAGE = (
     rf"|neck\w*|buckl\w*|shell|failed|unsound|wast\w*|reduc\w*|cs ?[34]|{_SLIGHT_DAMAGE})\b"
 )
 _EXPOSED = r"\b(expos\w*|unsupported|unbraced|free(?! ?board)|stick ?up|sounding\w*|tape)\b"
+_BURIED = r"\bemb(?!ank)|penetr|(in|below) (the )?(ground|bed|soil)"
 _ALL_WELL = (
     r"(?i)0*\.?0* ?(%|ft|in|m|'|\")?|no|n|none|nil|false|ok|okay|good|sound|intact|stable|low"
     r"|(none|no \w+|not)( (seen|noted|found|observed|visible|evident|present))?\.?"
@@ -135,9 +136,7 @@ def _against_support(table: Table, words: str, cells: pd.Series, unit: str) -> M
         # An exposed length may be measured from the cap, or from the old ground line.
         above_ft = number("height_ft") if re.search("height|len|cap|sound|tape", words) else 0
         return said & ~(read("scour_ft") <= scour_ft + above_ft)
-    if re.search(r"\bemb(?!ank)|penetr|(in|below) (the )?(ground|bed|soil)", words) and not re.search(
-        "blow|set", words
-    ):
+    if re.search(_BURIED, words) and not re.search("blow|set", words):
         return (said & ~(read("scour_ft") >= number("embedment_ft") - scour_ft)) | (read("scour_ft") == 0)
     if re.search(r"\bdia(m\w*)?\b", words) and "tip" not in words:
         taper_in = 0 if re.search(_REMAINS, words) else _USUAL_TAPER_IN_PER_FT * np.nan_to_num(number("height_ft"))

@@ -15,13 +15,13 @@ from scour_core.inventory.reading import limits
 from scour_core.inventory.reading.cells import units
 from scour_core.inventory.reading.cells import values as reading
 from scour_core.inventory.reading.headings.headers import FIELDS, aside
-from scour_core.inventory.reading.mapping import Layout
+from scour_core.inventory.reading.layout import Layout
 from scour_core.inventory.reading.outcome import ColumnUse
 from scour_core.inventory.reading.sheet import Sheet
+from scour_core.inventory.reading.tables.uses import column_uses, first_cells
 
 _OTHER_DATUM = re.compile(r"(?i)\b(el|elev\w*|navd\w*|ngvd\w*|msl|cap|deck|cut.?off|water\w*|footing|pile length)\b")
 _FROM_THE_BED = ("embedment_ft", "scour_ft", "observed_scour_ft")
-_EXAMPLE_ROWS, _EXAMPLES = 200, 3
 
 
 class Table:
@@ -45,8 +45,7 @@ class Table:
         """By row number, each bent ID that stands for several."""
         self.adrift: int | None = None
         """The first row that names no bridge and has none above it, and so may go on from another table."""
-        self._first_rows = body.rows[:_EXAMPLE_ROWS].tolist()
-        self._written = {at: cells.array[:_EXAMPLE_ROWS].tolist() for at, cells in body.cells.items()}
+        self._written = {position: first_cells(cells, body.rows) for position, cells in body.cells.items()}
         for note in sheet.notes:
             self.problems.note(note)
         for heading, guess in layout.guesses:
@@ -192,26 +191,4 @@ class Table:
         return None
 
     def uses(self) -> list[ColumnUse]:
-        """How each column was read, with its first few different cells."""
-        layout = self.layout
-        fields = {position: self.fields.get(name) for name, (position, _) in layout.read.items()}
-        uses = []
-        for position, heading in enumerate(layout.headings):
-            field = fields.get(position)
-            name, examples = field.name if field else "", self._examples(position, field)
-            unit = (layout.read[name][1] or field.unit) if field and field.is_numeric else ""
-            if heading not in layout.extras and (examples or position not in layout.unnamed):
-                assumed = name in layout.assumed_units
-                uses.append(ColumnUse(self.problems.file, layout.role, heading, name, unit, assumed, examples))
-        return uses
-
-    def _examples(self, position: int, field: Field | None) -> tuple[tuple[str, str], ...]:
-        values = self.values.get(field.name, np.empty(0)) if field else np.empty(0)
-        read = dict(zip(self.rows[:_EXAMPLE_ROWS].tolist(), values[:_EXAMPLE_ROWS].tolist(), strict=False))
-        examples: dict[str, str] = {}
-        for row, cell in zip(self._first_rows, self._written.get(position, ()), strict=False):
-            text = columns.cell_text(cell).strip()
-            if text and len(examples) < _EXAMPLES and (row in read or not read):
-                value = read.get(row, np.nan)
-                examples.setdefault(text, field.show(value) if field and value == value else "")
-        return tuple(examples.items())
+        return column_uses(self.problems.file, self.layout, self._written, self.rows, self.values)
