@@ -32,7 +32,7 @@ class Layout:
     snbi_items: set[str] = field(default_factory=set)
     is_brm: bool = False
     other_items: set[int] = field(default_factory=set)
-    """The columns of an agency's items that no field takes."""
+    """The columns that are known, but that no field takes: an agency's other items, and spare coordinates."""
     guesses: list[tuple[str, str]] = field(default_factory=list)
     """Each heading whose meaning or unit was guessed, and what to tell the user."""
     unsure_units: set[str] = field(default_factory=set)

@@ -148,8 +148,10 @@ def lay_out(
         for found in (items.nbi, items.snbi)
     )
     of_nbi = of_nbi if role == "bridges" else set()
+    # A second pair of coordinates is no cause for a message.
+    others_known = items.others | {position for name in ("latitude", "longitude") for position in claims.get(name, [])}
     layout = Layout(
-        role, headings, read, extras, carried, given, unnamed, of_nbi, of_snbi, items.is_brm, items.others, guesses
+        role, headings, read, extras, carried, given, unnamed, of_nbi, of_snbi, items.is_brm, others_known, guesses
     )
     settle_units(layout, sheet, items, chosen_units or {})
     return replace(layout, spare_id=spare if spare in carried else None)

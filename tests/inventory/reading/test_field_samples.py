@@ -4,9 +4,10 @@ from math import nan
 
 import pandas as pd
 import pytest
+from typer.testing import CliRunner
 
 import scour_core
-from scour_core.cli import main
+from scour_core.cli import app
 from scour_core.errors import InputError
 from scour_core.inventory import join, read
 from tests.conftest import TESTS
@@ -83,9 +84,10 @@ def test_google_earths_file_is_refused_as_what_it_is():
         read(sample("19"))
 
 
-def test_the_command_counts_the_rows_of_earlier_years(tmp_path, capsys):
-    assert main(["screen", "--bridges", str(sample("08")), "--out", str(tmp_path)]) == 0
-    assert "with 6 rows left out" in capsys.readouterr().out
+def test_the_command_counts_the_rows_of_earlier_years(tmp_path):
+    ran = CliRunner().invoke(app, ["screen", "--bridges", str(sample("08")), "--out", str(tmp_path)])
+    assert ran.exit_code == 0
+    assert "with 6 rows left out" in ran.output
     bridges = pd.read_csv(tmp_path / "bridges.csv", dtype=str)
     assert bridges[bridges["status"] == C][["bridge_id", "name"]].to_numpy().tolist() == [["099202", "QUARRY RD"]]
     assert len(bridges) == 3

@@ -2,9 +2,10 @@
 
 import pandas as pd
 import pytest
+from typer.testing import CliRunner
 
 import scour_core
-from scour_core.cli import main
+from scour_core.cli import app
 from scour_core.inventory import load, read
 from scour_core.inventory.editing.merging import merge
 from scour_core.inventory.problems import rows_left_out
@@ -68,9 +69,10 @@ def test_a_second_file_laid_over_the_first(name, status):
     assert scour_core.screen(inventory).bents["status"].tolist() == [status]
 
 
-def test_the_command_says_how_many_rows_it_left_out(tmp_path, capsys):
-    assert main(["screen", "--bents", str(FOLDER / "formula_id.xlsx"), "--out", str(tmp_path)]) == 0
-    assert "with 1 row left out" in capsys.readouterr().out
+def test_the_command_says_how_many_rows_it_left_out(tmp_path):
+    ran = CliRunner().invoke(app, ["screen", "--bents", str(FOLDER / "formula_id.xlsx"), "--out", str(tmp_path)])
+    assert ran.exit_code == 0
+    assert "with 1 row left out" in ran.output
     written = {name: pd.read_csv(tmp_path / f"{name}.csv") for name in ("bents", "bridges", "problems")}
     assert written["bents"]["status"].tolist() == written["bridges"]["status"].tolist() == [N]
     assert set(written["problems"]["row"]) == {3}

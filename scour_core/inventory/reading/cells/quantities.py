@@ -103,7 +103,7 @@ def read_quantity(text: str, field: Field, scale: float = 1.0, decimal_mark: str
 def before_excel(text: str) -> str:
     """What was probably typed where Excel shows a date, such as "2-4" for 4 February; "" if it is no date."""
     match = _MADE_A_DATE.fullmatch(text.lower())
-    if not match:
+    if not match or {".", "/"} <= set(text):
         return ""
     month = int(match[1] or match[3] or _MONTHS.index(match[6]) + 1)
     day = int(match[2] or match[4] or match[5] or match[7] or 0)

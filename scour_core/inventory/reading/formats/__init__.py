@@ -100,9 +100,7 @@ def _sheets(name: str, data: bytes, chosen: Mapping[str, str], zipped: bool = Fa
     if re.match(rb'\s*(?:\[\s*[{\]]|\{\s*["}])', data[:2000]):
         return [json_file.sheet(name, data, notes)]
     if re.match(rb"\W*StreamStats Output Report", data):
-        raise InputError(
-            f"{name} is a StreamStats report, of one site. Open that bridge, and drop it on its Floods tab."
-        )
+        raise InputError(f"{name} is a StreamStats report. Open its bridge, and drop it on the Floods tab.")
     if fixed_width.fits(data):
         return [fixed_width.sheet(name, data, notes)]
     return [delimited.sheet(name, data, chosen, notes)]

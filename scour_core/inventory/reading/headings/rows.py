@@ -115,6 +115,8 @@ def _heads_rows(known: int, rows: Sequence[Sequence[str]]) -> bool:
 def _is_above(row: Sequence[str]) -> bool:
     """Whether a row holds groups or units. A title has one cell, and a form's line has labels with their values."""
     written = [cell for cell in row if cell]
+    if row and re.fullmatch("(?i)units?:", row[0]) and any(row[2:]):
+        return True
     if any(re.fullmatch(NUMBER, cell) or cell.endswith(":") for cell in written):
         return False
     return len(written) > 1 or (len(written) == 1 and (not row[0] or units.is_unit(written[0])))
