@@ -163,9 +163,10 @@ def watch(
     county: County = None,
     owner: Owner = None,
 ) -> None:
-    """Read the stream gauges, and write watch.csv: which bridges to close now. This uses the internet.
+    """Read the stream gauges, and say which bridges to close.
 
-    Exits 3 if any bridge is at close or alert, else 4 if a gauge gave no reading, else 0.
+    It uses the internet, and writes watch.csv. It exits 3 if any bridge is at close or alert, else 4 if a gauge gave
+    no reading, else 0.
     """
     from scour_core import api, console, export
     from scour_core.export.saving import save_all

@@ -215,7 +215,7 @@ def _level(bridge: Any, share: float, forecast_share: float) -> tuple[str, str]:
 
 def _why_not_judged(bridge: Any, has_flow: bool, last_share: float, passed_share: float) -> str:
     if not has_flow:
-        return "No reading in the last three hours." + " The last was over the closure flow." * (last_share >= 1)
+        return "The flow is not known." + " The last reading was over the closure flow." * (last_share >= 1)
     if isnan(passed_share):
         return "No closure flow is known."
     flood = _flood(bridge["largest_flood_passed_yr"])

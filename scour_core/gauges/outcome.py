@@ -90,7 +90,7 @@ def _problem(problem: Any) -> str:
 
 
 def watch(results: Results, patience: Patience | None = None) -> Watch:
-    """Read the gauges of these bridges. It uses the network, and returns within 20 s whatever happens there."""
+    """Read the gauges of these bridges. It uses the network, and gives up on it after 18 s, whatever happens there."""
     bridges = watched(results)
     readings = read_stations(stations_of(bridges), patience)
     unwatched = watched(results, at_risk=True).drop(bridges.index).sort_values("priority")

@@ -87,7 +87,7 @@ def test_a_bridge_that_passes_every_flood_is_not_normal_and_gets_a_crew_once_the
 
 
 def test_a_gauge_lost_above_the_closure_flow_says_so(one):
-    assert "The last was over the closure flow" in judged(one, 1500, hours_old=4)["headline"]
+    assert "The last reading was over the closure flow" in judged(one, 1500, hours_old=4)["headline"]
 
 
 def test_a_tape_reading_at_the_trigger_closes_the_bridge_at_any_flow():

@@ -18,6 +18,7 @@ from scour_core.gauges.levels import too_low
 from scour_core.results import Results
 
 _TAPE = replace(BENT_COLUMNS["sounding_ft"], label="Tape reading")
+_MOST_ECHOED = 6
 _STANDINGS = {
     "fails": "▲ Fails as it stands",
     "passed": "▲ Trigger passed",
@@ -74,15 +75,14 @@ def _save(today: Day, taped: pd.DataFrame, names: dict[str, str]) -> None:
     workspace.follow_project()
     after = _past_trigger(workspace.results, taped)
     unjudged = sum(map(isnan, taped["sounding_ft"]))
-    said = f"Saved {counted(len(taped), 'reading')}."
+    as_read = ", ".join(map(_TAPE.show, taped["tape_ft"].head(_MOST_ECHOED)))
+    said = f"Saved {counted(len(taped), 'reading')}: {as_read}{' and more' * (len(taped) > _MOST_ECHOED)}."
     if unjudged:
         said += f" {unjudged:,} had no trigger to compare with: judge those yourself."
     if eased := "; ".join(names[key] for key in before if key not in after):
         said += f" No longer past its trigger: {eased}. A scour hole can refill with loose soil, so inspect it first."
-    if after:
-        day.saved(
-            f"Close now, the bed is past its trigger: {'; '.join(map(names.__getitem__, after))}. {said}", "error"
-        )
+    if to_close := "; ".join(names[key] for key in after):
+        day.saved(f"Close now, the bed is past its trigger: {to_close}. {said}", "error")
     doubtful = unjudged or eased
     day.saved(said if doubtful else f"{said} No trigger is passed.", "warning" if doubtful else "success")
 
