@@ -61,3 +61,10 @@ def test_more_scour_never_helps():
 )
 def test_the_working_gives_what_is_held(soil, last):
     assert toe.CHECK.working(supports(**WALL, soil=soil), 2.0, Settings())[-1].quantity.startswith(last)
+
+
+def test_a_pile_that_would_break_below_the_bed_is_not_stable():
+    """By statics, with all the sand at its full strength, the moment some way down is 1.26 times what breaks it."""
+    tall = {"height_ft": 15, "scour_ft": 1, "butt_diameter_in": 14, "pile_spacing_ft": 4, "embedment_ft": 35}
+    bent = screen_bent(**WALL | tall, soil="dense_sand")
+    assert bent[["beam_column_status", "kickout_status"]].tolist() == ["pass", "caution"]
