@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from scour_core.gauges import closures
 
 from scour_core.export.pdf import ReportDetails, needs_plan, plan_of_action
+from scour_core.gauges import closures
 from scour_core.planning import action_plan
 from scour_core.rating.triggers import trigger_scour_ft
 from scour_core.results import closure_triggers, screen_inventory
