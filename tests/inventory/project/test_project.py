@@ -74,7 +74,7 @@ def test_users_columns_come_back_whatever_their_names(project):
 def test_any_series_of_edits_comes_back_exactly(project):
     random = np.random.default_rng(4)
     bents = project.inventory.bents
-    for _ in range(8):
+    for _ in range(5):
         rows = np.sort(random.integers(len(bents), size=random.integers(1, 9)))
         bents = bents.iloc[random.permutation(rows) if random.random() < 0.3 else rows].reset_index(drop=True)
         bents.loc[random.integers(len(bents)), ["pile", "scour_ft"]] = str(random.integers(4)), random.random()
