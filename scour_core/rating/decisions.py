@@ -10,6 +10,7 @@ import pandas as pd
 from scour_core.fields import BENT_FIELDS, Field
 from scour_core.fields.sites import SITE_FIELDS
 from scour_core.fields.soil import SOIL_FIELDS
+from scour_core.inventory.editing.standard_plans import plan_of_rows
 from scour_core.inventory.model import Inventory
 from scour_core.rating.record import severity_seen
 from scour_core.rating.statuses import STATUS_OF_BAP03, STATUS_OF_ITEM_113, STATUSES, words
@@ -97,10 +98,10 @@ def _digests(inventory: Inventory, keys: pd.Series) -> list[str]:
     """Of the cells that were given, so that neither a new column nor a new order of rows changes one."""
     bents, bridges = (table[table["bridge_key"].isin(keys)] for table in (inventory.bents, inventory.bridges))
     plans = inventory.standard_plans
-    of_plan = dict(zip(plans["standard_plan"].str.casefold(), _given(plans, _OF_BENTS), strict=True))
+    of_plan = [*_given(plans, _OF_BENTS), ""]  # The last is for a support with none.
     lines = {key: [line] for key, line in zip(bridges["bridge_key"], _given(bridges, _OF_BRIDGES), strict=True)}
-    for key, plan, line in zip(bents["bridge_key"], bents["standard_plan"], _given(bents, _OF_BENTS), strict=True):
-        lines[key].append(f"{line}|{of_plan.get(plan.casefold(), '')}")
+    for key, plan, line in zip(bents["bridge_key"], plan_of_rows(bents, plans), _given(bents, _OF_BENTS), strict=True):
+        lines[key].append(f"{line}|{of_plan[plan]}")
     return [hashlib.sha256("\n".join(sorted(lines[key])).encode()).hexdigest()[:16] for key in keys]
 
 

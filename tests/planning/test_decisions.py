@@ -5,6 +5,7 @@ import pytest
 
 from scour_core import InputError, Project, Settings, export
 from scour_core.export.snbi import left_out
+from scour_core.inventory.edits import put_standard_plan
 from scour_core.planning.decisions import adopt, withdraw
 from scour_core.results import screen_inventory
 from tests.helpers import inventory
@@ -107,3 +108,11 @@ def test_only_a_critical_code_stands_past_a_trigger():
         adopt(results, "B1", item_113="5", reason="Looks fine", **BY)
     critical = screen_inventory(adopt(results, "B1", item_113="2", reason="Seen on site", **BY))
     assert (critical.bridge("B1")["decision"], proposed(critical)) == ("standing", ["D"])
+
+
+def test_it_lapses_when_a_plan_that_the_bridge_follows_is_edited():
+    on_a_plan = screened([{"standard_plan": "f1"}] * 2).inventory
+    decided = adopt(screen_inventory(put_standard_plan(on_a_plan, "F-1", FOOTING)), "B1", item_113="5", **BY)
+    assert screen_inventory(decided).bridge("B1")["decision"] == "standing"
+    edited = put_standard_plan(decided, "F-1", FOOTING | {"embedment_ft": 12})
+    assert screen_inventory(edited).bridge("B1")["decision"] == "lapsed"
