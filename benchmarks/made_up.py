@@ -10,22 +10,14 @@ import numpy as np
 import pandas as pd
 import psutil
 
-from tests.frame.samples import usual_bents
+from tests.frame.samples import complete, in_soils, usual_bents
 
 
-def bents(count: int, seed: int = 7) -> pd.DataFrame:
+def bents(count: int, seed: int = 7, *, in_soil: bool = False) -> pd.DataFrame:
     """Distinct timber and steel bents, half of each, with all that every mode and the traffic rating need."""
-    rng, table = np.random.default_rng(seed), usual_bents(count, seed)
-    timber = table["material"] == "timber"
-    return table.assign(
-        bridge_id=np.arange(count) // 3 + 1,
-        bent_id=np.arange(count) % 3 + 2,
-        embedment_ft=(table["embedment_ft"] + np.where(timber, 5, 0)).round(2),
-        dead_load_kips=(0.4 * table["bent_load_kips"]).round(2),
-        hammer="diesel",
-        hammer_energy_ftlb=rng.integers(9000, 30_000, count),
-        blows_per_inch=rng.uniform(2, 12, count).round(1),
-    ).astype({"bridge_id": "str", "bent_id": "str"})
+    table = usual_bents(count, seed)
+    table["embedment_ft"] = (table["embedment_ft"] + np.where(table["material"] == "timber", 5, 0)).round(2)
+    return complete(in_soils(table, seed) if in_soil else table, seed)
 
 
 def write_nbi(sample: Path, path: Path, count: int) -> None:
@@ -48,21 +40,22 @@ def write_nbi(sample: Path, path: Path, count: int) -> None:
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    processor_seconds: float
 
     def __str__(self) -> str:
-        return f"{self.seconds:.2f} s, {self.megabytes:,.0f} MB"
+        return f"{self.seconds:.2f} s ({self.processor_seconds:.1f} s of processor time), {self.megabytes:,.0f} MB"
 
 
 def cost_of(command: Sequence[object]) -> Cost:
     """The elapsed time and peak resident memory of a fresh process."""
-    started, peak = time.perf_counter(), 0
+    started, peak, used = time.perf_counter(), 0, 0.0
     process = psutil.Popen([str(part) for part in command], stdout=DEVNULL, stderr=DEVNULL)
     while process.poll() is None:
         try:
-            peak = max(peak, process.memory_info().rss)
+            peak, used = max(peak, process.memory_info().rss), sum(process.cpu_times()[:2])
         except psutil.Error:
             break
         time.sleep(0.01)
     if process.wait():
         raise SystemExit(f"This failed: {command}")
-    return Cost(time.perf_counter() - started, peak / 1e6)
+    return Cost(time.perf_counter() - started, peak / 1e6, used)

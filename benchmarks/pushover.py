@@ -21,6 +21,8 @@ from tests.frame.samples import as_frames, as_table, in_soils, share_of_toleranc
 DATA = Path(__file__).resolve().parent.parent / "tests" / "data"
 QUICK = Mesh(elements=6, step_drift=0.002, points=3, fibres=10, past_peak=0.0, spring_ft=1.0)
 """As coarse as OpenSees can be and still come to about the tolerance on the reference bents. It stops at the peak."""
+QUICK_IN_SOIL = Mesh(elements=4, step_drift=0.004, points=3, fibres=10, past_peak=0.0, spring_ft=1.0)
+"""The same for the reference bents in soil."""
 SECOND_TRY = Mesh(elements=6, step_drift=0.0002, fibres=200)
 """For a bent on which the fine mesh gives up. With more fibres a hinge keeps an elastic core for longer."""
 
@@ -85,11 +87,14 @@ def main() -> None:
     if options.write:
         write_other_geometries(usual_bents(400, seed=1), "pushover_made_up.csv")
         write_other_geometries(in_soils(usual_bents(300, seed=2), seed=2), "pushover_in_soil_made_up.csv")
-    meshes = {"OpenSees, quick": QUICK} | ({"OpenSees, fine": Mesh()} if options.fine else {})
-    for name, where in (("pushover.csv", "on the sources' bases"), ("pushover_in_soil.csv", "in soil")):
+    fine = {"OpenSees, fine": Mesh()} if options.fine else {}
+    for name, where, quick in (
+        ("pushover.csv", "on the sources' bases", QUICK),
+        ("pushover_in_soil.csv", "in soil", QUICK_IN_SOIL),
+    ):
         for material, bents in pd.read_csv(DATA / name, encoding="utf-8").groupby("material"):
             print(f"{len(bents)} {material} reference bents {where}, time for each; the tolerance is 5% or 0.5 kip")
-            compare(bents, meshes)
+            compare(bents, {"OpenSees, quick": quick} | fine)
     for name in ("pushover_made_up.csv", "pushover_in_soil.csv", "pushover_in_soil_made_up.csv"):
         report_worst(name)
 

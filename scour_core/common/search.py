@@ -74,6 +74,8 @@ def _within(
         at[inside], unsolved[inside] = _close_in(
             ratio, rows[inside], start[inside], stop[inside], at_start[inside], at_stop[inside], tol, costly
         )
+        if costly:  # It may settle for the start, and 0 would say that the start fails.
+            at[inside] = np.maximum(at[inside], np.minimum(JUST_PAST, stop[inside]))
     return at, unsolved
 
 

@@ -7,7 +7,7 @@ from scour_core.checks import pushover
 from scour_core.fields.sections import SHAPES
 from scour_core.frame import SOILS, Bent
 from scour_core.settings import Settings
-from tests.helpers import supports
+from tests.helpers import screen_bents, supports
 
 # fmt: off
 POLES = Bent(material="timber", pile_count=2, pile_spacing_ft=6, height_ft=21.25, base="fixed", bent_load_kips=20,
@@ -86,6 +86,65 @@ def in_soils(bents, seed, most_left_ft=30):
         soil_depth_ft=np.where(layered, (bents["scour_ft"] + rng.uniform(-1, 10, count)).clip(0.5).round(2), np.nan),
         lower_soil=np.where(layered, rng.choice(list(SOILS), count), None),
     )
+
+
+def complete(bents, seed):
+    """The same bents with ids, and with all else that every mode and the traffic rating need."""
+    rng, count = np.random.default_rng(seed), len(bents)
+    return bents.assign(
+        bridge_id=np.arange(count) // 3 + 1,
+        bent_id=np.arange(count) % 3 + 2,
+        dead_load_kips=(0.4 * bents["bent_load_kips"]).round(2),
+        hammer="diesel",
+        hammer_energy_ftlb=rng.integers(9000, 30_000, count),
+        blows_per_inch=rng.uniform(2, 12, count).round(1),
+        confirmed="yes",
+    ).astype({"bridge_id": "str", "bent_id": "str"})
+
+
+def extreme_bents(count, seed):
+    """Wild bents with from no embedment left to a great deal, in any soil that the inputs allow or an unknown one."""
+    rng, bents = np.random.default_rng([seed, 3]), in_soils(wild_bents(count, seed), seed)
+
+    def sometimes(low, high):
+        return np.where(rng.random(count) < 0.3, np.exp(rng.uniform(np.log(low), np.log(high), count)), np.nan)
+
+    bents = bents.assign(
+        embedment_ft=(bents["scour_ft"] + sometimes(0.005, 100)).fillna(bents["embedment_ft"]),
+        friction_angle_deg=sometimes(15, 50),
+        soil_cohesion_psf=sometimes(20, 20_000),
+        soil_unit_weight_pcf=sometimes(10, 150),
+        eps50=sometimes(0.001, 0.05),
+        velocity_fps=sometimes(0.5, 25),
+    )
+    bents.loc[rng.random(count) < 0.1, ["soil", "friction_angle_deg", "soil_cohesion_psf"]] = np.nan
+    return complete(bents, seed)
+
+
+def in_a_flood(count, seed):
+    """Usual bents in soil with a velocity, and then the same with each input made worse, by a little or a lot."""
+    rng, bents = np.random.default_rng([seed, 4]), complete(in_soils(usual_bents(count, seed), seed), seed)
+    bents = bents.assign(velocity_fps=rng.uniform(2, 10, count), flow_depth_ft=rng.uniform(4, 20, count))
+    step = np.exp(rng.uniform(np.log(0.1), np.log(4), count))
+    steps = {"scour_ft": step, "embedment_ft": -step, "section_loss_pct": 5 * step, "velocity_fps": step}
+    return bents, {name: bents.assign(**{name: (bents[name] + more).clip(0.1)}) for name, more in steps.items()}
+
+
+def improved(before, after):
+    """Where a bent's status, or its pushover's, is better in the second rated table."""
+    order = {"stable": 0, "pass": 0, "watch": 1, "caution": 1, "needs_data": 2, "critical": 3, "fail": 3}
+    return np.any([after[name].map(order) < before[name].map(order) for name in ("status", "pushover_status")], axis=0)
+
+
+def unexplained(rated):
+    """Where a pushover has neither an answer nor a reason for having none."""
+    answered = np.isfinite(rated[["pushover_capacity_kips", "pushover_critical_scour_ft"]]).all(axis=1)
+    explained = (rated["pushover_status"] == "needs_data") & (rated["missing"] != "")
+    return ~(answered | explained | (rated["pushover_status"] == "fail"))
+
+
+def screened(bents):
+    return screen_bents(**bents.to_dict("list"))
 
 
 def as_supports(bents):

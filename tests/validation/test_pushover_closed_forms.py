@@ -3,10 +3,11 @@
 from dataclasses import replace
 from math import pi, sqrt, tan
 
+import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from scour_core.frame import pushover
+from scour_core.frame import SOILS, pushover
 from tests.frame.samples import POLES, PORTAL
 
 # Each of the poles is a 12 in round cantilever, 240 in long.
@@ -58,3 +59,17 @@ def test_plastic_collapse_of_a_portal(base, hinges):
     height_in = 12 * (result.deflected[0][-1, 1] + result.deflected[1][-1, 1]) / 2
     assert result.capacity_kips * height_in == pytest.approx(hinges * LEG_MP, rel=0.01)
     assert result.load_kips[result.sway_in > 12][0] == pytest.approx(hinges * LEG_MP / 120, rel=0.01)
+
+
+@pytest.mark.parametrize(("soil", "modulus_pci"), [("loose_sand", 36), ("medium_sand", 64), ("dense_sand", 131)])
+def test_matlock_and_reeses_coefficients(soil, modulus_pci):
+    """A sand's springs start at k z, and a long pile on those has T = (EI / k)^(1/5).
+
+    Pushed at a height e, its head then moves P (Ay T³ + 2 By T² e + Bs T e² + e³ / 3) / EI.
+    """
+    t_in, heights_in = (POLE_EI / (modulus_pci / 1000)) ** 0.2, np.array([12.0, 48.0, 96.0])
+    poles = replace(POLES, bent_load_kips=0, pile_spacing_ft=0.01).in_soil(45, SOILS[soil])
+    stiffness = np.array([pushover(replace(poles, height_ft=1.25 + e / 12)).stiffness_kips_per_in for e in heights_in])
+    e = heights_in / t_in
+    _, twice_by, ay = np.polyfit(e, POLE_EI / (stiffness / 2) / t_in**3 - e**3 / 3, 2)
+    assert (ay, twice_by / 2) == pytest.approx((2.435, 1.623), rel=0.01)

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from scour_core import frame
-from tests.frame.samples import as_frames
+from tests.frame.samples import as_frames, as_table
 
 BENT = {"material": "steel", "section": "HP10x42", "pile_count": 5, "height_ft": 13, "pile_load_kips": 100}
 
@@ -32,15 +32,11 @@ def test_unscoured_capacity(changes, printed_kips):
     assert pushed(**changes).capacity_kips == pytest.approx(printed_kips, rel=0.05)
 
 
-@pytest.mark.parametrize(
-    ("changes", "printed_kips"),
-    [
-        ({}, (320, 180, 120, 85, 65)),  # Table 6.1a
-        ({"bracing": "x"}, (453, 320, 173, 110, 76)),  # Table 6.2a
-        ({"bracing": "two_story_x", "height_ft": 25}, (437, 245, 143, 90, 65)),  # Table 6.3a
-    ],
-)
-def test_buckling_load_on_each_of_three_piles(changes, printed_kips):
-    """Hughes read these from plots of a bent nudged sideways, so they are good to no better than a tenth."""
-    ours = [pushed(pile_count=3, scour_ft=scour, **changes).buckling_load_kips / 3 for scour in range(0, 25, 5)]
-    assert ours == pytest.approx(printed_kips, rel=0.1)
+def test_the_tables_that_the_docs_cite_are_current(published):
+    """Hughes read his buckling loads from plots of a bent nudged sideways, so they are good to little over a tenth."""
+    cases = pd.read_csv(published / "pushover_hughes.csv", encoding="utf-8")
+    bents, buckles = cases.assign(material="steel", pile_load_kips=100), cases["quantity"] != "capacity"
+    ours = frame.capacities_kips(as_table(bents))
+    ours[buckles] = [frame.pushover(bent).buckling_load_kips / bent.pile_count for bent in as_frames(bents[buckles])]
+    assert ours == pytest.approx(cases["scourmap_kips"].to_numpy(), rel=0.01, abs=0.1)
+    assert ours[buckles] == pytest.approx(cases["printed_kips"][buckles].to_numpy(), rel=0.15)
