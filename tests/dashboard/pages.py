@@ -18,7 +18,7 @@ def run(workspace, screen, query=(), **state):
     app.query_params.update(query)
     for key, value in {"workspace": workspace, **state}.items():
         app.session_state[key] = value
-    assert not app.run().exception
+    assert [fault.message for fault in app.run().exception] == []
     return app
 
 

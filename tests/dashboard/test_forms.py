@@ -36,6 +36,12 @@ def test_a_sounding_past_its_trigger_is_said_before_anything_else_of_the_bridge(
     assert page.index("Closure trigger passed at Bent 2: 23.4 ft") < page.index("<h2>")
 
 
+def test_a_files_measured_scour_is_the_last_reading_before_there_is_a_project():
+    measured = pd.DataFrame([BENT | {"observed_scour_ft": 1.5, "survey_date": "2024-05-06"}])
+    app = run(Workspace(scour_core.load(bents=measured)), "bridge", {"tab": "Soundings"})
+    assert "1.5 ft scour, 2024-05-06" in text(app)
+
+
 def test_one_reading_that_cannot_be_read_holds_back_the_rest(workspace):
     app = run(workspace, "bridge", {"id": "1", "tab": "Soundings"})
     fill(app, {"Reading at Bent 2 (ft)": "17", "Reading at Support 3 (ft)": "deep"})

@@ -46,11 +46,10 @@ def taken(workspace: Workspace, key: str) -> pd.DataFrame:
             tapes = project.soundings(key)
             scours = [project.measurements(key, name).assign(bent_id=name) for name in rows["bent_id"].unique()]
         else:
-            dated = rows[rows["survey_date"] != ""].rename(
-                columns={"survey_date": "date", "observed_scour_ft": "scour_ft"}
-            )
+            dated = rows[rows["survey_date"] != ""]
             tapes = of_bridge(recorded(inventory, dated.index.to_numpy()), key)
-            scours = [dated[["date", "bent_id", "pile", "scour_ft"]].dropna().assign(note="")]
+            seen = dated[["bent_id", "pile"]].assign(date=dated["survey_date"], scour_ft=dated["observed_scour_ft"])
+            scours = [seen.dropna().assign(note="")]
         both = pd.concat([*scours, tapes.assign(pile="")], ignore_index=True)
         return both.sort_values("date", kind="stable")
 
