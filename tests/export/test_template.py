@@ -114,7 +114,7 @@ def test_a_hundred_bridges_on_three_plans_take_two_hundred_rows():
     book.type("Sites", ["0007"], soil="Dense sand")
     after = edits.merge(county, book.reading())
     assert (book.sheets["Bents"].max_row, len(after.bents)) == (201, sum(spans) + 100)
-    assert after.problems.empty
+    assert after.problems.equals(county.problems)
     assert after.bridges["soil"][7] == "dense_sand"
     bridges = screen(after, modes=["kickout"]).bridges.sort_values("bridge_id")
     assert set(bridges["coverage"]) == {"all"}

@@ -50,7 +50,7 @@ def ask(workspace: Workspace, readings: Sequence[Reading]) -> Settled:
                     st.button(words, on_click=chosen.update, args=(dict.fromkeys(found, keep),))
         for number, conflict in shown:
             _row(number, conflict, chosen)
-    choices = {one.key: keep for one in found if (keep := _choice(one, chosen)) is not None}
+    choices = {one.key: kept for one in found if (kept := _choice(one, chosen)) is not None}
     return Settled(choices, sum(one.key not in choices for one in found))
 
 

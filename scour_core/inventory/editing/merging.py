@@ -89,7 +89,12 @@ def _taken_whole(inventory: Inventory, reading: Reading, *, renews: bool) -> Inv
         held = reading.headers.get("bridges", {}).values()
         listed = replace(inventory, bridges=bridges)
         bridges, remarks = merge_bridges(listed, reading.bridges, held, reading.source.name, renews=renews)
-        problems += remarks
+        # What is wrong with a record that a workbook only repeats has been said once already.
+        repeated = about(reading.problems, reading.bridges) & ~about(reading.problems, bridges)
+        problems = [
+            reading.problems[~(repeated & reading.problems["message"].isin(inventory.problems["message"]))],
+            *remarks,
+        ]
 
     incoming = inventory.bents[:0] if reading.bents is None else reading.bents
     both = join(bridges, stacked([inventory.bents, incoming]))

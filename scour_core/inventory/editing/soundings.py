@@ -51,7 +51,8 @@ def add_soundings(
 
     A support that isn't entered yet takes its sounding when it is.
     """
-    on, rows = past_day(date), {}
+    on = past_day(date)
+    rows: dict[Support, float] = {}
     for bridge_key, bent_id, value in readings:
         name = columns.cell_text(bent_id).strip()
         try:
@@ -67,7 +68,7 @@ def add_soundings(
             raise InputError(f"Support {name} has two soundings. Give the deeper one.")
     if not rows:
         raise InputError("Give at least one sounding.")
-    return applied(_put(inventory, [(*support, on, depth_ft, note) for support, depth_ft in rows.items()]), rows)
+    return applied(_put(inventory, [(key, name, on, feet, note) for (key, name), feet in rows.items()]), rows)
 
 
 def without_sounding(inventory: Inventory, support: Support, date: str) -> tuple[Inventory, float]:
@@ -110,7 +111,8 @@ def applied(inventory: Inventory, supports: Iterable[Support]) -> Inventory:
     wanted = set(_labels(pd.DataFrame(supports, columns=["bridge_key", "bent_id"], dtype="str")))
     for label, places in ours.groupby(_labels(ours)).indices.items():
         if label in wanted and label in latest:
-            _sound([rows[place] for place in places], *latest[label], heights_ft[places[0]])
+            date, depth_ft = latest[label]
+            _sound([rows[place] for place in places], date, depth_ft, heights_ft[places[0]])
     return replace(inventory, bents=spliced(bents, at, rows))
 
 

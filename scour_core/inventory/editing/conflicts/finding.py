@@ -60,7 +60,7 @@ class Comparison:
     has_history: bool
 
     def conflicts(self) -> list[Found]:
-        found = []
+        found: list[Found] = []
         for name in FIELDS:
             old, new = getattr(self.before, name), getattr(self.after, name)
             was, now = baseline.places(old, name), baseline.places(new, name)

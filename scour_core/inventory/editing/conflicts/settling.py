@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -24,7 +25,8 @@ def settled(comparison: Comparison, choices: Mapping[str, bool]) -> Inventory:
         return after
     kept = [one for one in found if choices.get(one.conflict.key, one.conflict.keep)]
     unsettled = [one for one in found if one.asked and one.conflict.key not in choices]
-    problems, tables = after.problems, {}
+    problems = after.problems
+    tables: dict[str, Any] = {}
     for name in ("bents", "standard_plans", "bridges"):
         old, new = getattr(comparison.before, name), getattr(after, name)
         ours = [one for one in kept if one.table == name]
