@@ -28,7 +28,7 @@ def test_a_half_typed_bridge_outlasts_a_reload_and_a_killed_program(new_tab, tmp
         tab.holds(tab.cell("Embedment (ft)", "2-5"), "12")
         tab.press("Save")
         tab.sees("4 supports saved")
-        tab.sees("Bent 2 kicks out at 9.5 ft of scour; 10.5 ft is expected", ".st-key-bridge-verdict")
+        tab.sees("Bent 2 kicks out at 9.5 ft of scour or less; 10.5 ft is expected", ".st-key-bridge-verdict")
         tab.page.close()
 
 

@@ -6,6 +6,7 @@ import pypdf
 import pytest
 
 import scour_core
+from scour_core.rating import verdicts
 
 VIEW = "[map.getZoom(), map.getCenter().lat, map.getCenter().lng]"
 PIXEL_DEG = 0.0014
@@ -31,9 +32,13 @@ def test_filter_click_a_marker_read_the_verdict_and_download_the_list(new_tab, d
     assert tab.map(len(critical)).evaluate(VIEW) == pytest.approx(view, abs=PIXEL_DEG)
     tab.sees(f"{len(critical)} of {len(county.bridges)} bridges")
 
-    tab.click_marker("DEMO-007")
-    tab.sees(county.bridge("DEMO-007")["verdict"], ".verdict")
-    assert "bridge?id=DEMO-007" in tab.page.url
+    # Markers that overlap open a list, so the one farthest from any other is clicked.
+    points = (critical["latitude"] + 1j * critical["longitude"]).dropna()
+    key = critical.loc[points.map(lambda point: (points - point).abs().nsmallest(2).max()).idxmax(), "bridge_key"]
+    tab.click_marker(key)
+    tab.sees(verdicts.bridge_title(county.bridge(key)), "h2")
+    tab.sees(county.bridge(key)["verdict"].split(". ")[0])
+    assert f"id={key}" in tab.page.url
 
     tab.go("Map")
     assert tab.map(len(critical)).evaluate("map.getZoom()") == view[0]

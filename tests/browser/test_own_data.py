@@ -5,7 +5,7 @@ from scour_core import export
 from tests.browser import driver
 from tests.helpers import TIMBER
 
-NAMES = ["=1+1", "<b>bold</b>", "${window.ran=1}", "{{7*7}}", "Peña Creek", "</script><img src=x>", "*a* :red[b] :x:"]
+NAMES = ["@A1", "<b>bold</b>", "${window.ran=1}", "{{7*7}}", "Peña Creek", "</script><img src=x>", "*a* :red[b] :x:"]
 
 
 def load(tab, path, slot=0):
