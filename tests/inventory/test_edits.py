@@ -165,4 +165,4 @@ def test_warnings_name_likely_slips_and_their_pile():
     slips = edits.warnings([{**TIMBER, "pile": "1", "bent_load_kips": 20}, {"pile": "3", "embedment_ft": 240}])
     assert len(slips) == 2
     assert slips[0].startswith("Pile 1: Bent load is no more than the load on one pile")
-    assert slips[1].startswith("Pile 3: Embedment is outside the usual")
+    assert slips[1].startswith("Pile 3: Embedment is deeper than most piles")
