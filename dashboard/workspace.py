@@ -59,8 +59,7 @@ class Workspace:
     @property
     def scope(self) -> Scope | None:
         """None until the user has said which bridges are theirs."""
-        chosen = self.recall("scope", {})
-        return Scope(*(str(chosen.get(name, "")) for name in asdict(Scope()))) if chosen else None
+        return Scope.remembered(self.recall("scope"))
 
     def choose(self, scope: Scope) -> None:
         self.remember("scope", asdict(scope))

@@ -8,7 +8,7 @@ import pandas as pd
 
 from scour_core.errors import InputError
 from scour_core.inventory import Inventory, Role, load, read
-from scour_core.inventory.scope import find_scope
+from scour_core.inventory.scope import Scope, find_scope
 from scour_core.results import Results, screen_inventory
 from scour_core.screening.batches import Progress
 from scour_core.settings import Settings
@@ -37,11 +37,12 @@ def screen(
     With `project`, its bridges, bents and settings are used, with any files laid over them; it is left unchanged.
     Modes left out of `modes` count as needing data. Rows that `earlier` (a `Results.analysis`) holds are not redone.
     `sites` adds flows, channels and gauges to the bridges. `county` and `owner` keep only those, ranked from 1.
+    With neither, a project keeps to the county chosen in it; `county="all"` lifts that.
     """
     inventory, saved = gather(bridges, bents, sites, project)
     if saved:
         settings, earlier = settings or saved.settings, saved.analysis if earlier is None else earlier
-    scope = find_scope(inventory, county, owner)
+    scope = chosen_scope(inventory, saved, county, owner)
     return screen_inventory(inventory, settings, modes=modes, earlier=earlier, progress=progress).in_scope(scope)
 
 
@@ -57,6 +58,12 @@ def watch(bridges: Any = None, bents: Any = None, **options: Any) -> "Watch":
     if bents is not None or options:
         raise InputError("Results are already screened: give them alone.")
     return gauges.watch(bridges)
+
+
+def chosen_scope(inventory: Inventory, project: "Project | None", county: str | None, owner: str | None) -> Scope:
+    if project and county is None and owner is None:
+        return Scope.remembered(project.preferences.get("scope")) or Scope()
+    return find_scope(inventory, county, owner)
 
 
 def gather(

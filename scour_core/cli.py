@@ -21,7 +21,12 @@ Bridges = Annotated[Path | None, _file("An NBI or SNBI file, a bridge table or a
 Bents = Annotated[Path | None, _file("A table of bents, as CSV or Excel.")]
 ProjectFile = Annotated[Path | None, _file("A saved project (.gpkg).", "--project")]
 Sites = Annotated[Path | None, _file("Peak flows, channels and gauges, by bridge ID.")]
-County = Annotated[str | None, typer.Option(metavar="NAME", help="Only this county's bridges.", show_default=False)]
+County = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME", help="Only this county's bridges, or all. Default: the project's.", show_default=False
+    ),
+]
 Owner = Annotated[
     str | None, typer.Option(metavar="NAME", help="Only this owner's bridges, such as County.", show_default=False)
 ]
@@ -119,7 +124,7 @@ def report(
         )
     key = find_bridge(results.inventory, bridge_id)
     if not (results.bridges["bridge_key"] == key).any():
-        raise InputError(f"Bridge {bridge_id} is not among those chosen ({results.scope.words}).")
+        raise InputError(f"Bridge {bridge_id} is not among those chosen ({results.scope.words}). Try --county all.")
     make = pdf.plan_of_action if plan_of_action else pdf.bridge_report
     _save(out, make(results, key, pdf.ReportDetails(prepared_by=prepared_by.strip() or _preparer(project))))
 
@@ -136,7 +141,6 @@ def template(
     """Write an Excel workbook for entering bents."""
     from scour_core import api
     from scour_core.export.template import template_bytes
-    from scour_core.inventory.scope import find_scope
 
     if out.suffix.lower() != ".xlsx":
         raise InputError(f"{out}: the template is an Excel workbook, so its name must end in .xlsx.")
@@ -147,8 +151,8 @@ def template(
             raise InputError("--sites, --county and --owner need bridges: give --bridges or --project too.")
         _save(out, template_bytes())
         return
-    inventory, _ = api.gather(bridges, None, sites, project)
-    scope = find_scope(inventory, county, owner)
+    inventory, saved = api.gather(bridges, None, sites, project)
+    scope = api.chosen_scope(inventory, saved, county, owner)
     keys = inventory.bridges["bridge_key"][scope.holds(inventory)].tolist() if scope else None
     _save(out, template_bytes(inventory, keys))
 

@@ -1,6 +1,6 @@
 """The bridges that one engineer answers for: a county's, of one owner."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from difflib import get_close_matches
 
 import numpy as np
@@ -13,6 +13,7 @@ from scour_core.inventory.model import Inventory
 from scour_core.inventory.reading.agencies.nbi import owner_in_words
 
 _MOST_LISTED = 20
+_EVERY = "all"
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,13 @@ class Scope:
 
     def __bool__(self) -> bool:
         return bool(self.county or self.owner)
+
+    @classmethod
+    def remembered(cls, chosen: object) -> "Scope | None":
+        """From a project's preference, which another program may have edited. None until the user has chosen."""
+        if not chosen or not isinstance(chosen, dict):
+            return None
+        return cls(*(str(chosen.get(field.name, "")) for field in fields(cls)))
 
     @property
     def place(self) -> str:
@@ -63,10 +71,10 @@ class Scope:
 def find_scope(inventory: Inventory, county: str | None = None, owner: str | None = None) -> Scope:
     """The scope that a user means. A county is a name, "name, state" or a FIPS code; an owner is words or a code."""
     bridges, found, state = inventory.bridges, "", ""
-    if county and county.strip():
+    if county and _plain(county) not in ("", _EVERY):
         found, state = _find_county(bridges, county.strip())
         bridges = bridges[Scope(found, state=state).holds(inventory)]
-    if not (owner and owner.strip()):
+    if not owner or _plain(owner) in ("", _EVERY):
         return Scope(found, state=state)
     owners = sorted(set(bridges["owner"].unique()) - {""})
     for name in owners:

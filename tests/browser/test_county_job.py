@@ -82,13 +82,13 @@ def test_a_county_enters_sounds_decides_and_exports_a_bridge(new_tab, demo, stat
     enter(tab)
     sound(tab)
     tab.press("Decision", "tab")
-    tab.type("Engineer's name", "A. Peña, PE")
+    tab.type("Engineer's name", "Peña Valley engineer")
     tab.press("Adopt this code")
     tab.sees("The decision is on record")
 
     tab.page.reload()
     tab.sees("Adopted", "table.codes")
-    tab.sees("A. Peña, PE", "table.decisions")
+    tab.sees("Peña Valley engineer", "table.decisions")
     tab.press("Plan of action", "tab")
     tab.type("Telephone, day and night †", "555-0100")
     tab.press("Save the plan")
@@ -140,7 +140,7 @@ def check_plan(pdf):
     today = datetime.date.today().isoformat()
     known = (
         *("Fairgrounds Rd", "0.4 mi N Jct SR 75", "1935", "400 vehicles", "Greenlee County", "555-0100"),
-        *("Written by A. Peña, PE", f"2.5 ft at Bent 3 on {today}", "stiff clay", "1.9 mi"),
+        *("Written by Peña Valley engineer", f"2.5 ft at Bent 3 on {today}", "stiff clay", "1.9 mi"),
     )
     assert [fact for fact in known if fact not in words] == []
     assert "Not on record" not in words

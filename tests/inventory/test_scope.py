@@ -64,3 +64,11 @@ def test_greenlee_county(shared):
     ours = scour_core.screen(shared / "samples" / "nbi" / "AZ19.txt", county="Greenlee", owner="County")
     assert sorted(ours.bridges["priority"]) == list(range(1, 25))
     assert len(ours.problems) < 10 < len(ours.inventory.problems)
+
+
+def test_a_project_keeps_to_the_county_chosen_in_it(results, tmp_path):
+    path = tmp_path / "lee.gpkg"
+    scour_core.Project.create(path, results.inventory).remember("scope", {"county": "Lee", "owner": "County"})
+    assert scour_core.screen(project=path).counts() == results.within("Lee", "County").counts()
+    assert scour_core.screen(project=path, county="All").counts() == results.counts()
+    assert scour_core.screen(project=path, county="Macon, GA").scope.state == "GA"
