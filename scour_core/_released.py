@@ -45,6 +45,10 @@ MOVED: dict[str, tuple[str, ...]] = {
         f"inventory.formats.{name}": (f"inventory.reading.formats.{name}",)
         for name in ("archive", "delimited", "fixed_width", "frame", "gis", "json_file", "text", "workbook")
     },
+    **{
+        f"inventory.project.{name}": (f"inventory.project.storage.{name}",)
+        for name in ("database", "geopackage", "layers", "schema")
+    },
     **{f"planning.{name}": (f"rating.{name}",) for name in ("priority", "reasons")},
 }
 """Each former module under `scour_core`, and the modules that hold its names."""

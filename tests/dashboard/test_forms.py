@@ -61,14 +61,14 @@ def test_half_typed_soundings_keep_their_date_and_count_once_the_support_is_ente
 
 def test_a_code_that_was_not_suggested_needs_a_reason_and_lapses_when_an_input_changes(workspace):
     query = {"id": "1", "tab": "Decision"}
-    app = fill(run(workspace, "bridge", query), {"Item 113 to adopt": "8", "Engineer's name": "Peña Valley engineer"})
+    app = fill(run(workspace, "bridge", query), {"Item 113 to adopt": "8", "Engineer's name": "Peña Valley PE"})
     assert "notice error" in text(press(app, "Adopt this code"))
     press(fill(app, {"Reason (required)": "Founded on rock"}), "Adopt this code")
     bridge = restarted(workspace).results.bridge("1")
     assert bridge[["recorded_item_113", "adopted_item_113", "decided_by"]].tolist() == [
         "3",
         "8",
-        "Peña Valley engineer",
+        "Peña Valley PE",
     ]
     workspace.change(edits.put_bent(workspace.inventory, "1", "2", [{"embedment_ft": 20}]))
     assert "Decision lapsed" in text(run(workspace, "bridge", query))

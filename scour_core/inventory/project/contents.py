@@ -11,9 +11,10 @@ from scour_core.errors import InputError
 from scour_core.inventory.editing.changes import match, pair
 from scour_core.inventory.model import PROBLEM_COLUMNS, Inventory, Source
 from scour_core.inventory.problems import Problems
-from scour_core.inventory.project import layers, ledgers, mending, schema
-from scour_core.inventory.project.database import quoted
-from scour_core.inventory.project.layers import Layer
+from scour_core.inventory.project import mending
+from scour_core.inventory.project.storage import layers, ledgers, schema
+from scour_core.inventory.project.storage.database import quoted
+from scour_core.inventory.project.storage.layers import Layer
 from scour_core.inventory.records import COLUMNS, Records
 from scour_core.settings import Settings
 

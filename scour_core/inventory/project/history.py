@@ -9,9 +9,9 @@ from typing import Any
 import pandas as pd
 
 from scour_core.inventory.editing.changes import CHANGE_COLUMNS, change_table
-from scour_core.inventory.project.database import quoted
-from scour_core.inventory.project.layers import insert, texts, values_of
-from scour_core.inventory.project.schema import OUTSIDE_NOTE
+from scour_core.inventory.project.storage.database import quoted
+from scour_core.inventory.project.storage.layers import insert, texts, values_of
+from scour_core.inventory.project.storage.schema import OUTSIDE_NOTE
 from scour_core.settings import Settings
 
 HISTORY_COLUMNS = ("saved_at", "user", "revision", *CHANGE_COLUMNS, "note")

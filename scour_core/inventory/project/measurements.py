@@ -12,7 +12,7 @@ import pandas as pd
 from scour_core.common.arrays import Rows
 from scour_core.inventory.editing.changes import differs, paired
 from scour_core.inventory.editing.soundings import MEASURED, UNDATED, last_day
-from scour_core.inventory.project.layers import insert, present, texts
+from scour_core.inventory.project.storage.layers import insert, present, texts
 
 _OF_BENT = "bridge_key = ? AND bent_id = ?"
 _ONE = f"{_OF_BENT} AND coalesce(pile, '') = ? AND date = ?"

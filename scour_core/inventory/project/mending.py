@@ -13,8 +13,8 @@ from scour_core.inventory.columns import filled, spread, texts
 from scour_core.inventory.joining import join
 from scour_core.inventory.model import Inventory
 from scour_core.inventory.problems import Problems, combine
-from scour_core.inventory.project import geopackage
-from scour_core.inventory.project.layers import FIELDS, Found
+from scour_core.inventory.project.storage import geopackage
+from scour_core.inventory.project.storage.layers import FIELDS, Found
 from scour_core.inventory.reading.cells.values import attempt, read_column
 from scour_core.inventory.reading.tables.slips import read_posted_piles
 

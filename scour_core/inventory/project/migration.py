@@ -8,7 +8,8 @@ from pathlib import Path
 
 from scour_core.errors import ScourmapError
 from scour_core.inventory.editing.changes import change_table
-from scour_core.inventory.project import database, drafts, history, layers, schema
+from scour_core.inventory.project import history
+from scour_core.inventory.project.storage import database, drafts, layers, schema
 
 
 def migrate(db: sqlite3.Connection, path: Path, state: schema.State) -> None:

@@ -16,22 +16,11 @@ import pandas as pd
 from scour_core.errors import InputError, ScourmapError
 from scour_core.inventory.editing import soundings
 from scour_core.inventory.model import Inventory
-from scour_core.inventory.project import (
-    cache,
-    contents,
-    database,
-    drafts,
-    history,
-    ledgers,
-    measurements,
-    measuring,
-    migration,
-    revisions,
-    schema,
-)
+from scour_core.inventory.project import cache, contents, history, measurements, measuring, migration, revisions
 from scour_core.inventory.project.contents import Contents
-from scour_core.inventory.project.database import ConflictError
 from scour_core.inventory.project.revisions import Step
+from scour_core.inventory.project.storage import database, drafts, ledgers, schema
+from scour_core.inventory.project.storage.database import ConflictError
 from scour_core.settings import Settings
 
 _BRIEFLY_S = 0.2

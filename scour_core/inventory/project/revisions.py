@@ -22,8 +22,9 @@ from scour_core.inventory.editing.changes import (
     renamings,
 )
 from scour_core.inventory.model import Inventory
-from scour_core.inventory.project import contents, history, measurements, schema
+from scour_core.inventory.project import contents, history, measurements
 from scour_core.inventory.project.contents import Contents
+from scour_core.inventory.project.storage import schema
 from scour_core.settings import Settings
 
 

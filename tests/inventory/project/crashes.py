@@ -5,7 +5,7 @@ import sqlite3
 import threading
 from contextlib import closing
 
-from scour_core.inventory.project import database
+from scour_core.inventory.project.storage import database
 
 CONNECT = database.connect
 

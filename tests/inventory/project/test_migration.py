@@ -13,7 +13,8 @@ from scour_core import screen
 from scour_core.cli import app
 from scour_core.errors import ScourmapError
 from scour_core.inventory import edits
-from scour_core.inventory.project import ConflictError, Project, database
+from scour_core.inventory.project import ConflictError, Project
+from scour_core.inventory.project.storage import database
 from tests.inventory.project.crashes import connecting_with, everything_in, kill_during, left_by_each_crash
 
 COPY = "county.gpkg.format1.bak"

@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 from scour_core.errors import ScourmapError
-from scour_core.inventory.project import Project, database
+from scour_core.inventory.project import Project
+from scour_core.inventory.project.storage import database
 from tests.helpers import TIMBER, inventory
 from tests.inventory.project.crashes import connecting_with, everything_in, kill_during, left_by_each_crash
 

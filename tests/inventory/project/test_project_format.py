@@ -12,7 +12,8 @@ import pytest
 
 from scour_core.errors import InputError
 from scour_core.inventory import edits
-from scour_core.inventory.project import ConflictError, Project, geopackage, is_project
+from scour_core.inventory.project import ConflictError, Project, is_project
+from scour_core.inventory.project.storage import geopackage
 from scour_core.inventory.records import COLUMNS
 from scour_core.results import screen_inventory
 from scour_core.settings import Settings

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from scour_core.errors import InputError
-from scour_core.inventory.project import database, geopackage
+from scour_core.inventory.project.storage import database, geopackage
 from scour_core.inventory.records import COLUMNS
 
 FORMAT_VERSION = 2

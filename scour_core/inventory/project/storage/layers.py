@@ -16,8 +16,8 @@ from scour_core.fields import BENT_COLUMNS, BRIDGE_COLUMNS, Field
 from scour_core.inventory.columns import repeated
 from scour_core.inventory.editing.changes import differs, paired, unmatched, used_names
 from scour_core.inventory.model import BENT_EXTRAS, BRIDGE_EXTRAS, no_plans
-from scour_core.inventory.project import geopackage
-from scour_core.inventory.project.database import quoted
+from scour_core.inventory.project.storage import geopackage
+from scour_core.inventory.project.storage.database import quoted
 
 FIELDS: dict[str, Mapping[str, Field]] = {
     "bridges": BRIDGE_COLUMNS,

@@ -7,7 +7,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from scour_core.errors import InputError, ScourmapError
-from scour_core.inventory.project import geopackage
+from scour_core.inventory.project.storage import geopackage
 
 WAIT_S = 10.0
 """How long to wait for another program to finish with the file."""

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from scour_core.inventory.project import layers
-from scour_core.inventory.project.database import quoted
+from scour_core.inventory.project.storage import layers
+from scour_core.inventory.project.storage.database import quoted
 from scour_core.inventory.records import COLUMNS, Records
 
 

@@ -1,0 +1,1 @@
+"""The file itself: its SQL tables, its transactions and its drafts."""
