@@ -27,7 +27,8 @@ MOVED: dict[str, tuple[str, ...]] = {
     },
     "export.pdf.triggers": ("rating.triggers", "results"),
     "inventory.cells": ("inventory.reading.cells.values",),
-    "inventory.formats.snbi": ("inventory.reading.agencies.snbi",),
+    "inventory.formats.snbi": ("inventory.reading.agencies.snbi", "inventory.reading.formats.snbi_rows"),
+    "inventory.formats.text": ("inventory.reading.encoding",),
     "inventory.nbi": ("inventory.reading.agencies.nbi",),
     "inventory.template": ("export.template",),
     **{
@@ -43,7 +44,7 @@ MOVED: dict[str, tuple[str, ...]] = {
     },
     **{
         f"inventory.formats.{name}": (f"inventory.reading.formats.{name}",)
-        for name in ("archive", "delimited", "fixed_width", "frame", "gis", "json_file", "text", "workbook")
+        for name in ("archive", "delimited", "fixed_width", "frame", "gis", "json_file", "workbook")
     },
     **{
         f"inventory.project.{name}": (f"inventory.project.storage.{name}",)
