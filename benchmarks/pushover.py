@@ -21,8 +21,8 @@ from tests.frame.samples import as_frames, as_table, in_soils, share_of_toleranc
 DATA = Path(__file__).resolve().parent.parent / "tests" / "data"
 QUICK = Mesh(elements=6, step_drift=0.002, points=3, fibres=10, past_peak=0.0, spring_ft=1.0)
 """As coarse as OpenSees can be and still come to about the tolerance on the reference bents. It stops at the peak."""
-QUICK_IN_SOIL = Mesh(elements=4, step_drift=0.004, points=3, fibres=10, past_peak=0.0, spring_ft=1.0)
-"""The same for the reference bents in soil."""
+QUICK_IN_SOIL = Mesh(elements=3, step_drift=0.004, points=3, fibres=10, past_peak=0.0, spring_ft=1.2)
+"""The same in soil. Twice the step, or springs 1.5 ft apart, would miss the tolerance."""
 SECOND_TRY = Mesh(elements=6, step_drift=0.0002, fibres=200)
 """For a bent on which the fine mesh gives up. With more fibres a hinge keeps an elastic core for longer."""
 

@@ -27,7 +27,7 @@ def capacity(bent, settings=SETTINGS, **changes):
 
 
 def working(check, bent, **changes):
-    lines = check.working(supports(**{**bent, **changes}), bent["scour_ft"], SETTINGS)
+    lines = check.working(supports(**{**bent, **changes}), bent["scour_ft"], Settings(sources_bases_only=True))
     return {line.quantity: line for line in lines}
 
 
