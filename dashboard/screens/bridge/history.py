@@ -113,10 +113,11 @@ def _chart(station: Station, soundings: pd.DataFrame) -> None:
         for i, (pile, rows) in enumerate(soundings.groupby("pile"))
     ]
     # Each label has its own place along the lines, since two of them may lie together.
+    flood_side, trigger_side = ("bottom", "top") if station.expected_ft < station.trigger_ft else ("top", "bottom")
     levels = (
         ("Original bed", 0.0, _BED, "start", "bottom"),
-        ("Design flood", station.expected_ft, common.INK, "end", "top"),
-        ("Closure trigger", station.trigger_ft, _TRIGGER, "end", "bottom"),
+        ("Design flood", station.expected_ft, common.INK, "end", flood_side),
+        ("Closure trigger", station.trigger_ft, _TRIGGER, "end", trigger_side),
         ("Critical scour", station.critical_ft, common.FAILS, "start", "top"),
     )
     rules = []
