@@ -100,8 +100,8 @@ def local(supports: Supports, depth_ft: Floats, velocity_fps: Floats, settings: 
     deepest = _local_at(supports, depth_ft, velocity_fps, angle_deg, has_raft, kd)
     in_line_deg, no_raft = np.minimum(angle_deg, pier.IN_LINE_DEG), np.zeros_like(has_raft)
     milder = ((in_line_deg, has_raft), (angle_deg, no_raft), (in_line_deg, no_raft))
-    for case in milder if angle_deg.any() else ():
-        other = _local_at(supports, depth_ft, velocity_fps, *case, kd)
+    for milder_deg, with_raft in milder if angle_deg.any() else ():
+        other = _local_at(supports, depth_ft, velocity_fps, milder_deg, with_raft, kd)
         deeper = other.scour_ft > deepest.scour_ft
         deepest = Local(*(np.where(deeper, new, old) for new, old in zip(other, deepest, strict=True)))
     return deepest

@@ -5,7 +5,7 @@ import pytest
 
 import scour_core
 from dashboard.workspace import Workspace
-from tests.dashboard.test_screens import home, main_module_restored, run, text  # noqa: F401
+from tests.dashboard.pages import run, text
 from tests.inventory.reading.streamstats_reports import FLOWS_CFS, peak_flows, report
 from tests.screening.sites import BENT, FLOWS, SITE
 
