@@ -37,7 +37,7 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
         with bar:
             day = inputs.past_day(form.start["date"], f"{form.key}-date")
             datums, start = list(_FROM), int(form.start["from"] == _SCOUR.name)
-            datum = st.selectbox("Measured down from", datums, start, _FROM.get, f"{form.key}-from", width=175)
+            datum = st.selectbox("Measured down from", datums, start, _FROM.__getitem__, f"{form.key}-from", width=175)
             typed = {"from": datum, "note": inputs.ask(_NOTE, form.start, form.key)}
             save = st.button("Save the soundings", type="primary")
         listed, field = st.container(), BENT_COLUMNS[datum]

@@ -112,7 +112,7 @@ def _say_verdict(workspace: Workspace, key: str) -> None:
 def _stored(workspace: Workspace, key: str | None) -> tuple[dict[str, Any], dict]:
     bridges, bents = workspace.inventory.bridges, workspace.inventory.bents
     rows = bents[bents["bridge_key"] == key]
-    bridge = next(iter(bridges[bridges["bridge_key"] == key].to_dict("records")), {})
+    bridge: dict[str, Any] = next(iter(bridges[bridges["bridge_key"] == key].to_dict("records")), {})
     left_out = dict.fromkeys(filter(None, [bridge.get("left_out"), *rows["left_out"]]))
     return bridge | {"left_out": "; ".join(left_out)}, stored_rows(rows, "bent_id")
 

@@ -21,7 +21,9 @@ def show(workspace: Workspace) -> None:
     bar, said = st.container(horizontal=True, vertical_alignment="bottom"), st.container()
     with bar:
         key = choosing.choose_bridge(workspace)
-    stored = next(iter(bridges[bridges["bridge_key"] == key][list(BRIDGE_COLUMNS)].to_dict("records")), {})
+    stored: inputs.Values = next(
+        iter(bridges[bridges["bridge_key"] == key][list(BRIDGE_COLUMNS)].to_dict("records")), {}
+    )
     form = Form(workspace, f"bridge {key}" if key else "a new bridge", stored)
     with st.container(key="fields"):
         values = inputs.ask_by_group(BRIDGE_FIELDS, form.start, form.key, folded=_FOLDED, columns=6)
