@@ -23,7 +23,7 @@ def test_a_flood_rates_as_a_fresh_screening_at_that_scour_does(results, scale, d
     fresh, flooded = screen_inventory(made), flood(results, scale=scale, depth_ft=depth_ft)
     # The weak soils' critical scour is found roughly and safely, so just short of it a scenario may ask for the soil.
     close = fresh.bents["in_weak_soil"] & fresh.bents["margin_ft"].between(0, ROUGH_RESOLUTION_FT)
-    asks = close & (flooded.bents["missing"] == "soil")
+    asks = close & (fresh.bents["missing"] == "") & (flooded.bents["missing"] == "soil")
     assert asks.sum() <= 1
     assert flooded.bents["status"].equals(fresh.bents["status"].mask(asks, "needs_data"))
     assert flooded.bents["missing"].equals(fresh.bents["missing"].mask(asks, "soil"))
