@@ -120,7 +120,7 @@ def mode_details(results: Results, bent: int, trial_scour_ft: float | None = Non
                 workable = readied.complete[0] or (readied.runnable[0] and status == "fail")
                 lacking = readied.missing
                 if unknown_soil.in_doubt(analysis, mode, scour_ft)[worst]:
-                    lacking = lacking | ground.lacking(pile)
+                    lacking = {**lacking, **ground.lacking(pile)}
                 details.append(
                     ModeDetail(
                         check=check,

@@ -98,7 +98,7 @@ def _service(random: Random, site: Crossing, story: Story, road_traffic: int) ->
 
 
 def _structure(random: Random, story: Story, design: Row, span_count: int) -> Row:
-    steel, span_ft = design.get("material") == "steel", design.get("span_ft", design.get("culvert_span_ft"))
+    steel, span_ft = design.get("material") == "steel", design.get("span_ft") or design["culvert_span_ft"]
     concrete = design["kind"] == "footing" or design.get("deck_weight_psf", 0) >= _CONCRETE_DECK_PSF
     has_piles = design["kind"] in PILED and story.records != "none"
     return {

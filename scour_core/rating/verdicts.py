@@ -155,7 +155,7 @@ def bridge_verdict(bridge: Any, governing_bent: Any | None, past_trigger: Any | 
     if governing_bent is None:
         parts += [record_verdict(bridge), _LEFT_OUT * bool(bridge.rows_left_out)]
         return " ".join(filter(None, parts))
-    already_said = bool(past_trigger.trigger) and past_trigger.fails_today
+    already_said = past_trigger is not None and past_trigger.trigger and past_trigger.fails_today
     if bridge.fails_today and not governing_bent.fails_today and not already_said:
         parts.append(f"Support {bridge.bent_failing_today} fails at the scour already measured.")
     elif bridge.status != bridge.screened_status and bridge.decision != "standing":
