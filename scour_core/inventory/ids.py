@@ -25,7 +25,11 @@ _RANGE = re.compile(rf"(?i){_PREFIX}([0-9]{{1,3}})(?: ?(?:{_THROUGH}) ?{_PREFIX}
 
 
 def read_ids(cells: pd.Series) -> pd.Series:
-    ids = columns.tidy(cells)
+    ids = columns.as_text(cells)
+    # Only a spreadsheet groups digits with no-break spaces.
+    if (grouped := columns.matches(ids, "[1-9][0-9]{0,2}(?:[\xa0\u202f][0-9]{3})+", needs="\xa0\u202f")).any():
+        ids = ids.mask(grouped, ids.str.replace("[^0-9]", "", regex=True))
+    ids = columns.tidy(ids)
     formatted = columns.matches(ids, _FORMATTED, needs=".,")
     if formatted.any():
         ids[formatted] = columns.each_distinct(ids[formatted], _digits).array

@@ -96,6 +96,8 @@ FILES = {
     "items in a row below": ("Structure Number,ADT,Scour\n8,29,113\n1,5,3", CRITICAL, ""),
     "items first": ("008 Structure Number\t029 ADT\t113 Scour Critical\n1\t5\t3", CRITICAL, ""),
     "items with stops": ("8.Structure Number,113) Scour Critical Bridges,29_ADT\n1,3,5", CRITICAL, ""),
+    "items with remarks": ("STRUCTURE_NUMBER_008,ADT_029 (vpd),SCOUR_CRITICAL_113 (code)\n1\xa0042,5,3", CRITICAL, ""),
+    "pasted JSON": (f"```json\n{arcgis({'x': '-85.41', 'y': '32.61'})}\n```\n", HERE, ""),
     "BrM": ("struct_num;scourcrit;adttotal;precise_lat;precise_lon\n1;3;5;32.61;-85.41", CRITICAL | HERE, ""),
     "BrM's tables": (
         "bridge.brkey,inspevnt.scourcrit,roadway.adttotal,bridge.latitude,bridge.longitude\n1,3,5,323636,852436",

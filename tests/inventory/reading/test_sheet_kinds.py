@@ -54,6 +54,7 @@ SHEETS = {
     "merged words": (merged("Depths in metres"), [C], False),
     "merged metric": (merged("Metric"), [C], False),
     "three rows": (text_file([BARE, only(bridge="No.", scour="Depth"), only(scour="(m)"), SEVEN]), [C], False),
+    "three rows and a gap": (workbook(a=[BARE, only(scour="Expected"), [], only(scour="m"), SEVEN]), [C], False),
     "unit and remark": (workbook(a=[BARE, only(embedment="from plans", scour="metres below bed"), SEVEN]), [C], True),
     "unit after a remark": (text_file([BARE, only(scour="(Q100, m)"), SEVEN], "|"), [C], None),
     "shown in metres": (shown_as('#,##0.00\\ \\m;-0 "m"', 7), [C], False),

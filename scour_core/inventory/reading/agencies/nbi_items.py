@@ -77,6 +77,8 @@ def item_number(heading: str) -> str:
         # No form has so many columns that 113 could be just the count of one.
         if number in ITEMS and (re.search(ITEMS[number].words, words) or (number == "113" and words.isalpha())):
             return number
+    if (bare := re.sub(r" ?[(\[][^0-9()\[\]]*[)\]]$", "", text)) != text:
+        return item_number(bare)
     # Of the items that aren't read, only the unmistakable dresses.
     other = re.fullmatch(r"[A-Z][A-Z_ ]*[_ ]([01][0-9]{2}[A-E]?)|\(?([0-9]{2,3}[A-E]?)(?:\)|:| -) .+", text)
     number = (other[1] or other[2]).lstrip("0") if other else ""

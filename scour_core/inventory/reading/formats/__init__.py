@@ -27,6 +27,8 @@ _NOT_TABLES = {
     rb"\x1f\x8b|7z\xbc\xaf|Rar!": "an archive other than a zip",
     rb"(?i:\s*<(?:!doctype|html|\?xml|table))": "a web page or XML",
 }
+_JSON = re.compile(rb'(?:\s*(?:```|//|#)[^\n]*\n)*(?=\s*(?:\[\s*[{\]]|\{\s*["}]))')
+"""What may stand before JSON that was pasted into a file: a comment, or a code fence."""
 _KML = "is Google Earth's KML, which Scourmap can't read. Convert it to GeoJSON, a GeoPackage or CSV, as QGIS can."
 _TABLE_SUFFIXES = {
     *("", ".csv", ".tsv", ".tab", ".txt", ".dat", ".json", ".geojson", ".gpkg", ".xls", ".xlsx", ".xlsm", ".ods"),
@@ -93,12 +95,12 @@ def _sheets(name: str, data: bytes, chosen: Mapping[str, str], zipped: bool = Fa
         raise InputError(f"{name} is one part of a shapefile. Zip it with its .dbf, .shx and .prj, and give the zip.")
     if re.search(rb"(?i)<kml[ >]", data[:1000].replace(b"\0", b"")):
         raise InputError(f"{name} {_KML}")
-    for start, what in _NOT_TABLES.items():
-        if re.match(start, data[:200]):
+    for signature, what in _NOT_TABLES.items():
+        if re.match(signature, data[:200]):
             raise InputError(f"{name} is {what}, which Scourmap can't read. Save the table as CSV or as a workbook.")
     data, notes = encoding.to_utf8(name, data)
-    if re.match(rb'\s*(?:\[\s*[{\]]|\{\s*["}])', data[:2000]):
-        return [json_file.sheet(name, data, notes)]
+    if start := _JSON.match(data[:2000]):
+        return [json_file.sheet(name, data[start.end() :].rstrip(b"` \r\n"), notes)]
     if re.match(rb"\W*StreamStats Output Report", data):
         raise InputError(f"{name} is a StreamStats report. Open its bridge, and drop it on the Floods tab.")
     if fixed_width.fits(data):

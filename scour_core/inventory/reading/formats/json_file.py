@@ -1,6 +1,7 @@
 """JSON: an SNBI submission, GeoJSON, an ArcGIS feature set, or a plain list of records."""
 
 import json
+import re
 from typing import Any
 
 import pandas as pd
@@ -14,6 +15,7 @@ from scour_core.inventory.reading.sheet import Sheet
 
 Record = dict[str, Any]
 
+_QUOTED_NUMBER = re.compile(r'"(-?[0-9]+(?:\.[0-9]+)?)"')
 _ESRI_SHAPES = {
     **dict.fromkeys(("paths", "curvePaths"), "MultiLineString"),
     **dict.fromkeys(("rings", "curveRings"), "Polygon"),
@@ -77,6 +79,7 @@ def _features(name: str, collection: Record, features: list[Record]) -> pd.DataF
     if "id" not in table and all("id" in feature for feature in features) and table.shape[1] < 2:
         table["id"] = [columns.cell_text(feature["id"]) for feature in features]
     geometries = [json.dumps(_as_geojson(feature.get("geometry"))) for feature in features]
+    geometries = [_QUOTED_NUMBER.sub(r"\1", text) for text in geometries]
     shapes = shapely.force_2d(shapely.from_geojson(geometries, on_invalid="ignore"))
     if "spatialReference" not in collection and isinstance(first := features[0].get("geometry"), dict):
         collection = collection | {"spatialReference": first.get("spatialReference")}

@@ -148,7 +148,7 @@ def _combined(rows: list[list[str]], first: int, last: int, at: int, spans: Span
     width = max(len(rows[index]) for index in range(at, last + 1))
     own = {index: [*rows[index], *[""] * width][:width] for index in band}
     of_units = [index for index in band if index != at and is_units_row(rows[index])]
-    of_words = [index for index in band if index not in of_units]
+    of_words = [index for index in band if index not in of_units and any(own[index])]
     reach = {index: _spread(own[index], index, spans, guess=index in of_words[:-1]) for index in band}
     texts = []
     for position in range(width):
