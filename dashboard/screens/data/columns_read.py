@@ -57,7 +57,7 @@ def offer(slot: Slot, reading: Reading) -> None:
     assumed = [f"{use.heading} in {use.unit}" for use in uses if _is_assumed(use)]
     if assumed:
         more = f" and {len(assumed) - _MOST_NAMED} more" * (len(assumed) > _MOST_NAMED)
-        remark(f"Where the file gives no unit, it was read with {', '.join(assumed[:_MOST_NAMED])}{more}.")
+        remark(f"No unit is given, so these were assumed: {', '.join(assumed[:_MOST_NAMED])}{more}.")
     unread = sum(not use.field for use in uses)
     words = f"Check its columns and units: {len(uses) - unread} read, {unread} not"
     if uses and st.button(words, icon=":material/table_eye:", key=f"check-{slot.role}"):

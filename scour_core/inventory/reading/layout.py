@@ -61,7 +61,9 @@ def settle_units(layout: Layout, sheet: Sheet, items: Items, chosen: Mapping[str
             read[name] = position, chosen[layout.heading(name)]
     measured = [field for name, field in fields.items() if name in read and field.unit]
     unsaid = [f for f in measured if not read[f.name][1] and not states_unit(layout.heading(f.name), f)]
-    layout.assumed_units.update(field.name for field in unsaid if field.name not in layout.snbi_items)
+    # Of an agency's items, only the NBI's lengths come in more than one unit.
+    fixed = layout.snbi_items | {name for name in layout.items if read[name][0] not in items.unitless}
+    layout.assumed_units.update(field.name for field in unsaid if field.name not in fixed)
     said = [read[field.name][1] or "ft" for field in measured if field.unit == "ft" and field not in unsaid]
     of_items = {
         item.field: item.unit
