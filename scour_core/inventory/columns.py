@@ -42,7 +42,9 @@ def spread(values: Sequence[str] | pd.Series, codes: NDArray) -> pd.Series:
 def each_distinct(cells: pd.Series, change: Callable[[str], str]) -> pd.Series:
     """Apply a function once to each different value."""
     codes, values = pd.factorize(cells)
-    return spread([change(value) for value in values.tolist()], codes)
+    before = values.tolist()
+    after = [change(value) for value in before]
+    return cells.reset_index(drop=True) if after == before and is_text(cells) else spread(after, codes)
 
 
 def distinct(cells: pd.Series) -> tuple[NDArray[np.intp], pd.Series]:

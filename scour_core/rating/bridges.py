@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core.common.arrays import Floats, Mask, Rows
+from scour_core.common.arrays import Floats, Mask, Rows, rows_of
 from scour_core.fields import BRIDGE_COLUMNS
 from scour_core.inventory import ids
 from scour_core.inventory.model import BRIDGE_EXTRAS
@@ -45,7 +45,7 @@ class _Bents:
 
     def __init__(self, bents: pd.DataFrame, bridge_keys: pd.Series) -> None:
         self._bents, self._count = bents, len(bridge_keys)
-        self.bridge = pd.Index(bridge_keys).get_indexer(bents["bridge_key"])
+        self.bridge = rows_of(bents["bridge_key"], bridge_keys)
         self._screened, group = np.unique(self.bridge, return_inverse=True)
         self._groups = Groups(group, len(self._screened))
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from scour_core.checks.registry import MODES
 from scour_core.common import remarks, search
-from scour_core.common.arrays import Floats, Mask, Rows
+from scour_core.common.arrays import Floats, Mask, Rows, rows_of
 from scour_core.fields.sites import RETURN_PERIODS_YR
 from scour_core.hydraulics import frequency
 from scour_core.inventory import site_faults
@@ -169,7 +169,7 @@ def of_bents(inputs: Inputs, analysis: pd.DataFrame, settings: Settings, trigger
 
 def of_bridges(bridges: pd.DataFrame, bents: pd.DataFrame, all_entered: Mask) -> dict[str, Any]:
     """`OUTPUT`, `closure_discharge_cfs` and the working columns, from an inventory's bridges and their rated bents."""
-    bridge, count = pd.Index(bridges["bridge_key"]).get_indexer(bents["bridge_key"]), len(bridges)
+    bridge, count = rows_of(bents["bridge_key"], bridges["bridge_key"]), len(bridges)
     of_each = _Floods(*(bents[f"flood_{name}"].to_numpy() for name in _Floods._fields))
     floods, own_cfs = _gathered(of_each, bridge, count), bridges["closure_discharge_cfs"].to_numpy(dtype=float)
     worked_out_cfs = _least(bents["flood_closure_cfs"].to_numpy(), bridge, count)

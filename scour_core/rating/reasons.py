@@ -50,9 +50,10 @@ def explain(bridges: pd.DataFrame, bents: pd.DataFrame) -> pd.DataFrame:
 
 def records(table: pd.DataFrame) -> Iterator[Any]:
     """The rows as named tuples. Text is converted a column at a time, which is several times faster."""
-    if len(table) > _FEW_ROWS:
-        return table.astype(object).itertuples()
     row = _row_type(tuple(table.columns))
+    if len(table) > _FEW_ROWS:
+        cells_by_column = (cells.to_numpy(object).tolist() for _, cells in table.items())
+        return map(row._make, zip(table.index.tolist(), *cells_by_column, strict=True))
     return (row(label, *cells) for label, cells in zip(table.index.tolist(), table.to_numpy(object), strict=True))
 
 

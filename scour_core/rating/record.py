@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scour_core.common.arrays import Mask
+from scour_core.common.arrays import Mask, looked_up
 from scour_core.rating.statuses import (
     CRITICAL,
     DRY,
@@ -84,5 +84,5 @@ class Record:
 
 def severity_seen(bridges: pd.DataFrame) -> NDArray[np.float64]:
     """NaN where the record shows no severe scour."""
-    by_item_113, by_bc11 = (bridges[name].map(marks).to_numpy(dtype=float) for name, marks in SEVERITY_SEEN.items())
+    by_item_113, by_bc11 = (looked_up(bridges[name], marks) for name, marks in SEVERITY_SEEN.items())
     return np.fmax(by_item_113, by_bc11)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from scour_core.common.arrays import Floats
+from scour_core.common.arrays import Floats, looked_up
 from scour_core.common.remarks import SEPARATOR, first_of_each
 from scour_core.rating.statuses import words
 
@@ -19,7 +19,7 @@ def columns(bridges: pd.DataFrame) -> dict[str, object]:
     """`warning_score`, out of 100, and `warning_signs`. Both are blank for a bridge that isn't over water."""
     ratings = {name: bridges[name].to_numpy() for name in _RATINGS}
     marks = {name: _between(ratings[name], _SOUND_RATING, _POOR_RATING) for name in _RATINGS}
-    overtopping = bridges["bap02"].map(_MARK_OF_BAP02).to_numpy(dtype=float)
+    overtopping = looked_up(bridges["bap02"], _MARK_OF_BAP02)
     marks["waterway_adequacy"] = np.fmax(marks["waterway_adequacy"], overtopping)
     year, dry = bridges["year_built"].to_numpy(), (bridges["over_water"] == "no").to_numpy()
     marks["year_built"] = _between(year, _NEW_YEAR, _OLD_YEAR)

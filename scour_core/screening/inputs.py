@@ -10,7 +10,7 @@ from scour_core.checks import exempt, loads
 from scour_core.checks.supports import Supports
 from scour_core.checks.timber import pile as timber_pile
 from scour_core.checks.timber import traffic
-from scour_core.common.arrays import Floats, Mask, Rows
+from scour_core.common.arrays import Floats, Mask, Rows, rows_of
 from scour_core.common.remarks import Remarks, Texts, first_of_each, union_by_row
 from scour_core.fields import BENT_COLUMNS, BENT_FIELDS, Field
 from scour_core.fields.bents import PILED
@@ -67,7 +67,7 @@ def prepare(
     bents, embedment_from_plan, unknown_plan = with_plans(given, standard_plans)
     assumptions.add({"embedment_ft (from the standard plan, not this bridge's own record)": embedment_from_plan})
     doubts.add({"standard_plan (no plan of this name is defined, or two differ)": unknown_plan})
-    bridge_of_row = pd.Index(bridges["bridge_key"]).get_indexer(bents["bridge_key"])
+    bridge_of_row = rows_of(bents["bridge_key"], bridges["bridge_key"])
     bent, first_row = first_of_each(bridge_of_row * (len(bents) + 1) + pd.factorize(bents["bent_id"])[0])
     is_pile = (bents["pile"] != "").to_numpy()
     pile_rows = np.flatnonzero((is_pile | is_pile[first_row[bent]]) & (first_row[bent] != np.arange(len(bents))))

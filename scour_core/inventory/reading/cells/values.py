@@ -22,6 +22,7 @@ Value = TypeVar("Value")
 
 _PLAIN_NUMBER = r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?"
 _WHOLE_NUMBER = r"-?[0-9]{1,15}"
+_MOST_DIGITS = 15
 _DATE_FORMS = ("%Y %m %d", "%Y%m%d", "%m %d %Y", "%m %d %y", "%d %b %Y", "%d %b %y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
 _DAY_FIRST_FORMS = ("%d %m %Y", "%d %m %y")
 _PAST = ("survey_date", "inspection_date")
@@ -68,15 +69,33 @@ def read_numbers(
     """Plain numbers are cast all at once, and only the rest go through `read`."""
     if not columns.is_text(cells):
         return Read(cells.to_numpy(dtype=float) * scale, np.empty(0, dtype=np.intp), [])
+    if decimal_mark == "." and (plain := _all_plain(cells)) is not None:
+        return Read(plain * scale, np.empty(0, dtype=np.intp), [])
     codes, words = columns.distinct(cells)
     words = words.str.strip()
-    simple = np.array(pc.ascii_is_decimal(pa.array(words))) & (words.str.len() < 16).to_numpy()
+    simple = np.array(pc.ascii_is_decimal(pa.array(words))) & (words.str.len() <= _MOST_DIGITS).to_numpy()
     simple[~simple] = columns.matches(words[~simple], _PLAIN_NUMBER if decimal_mark == "." else _WHOLE_NUMBER)
     values, reasons = np.full(len(words), np.nan), np.full(len(words), "", dtype=object)
     values[simple] = words[simple].astype("float64[pyarrow]").to_numpy(dtype=float) * scale
     others = columns.tidy(words[~simple]).tolist()
     values[~simple], reasons[~simple] = attempt(others, lambda word: read(word, field, scale, decimal_mark), np.nan)
     return Read(values[codes], *_refusals(reasons, codes))
+
+
+def _all_plain(cells: pd.Series) -> NDArray[np.float64] | None:
+    """A column of nothing but digits, points and blanks, as most of a national file's are, is cast whole."""
+    text = pa.array(cells)
+    chunks = text.chunks if isinstance(text, pa.ChunkedArray) else [text]
+    if any(data.to_pybytes().translate(None, b"0123456789.") for chunk in chunks if (data := chunk.buffers()[2])):
+        return None
+    lengths = pc.binary_length(text)
+    if (pc.max(lengths).as_py() or 0) > _MOST_DIGITS:
+        return None
+    try:
+        numbers = pc.if_else(pc.equal(lengths, 0), None, text).cast(pa.float64())
+    except pa.ArrowInvalid:
+        return None
+    return np.array(numbers, dtype=float)
 
 
 def attempt(words: Iterable[str], read: Callable[[str], Value], blank: Value) -> tuple[list[Value], list[str]]:

@@ -32,7 +32,7 @@ def read_bents(table: Table) -> pd.DataFrame:
 def _skip_remarks(table: Table) -> None:
     """A line with only a bridge's ID, or only words, is too short for its headings, but nothing in it has slipped."""
     if "bent_id" in table.layout.read:
-        # A footer such as "Prepared by: | J. Smith" spills into the column of bents.
+        # A footer such as "Prepared by: | Inspector" spills into the column of bents.
         is_label = columns.matches(columns.tidy(table.cells("bridge_id")), r"[^0-9]*:")
         is_sentence = columns.matches(columns.tidy(table.cells("bent_id")), r"\S+:( .*)?|(\S+ ){4}.*")
         if (footer := is_label | is_sentence).any():

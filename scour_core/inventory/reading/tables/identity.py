@@ -17,7 +17,7 @@ SPANS_UNKNOWN = (
     "The number of spans isn't known, so this was screened as one support. Give it, or name the supports, as in 2-5."
 )
 _DITTO = r"""(?i)"|''|”|“|[〃↓↑^]|ditto|do\.?|same|(same as |as |see )above|s/a|cont(inued|'?d)?\.?"""
-_LOST = rf"#(REF!|N/A|NAME\?|VALUE!|DIV/0!|NULL!|NUM!|SPILL!)|=.+|{UNWORKED}"
+_LOST = rf"#(REF!|N/A|NAME\?|VALUE!|DIV/0!|NULL!|NUM!|SPILL!)|{UNWORKED}"
 _SERIAL = "4[0-9]{4}"
 _QUOTED = r'["“].+["”]'
 _NAMING = ("bridge_id", "bent_id", "pile", "standard_plan")
@@ -28,7 +28,7 @@ def read_ids(table: Table) -> None:
     lost = {}
     for name in (name for name in _NAMING if name in table.layout.read):
         cells = ids.read_ids(table.cells(name))
-        lost[name] = columns.matches(cells, _LOST, needs="#='")
+        lost[name] = columns.matches(cells, _LOST, needs="#'")
         table.report(lost[name], name, "This is a formula with no result. Open the workbook, mend it and save it.")
         absent = lost[name] | (name == "bridge_id" and ids.stands_for_none(cells))
         table.values[name] = cells.mask(absent, "") if absent.any() else cells

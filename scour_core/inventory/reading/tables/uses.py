@@ -12,13 +12,14 @@ from scour_core.inventory.reading.headings.headers import FIELDS
 from scour_core.inventory.reading.layout import Layout
 from scour_core.inventory.reading.outcome import ColumnUse
 
-_MOST_ROWS, _SEARCHED, _SHOWN = 50_000, 100, 3
+_MOST_ROWS, _SEARCHED, _SHOWN = 10_000, 100, 3
 Written = dict[int, str]
 """Cells as the file has them, by row number."""
 
 
 def first_cells(cells: pd.Series, rows: NDArray[np.int64]) -> Written:
-    at = np.flatnonzero(columns.filled(cells.iloc[:_MOST_ROWS]))[:_SEARCHED]
+    cells = cells.iloc[:_MOST_ROWS]
+    at = np.flatnonzero(columns.filled(cells))[:_SEARCHED]
     return dict(zip(rows[at].tolist(), map(columns.cell_text, cells.array[at].tolist()), strict=True))
 
 
