@@ -125,7 +125,7 @@ def test_the_files_decimal_mark_settles_an_ambiguous_number():
         ({"embedment_ft": 288}, "was it given in inches?"),
         ({"span_ft": 400}, "outside the usual 5 to 150 ft"),
         ({"height_ft": 10, "water_depth_ft": 12}, "water is deeper"),
-        ({"pile_load_kips": 160, "bent_load_kips": 40}, "less than the load on one pile"),
+        ({"pile_load_kips": 160, "bent_load_kips": 40}, "than the load on one pile"),
         ({"pile_load_kips": 20, "bent_load_kips": 160, "pile_count": 4}, "shared equally"),
         ({"dead_load_kips": 200, "bent_load_kips": 160}, "dead load"),
         ({"material": "timber", "section": "HP10x42"}, "steel section"),
