@@ -71,7 +71,7 @@ def settle_units(layout: Layout, sheet: Sheet, items: Items, chosen: Mapping[str
         if item.field in layout.assumed_units and read[item.field][0] in items.unitless
     }
     lengths = [f for f in unsaid if f.unit == "ft" and f.name in layout.assumed_units and f.name not in of_items]
-    guesses = []
+    guesses: list[unsaid_units.Guess | None] = []
     if of_items:
         is_infobridge = any(re.match(r"[0-9]+ - ", layout.heading(name)) for name in of_items)
         guesses.append(unsaid_units.of_items(of_items, said, lambda name: sheet.column(read[name][0]), is_infobridge))

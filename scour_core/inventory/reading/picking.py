@@ -32,7 +32,7 @@ def pick(
     if role == "sites":
         return {"sites": _sites_alone(sheets, chosen, file)}, {}
     fitting: dict[Content, list[Sheet]] = {"bridges": [], "bents": [], "sites": [], "plans": []}
-    unsure = []
+    unsure: list[Sheet] = []
     for sheet in sheets:
         held = _content(sheet, chosen)
         (fitting[held] if held else unsure).append(sheet)

@@ -45,7 +45,8 @@ def read(
     picked, passed = picking.pick(blocks.tables_in(opened.sheets, chosen), role, chosen, opened.name)
     parts: dict[Content, list[pd.DataFrame]] = {held: [] for held in picked}
     headers: dict[Role, dict[str, str]] = {}
-    problems, uses, written_ranges, is_nbi = [], [], {}, False
+    written_ranges: dict[tuple[str, str], str] = {}
+    problems, uses, is_nbi = [], [], False
     for held, sheets in picked.items():
         for sheet in sheets:
             table = Table(sheet, mapping.lay_out(sheet, held, chosen, units))

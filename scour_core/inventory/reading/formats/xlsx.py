@@ -38,7 +38,7 @@ class Book:
         # Excel clears this when it saves, so it marks a book that a program wrote, with 0 for each result.
         self._uncalculated = any(how.get("fullCalcOnLoad") in ("1", "true") for how in book.iterfind("{*}calcPr"))
         targets = {link.get("Id"): link.get("Target", "") for link in self._xml("xl/_rels/workbook.xml.rels")}
-        trimmed = {}
+        trimmed: dict[str, bytes] = {}
         for sheet in book.iterfind(".//{*}sheet"):
             target = next((targets.get(value, "") for key, value in sheet.items() if key.endswith("}id")), "")
             title, part = sheet.get("name", ""), target[1:] if target.startswith("/") else f"xl/{target}"

@@ -174,7 +174,7 @@ def _spread(row: list[str], index: int, spans: Spans, guess: bool) -> list[str]:
 
 def _heading(words: list[tuple[str, bool]], notes: list[str], is_headed: bool) -> str:
     """One column's heading from its words, top down, each with whether it stands in this very column."""
-    names = []
+    names: list[tuple[str, bool]] = []
     for text, is_own in words:
         if units.within(text)[0] and not _known(text) and (names or len(words) > 1) and re.match(r"[(\[]|\S+$", text):
             notes = [*notes, text]

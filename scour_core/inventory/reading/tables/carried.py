@@ -7,7 +7,7 @@ import pandas as pd
 from scour_core.inventory import columns
 from scour_core.inventory.reading.agencies import nbi
 from scour_core.inventory.reading.cells.values import read_column
-from scour_core.inventory.reading.headings.headers import recognise, resembles
+from scour_core.inventory.reading.headings.headers import Likeness, recognise, resembles
 from scour_core.inventory.reading.tables import bad_news
 from scour_core.inventory.reading.tables.table import Table
 from scour_core.inventory.sites import SITE_COLUMNS
@@ -51,24 +51,27 @@ def _query(table: Table, heading: str, cells: pd.Series) -> None:
     if likeness and likeness.field == "scour_ft" and "scour_ft" in layout.read:
         likeness = likeness._replace(field="observed_scour_ft", close=False)
     is_worse = bad_news.of_column(table, heading, cells)
-    field = table.fields[likeness.field] if likeness else None
-    usable = columns.filled(pd.Series(read_column(cells, field).values)) if field else None
-    is_read = bool(field) and field.name in layout.read
-    is_near = bool(likeness) and likeness.close and not is_read
     kept = " Until then, the rows in which it may be bad news can't rate stable." * is_worse
-    if field and (is_near or (field.type not in ("text", "date") and usable.any())):
-        advice = f'If it is, head it "{field.title}" or choose it as that column; if not, rename it.'
-        advice = (
-            f'"{layout.heading(field.name)}" was read as that. Put the worse value there, or rename this.'
-            if is_read
-            else advice
-        )
-        message = f"This column was not read, but it looks like {field.label}. {advice}{kept}"
-        table.problems.note(message, heading, table.heading_row)
-        if is_near:
-            table.doubt(usable if field.type in ("text", "date") else bad_news.says_anything(cells), field.name)
-    elif is_worse:
+    if not (likeness and _report_likeness(table, heading, cells, likeness, kept)) and is_worse:
         advice = "Put what it says in a column that is read; then rename it, or choose it as not screened."
-        table.problems.note(
-            f"This column was not read, but may tell of damage or scour. {advice}{kept}", heading, table.heading_row
-        )
+        message = f"This column was not read, but may tell of damage or scour. {advice}{kept}"
+        table.problems.note(message, heading, table.heading_row)
+
+
+def _report_likeness(table: Table, heading: str, cells: pd.Series, likeness: Likeness, more: str) -> bool:
+    """Whether the column is like enough to a field, in its heading or its values, to be reported."""
+    field = table.fields[likeness.field]
+    usable = columns.filled(pd.Series(read_column(cells, field).values))
+    is_words, read_from = field.type in ("text", "date"), table.layout.heading(field.name)
+    is_near = likeness.close and not read_from
+    if not is_near and (is_words or not usable.any()):
+        return False
+    if read_from:
+        advice = f'"{read_from}" was read as that. Put the worse value there, or rename this.'
+    else:
+        advice = f'If it is, head it "{field.title}" or choose it as that column; if not, rename it.'
+    message = f"This column was not read, but it looks like {field.label}. {advice}{more}"
+    table.problems.note(message, heading, table.heading_row)
+    if is_near:
+        table.doubt(usable if is_words else bad_news.says_anything(cells), field.name)
+    return True

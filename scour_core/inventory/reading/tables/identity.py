@@ -98,7 +98,7 @@ def one_row_a_support(table: Table, bents: pd.DataFrame) -> pd.DataFrame:
     # Beside a "2-1" or a "2-2", a "2-3" is one support of a bridge that numbers them in two parts.
     pairs = [re.fullmatch(r"([0-9]+)-([0-9]+)", text) for text in written.tolist()]
     is_pair = np.array([bool(pair) for pair in pairs])[codes]
-    is_no_range = np.array([bool(pair) and int(pair[1]) >= int(pair[2]) for pair in pairs])[codes]
+    is_no_range = np.array([pair is not None and int(pair[1]) >= int(pair[2]) for pair in pairs])[codes]
     literal = is_pair & bents["bridge_id"].isin(bents["bridge_id"][is_no_range]).to_numpy()
     rows = [[written[code]] if stays else named[code] for code, stays in zip(codes, literal, strict=True)]
     counts = np.array([len(names) for names in rows])

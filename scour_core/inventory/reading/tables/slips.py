@@ -39,7 +39,6 @@ def check(table: Table) -> None:
             "blows_per_inch",
             "This was taken as blows an inch. If it is blows a foot, head the column Blows/ft.",
         ),
-        (pile_load > bent_load * _ROUNDING, "bent_load_kips", "The bent load is less than the load on one pile."),
         (
             pile_load * count * _ROUNDING < bent_load,
             "pile_load_kips",
