@@ -52,7 +52,8 @@ def _named(supports: Supports, column: str, number: str) -> Floats:
 
 def _between(soils: dict[str, Soil], by: str, at: Floats, number: str) -> Floats:
     """A number of the soil that has this strength: straight between the named soils', and level beyond them."""
-    return np.interp(at, *([getattr(soil, name) for soil in soils.values()] for name in (by, number)))
+    strengths, numbers = ([getattr(soil, name) for soil in soils.values()] for name in (by, number))
+    return np.interp(at, strengths, numbers)
 
 
 def _is_clay(supports: Supports) -> Mask:

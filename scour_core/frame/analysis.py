@@ -86,7 +86,7 @@ def answer(bents: np.ndarray, asked: np.ndarray, refinement: int = 1) -> np.ndar
     """The `ANSWER` to a `TASK` for each row of a `bent_table`: NaN where an input is lacking."""
     answers = np.full(len(bents), np.nan, ANSWER)
     complete = is_complete(bents, least_piles=np.where(asked["kind"] == PUSH, 2, 1))
-    complete &= ~np.isnan(asked.view(np.float64).reshape(len(asked), len(asked.dtype))).any(axis=1)
+    complete &= ~np.isnan(asked.view(np.float64).reshape(len(asked), asked.itemsize // 8)).any(axis=1)
     if complete.any():
         from scour_core.frame import compiled
 

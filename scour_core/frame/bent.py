@@ -135,7 +135,7 @@ def tasks(count: int, kind: int = PUSH, **columns: ArrayLike) -> np.ndarray:
 def is_complete(bents: np.ndarray, least_piles: ArrayLike = 2) -> NDArray[np.bool_]:
     """Which rows can be built. Compiled code checks no bounds, so it is given no others."""
     bents = np.asarray(bents)
-    values = np.ascontiguousarray(bents).view(np.float64).reshape(len(bents), len(BENT_ROW))
+    values = np.ascontiguousarray(bents).view(np.float64).reshape(len(bents), len(fields(Bent)))
     given = np.isfinite(values) & (values >= 0)
     steel, count = bents["material"] == STEEL, bents["pile_count"]
     complete = given[:, _SHARED].all(axis=1) & np.where(steel, given[:, _STEEL].all(1), given[:, _TIMBER].all(1))

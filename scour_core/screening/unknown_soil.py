@@ -5,7 +5,7 @@ its assured scour. Between the two it needs data.
 """
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -21,7 +21,7 @@ from scour_core.frame import SOILS
 from scour_core.screening.searches import passes_to_ft, quick
 from scour_core.settings import Settings
 
-Analysis = pd.DataFrame | Mapping[str, NDArray[Any]]
+Analysis: TypeAlias = pd.DataFrame | Mapping[str, NDArray[Any]]
 
 MODES = tuple(dict.fromkeys(check.mode.name for check in CHECKS if check.uses_soil))
 
@@ -82,6 +82,6 @@ def missing_at(supports: Supports, analysis: Analysis, scour_ft: Floats) -> rema
     """The analysis's `missing` cells, made true for any screened scour."""
     asked, soil = lacking(supports, analysis, scour_ft), remarks.Remarks(len(supports))
     soil.add(asked)
-    codes, cells = pd.factorize(np.asarray(analysis["missing"], dtype=object))
+    codes, cells = pd.factorize(np.asarray(analysis["missing"], dtype=np.object_))
     others = [remarks.union(item for item in cell.split(remarks.SEPARATOR) if item not in asked) for cell in cells]
     return remarks.union_by_row(np.array(others, dtype=object)[codes], soil.texts())

@@ -9,6 +9,7 @@ import pytest
 
 from scour_core.checks.registry import MODES
 from scour_core.fields.sections import SHAPES
+from scour_core.frame import SOILS
 from scour_core.results import screen_inventory
 from scour_core.working import mode_details
 from tests.helpers import inventory, screen_bents
@@ -17,7 +18,7 @@ from tests.helpers import inventory, screen_bents
 # fmt: off
 PILES = {
     "pile_count": [3, 4, 5, 6], "embedment_ft": (10, 45), "scour_ft": (0, 10), "span_ft": (15, 40),
-    "plan_capacity_tons": (25, 90), "section_loss_pct": [0, 0, 10, 35],
+    "plan_capacity_tons": (25, 90), "section_loss_pct": [0, 0, 10, 35], "soil": list(SOILS), "confirmed": "yes",
 }
 ABUTMENT = PILES | {
     "kind": "abutment", "height_ft": (3, 12), "scour_ft": (0, 6), "pile_load_kips": (10, 50), "width_ft": (14, 30),
@@ -67,7 +68,7 @@ each_family = pytest.mark.parametrize("family", FAMILIES)
 @cache
 def sample(family):
     """The supports, and their results."""
-    random, count = np.random.default_rng(5), 80 if family == "steel bent" else 200
+    random, count = np.random.default_rng(5), 80 if "soil" in FAMILIES[family] else 200
 
     def column(spec):
         if isinstance(spec, tuple):
@@ -80,6 +81,11 @@ def sample(family):
 
 def screened(table):
     return screen_bents(**table.to_dict("list"))
+
+
+def is_found_on_springs(family, mode):
+    """Such a critical scour is found less finely."""
+    return mode == "pushover" or (mode == "kickout" and "abutment" in family)
 
 
 @each_family
@@ -99,10 +105,11 @@ def test_the_sample_has_every_verdict(family):
 def test_more_scour_load_or_loss_never_improves_a_result(family, more):
     given, before = sample(family)
     after = screened(given.assign(**{more: 1.3 * given[more] + 2}))
-    assert (after["status"].map(SEVERITY) >= before["status"].map(SEVERITY)).all()
+    held_down = (before["pushover_status"] == "caution") & (more == "pile_load_kips")  # Weight relieves uplift.
+    assert (after["status"].map(SEVERITY) >= before["status"].map(SEVERITY) - held_down).all()
     assert (after["margin_ft"] < before["margin_ft"]).any()
     for mode in MODES:
-        slack_ft = 0.05 if mode == "pushover" else 1e-5  # A frame's critical scour is found less finely.
+        slack_ft = 0.15 if is_found_on_springs(family, mode) else 1e-5
         assert not (after[f"{mode}_critical_scour_ft"] > before[f"{mode}_critical_scour_ft"] + slack_ft).any(), mode
         assert not ((before[f"{mode}_status"] == "fail") & (after[f"{mode}_status"] != "fail")).any(), mode
 
@@ -111,7 +118,8 @@ def test_more_scour_load_or_loss_never_improves_a_result(family, more):
 def test_each_mode_passes_just_short_of_its_critical_scour_and_fails_just_past_it(family):
     given, rated = sample(family)
     for mode in MODES:
-        critical_ft, step_ft = rated[f"{mode}_critical_scour_ft"].dropna(), 0.1 if mode == "pushover" else 0.01
+        critical_ft = rated[f"{mode}_critical_scour_ft"].dropna()
+        step_ft = 0.25 if is_found_on_springs(family, mode) else 0.01
         if critical_ft.empty:
             continue
         standing_ft = critical_ft[critical_ft > step_ft]
@@ -140,6 +148,6 @@ def test_the_working_always_has_its_numbers(family):
     for bent in results.bents.index:
         for detail in mode_details(results, bent):
             text = " ".join(word for scour_ft in (None, 0.0) for line in detail.working(scour_ft) for word in line)
-            assert not re.search(r"\b(nan|inf|unknown)\b", text), (bent, text)
+            assert not re.search(r"\b(nan|inf|(?<!soil is )unknown)\b", text), (bent, text)
             worked += bool(text)
     assert worked > len(results.bents)

@@ -81,7 +81,8 @@ def frames_of(supports: Supports, scour_ft: Floats, settings: Settings) -> list[
 def push(supports: Supports, scour_ft: Floats, settings: Settings, demand_kips: ArrayLike = 0.0) -> np.ndarray:
     """`frame.push` for each support, solving no frame twice. With a demand, it is exact only near that."""
     table = np.asarray(frame_table(supports, scour_ft, settings))
-    asked = np.column_stack([table.view(float).reshape(-1, len(table.dtype)), np.broadcast_to(demand_kips, len(table))])
+    numbers = table.view(float).reshape(-1, table.itemsize // 8)
+    asked = np.column_stack([numbers, np.broadcast_to(demand_kips, len(table))])
     keys = asked.view(f"V{asked.itemsize * asked.shape[1]}").ravel().tolist()
     found = {key: _solved.get(key) for key in keys}
     new = {key: row for row, key in enumerate(keys) if found[key] is None}

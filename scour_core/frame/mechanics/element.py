@@ -71,6 +71,8 @@ ELEMENT = row_type(
     ("spring_movements", "f8", (SPRING_COUNT,)),
     ("spring_shares", "f8", (SPRING_COUNT,)),  # Of the most that each can resist with.
     ("spring_slopes", "f8", (SPRING_COUNT,)),
+    ("has_swung", "u1", (SPRING_COUNT,)),  # From one side to the other, in this search for equilibrium.
+    ("keeps_secants", "u1"),
     ("slide_forces", "f8", (2,)),
     ("slide_stiffness", "f8", (2, 2)),
     ("slide_coupling", "f8", (2, MODES)),

@@ -36,6 +36,7 @@ FIRST_STEP, LONGEST_STEP = 0.03, 0.1  # Of the sway limit. A longer step could s
 TRACED_STEPS = 60
 LEAST_STEP = 0.01  # Of the sway so far. A failure over a longer step says nothing about the frame.
 HASTY_ITERATIONS = 7  # In soil, a long step that takes more is better halved.
+PATIENT_ITERATIONS = 60  # For the step whose failure would be taken as the most that a single pile holds.
 NEARLY_BROKEN = 0.9  # From this usage, the load at which timber will break can be foreseen.
 DIP = 0.02  # A steel frame is followed until its load falls this share below the peak, as it may yet rise higher.
 HINGED = 8.0  # It can do so only once it has hinges, strained this many times past yield.
@@ -59,11 +60,12 @@ def _apply_gravity(frame: Frame, work: Workspace) -> bool:
     """Raise gravity to its full value, and say whether the frame stands under it."""
     head, system = frame.head[0], work.system[0]
     head.carried_kips, narrows = 0.0, head.in_detail or not head.is_pushed
-    step_kips, last_step_kips = head.gravity_kips, 0.0
+    step_kips, last_step_kips, in_a_row = head.gravity_kips, 0.0, 0
     for _ in range(MOST_STEPS):
         _predict(work, step_kips / last_step_kips if last_step_kips else 0.0)
-        found = find_equilibrium(frame, work, head.carried_kips + step_kips, np.nan)
         narrowed = step_kips <= LOAD_TOLERANCE / head.fineness * head.carried_kips + LEAST_LOAD_KIPS
+        system.most_iterations = PATIENT_ITERATIONS if narrowed and not head.is_pushed else MOST_ITERATIONS
+        found = find_equilibrium(frame, work, head.carried_kips + step_kips, np.nan)
         if found == FOUND and _is_sound(frame, work):
             _accept(frame, work)
             _report(frame, work)
@@ -71,12 +73,15 @@ def _apply_gravity(frame: Frame, work: Workspace) -> bool:
                 head.carried_kips = head.gravity_kips
                 return True
             head.carried_kips += step_kips
-            step_kips, last_step_kips = min(step_kips, head.gravity_kips - head.carried_kips), step_kips
+            in_a_row += 1
+            # Two steps have now passed the load that failed, so that was no limit, and steps may lengthen again.
+            growth = 2.0 if in_a_row >= 2 and not head.is_pushed else 1.0
+            step_kips, last_step_kips = min(growth * step_kips, head.gravity_kips - head.carried_kips), step_kips
         elif narrowed or (found <= FOUND_UNSTABLE and system.steel_usage <= 1 and not narrows):
             head.outcome = NOT_CONVERGED if found == LOST else FELL_UNDER_GRAVITY
             return False
         else:
-            step_kips /= 2
+            step_kips, in_a_row = step_kips / 2, 0
     return False
 
 

@@ -51,7 +51,10 @@ def add_springs(element: Row, beam: Row, state: np.ndarray, first_iteration: boo
         before, movement = 1 - after, _movement(element, beam, i, start_in, end_in)
         share, slope = clay_shape(movement) if beam.soil == CLAY else sand_shape(movement)
         # On a curve that flattens both ways, Newton's method can swing from side to side for ever. A secant can't.
-        if movement * element.spring_movements[i] < 0 and not first_iteration:
+        # With no sway imposed to steady the pile, one secant isn't enough, and a spring that has swung keeps to them.
+        swings = movement * element.spring_movements[i] < 0 or (element.keeps_secants > 0 and element.has_swung[i] > 0)
+        element.has_swung[i] = swings and not first_iteration
+        if element.has_swung[i] and movement != 0:
             slope = share / movement
         element.spring_movements[i], element.spring_shares[i], element.spring_slopes[i] = movement, share, slope
         force = beam.spring_kips[i] * share

@@ -72,6 +72,7 @@ def set_up(frame: Frame, work: Workspace) -> None:
         beam = frame.beams[i]
         _connect(work.elements[i], frame.nodes[beam.start], frame.nodes[beam.end], work.first, size, True)
         work.elements[i].own, work.elements[i].first_memory = size + 2 + OWN_UNKNOWNS * i, STATION_COUNT * i
+        work.elements[i].keeps_secants = not frame.head[0].is_pushed
         set_sections(work.elements[i], beam, work.memories)
     for i in range(frame.head[0].bar_count):
         bar = frame.bars[i]
