@@ -65,6 +65,8 @@ def _row_type(columns: tuple[str, ...]) -> Any:
 def _explain(bridge: Any, bent: Any | None, past_trigger: Any | None) -> tuple[str, str, str]:
     urgency, verdict = Urgency(bridge.urgency), verdicts.bridge_verdict(bridge, bent, past_trigger)
     findings, action = [verdict], _CLOSE if bridge.trigger else _ACTIONS[urgency]
+    if bent is not None and bent.missing == "scour_ft" and bent.status == "needs_data" and not bridge.has_site:
+        action += " Give its expected scour, or its peak flows and channel."
     if bridge.decision_lapsed:
         action += " Decide on its code again."
     if bridge.traffic_rating_factor < 1:

@@ -68,7 +68,8 @@ def _scour_verdict(bent: Any) -> str:
         return f"{name} is entered as out of reach of floods or on rock, so scour can't harm it."
     mode = MODES[bent.governing_mode]
     if bent.critical_scour_ft == 0:
-        return f"{name} {mode.verb} even with no scour."
+        by_the_water = bent.failing_flood_yr > bent.flood_smallest_yr  # A smaller flood pushes less hard.
+        return f"{name} {mode.verb}{' in the design flood' * bool(by_the_water)} even with no scour."
     # One decimal would show a narrow failure or pass as a tie.
     digits = 2 if 0 < abs(bent.margin_ft) < 0.1 else 1
     depth = f"{bent.critical_scour_ft:.{digits}f} ft of scour{' or less' if bent.missing else ''}{_in_soil(bent)}"

@@ -13,7 +13,7 @@ from tests.dashboard.pages import one_bent, press, run, text
 VIEWS = [
     ("map", {}),
     ("bridge", {}),
-    *(("bridge", {"tab": tab}) for tab in ("Soundings", "Floods", "Decision", "Plan of action", "Record")),
+    *(("bridge", {"tab": tab}) for tab in ("Soundings", "Floods", "Repairs", "Decision", "Plan of action", "Record")),
     ("bridge", {"id": "no such bridge"}),
     ("export", {}),
     *(("plan", {"tab": view}) for view in ("Repairs and budget", "Priorities", "Flood scenario", "Survey list")),

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboard.navigation import open_tab
-from dashboard.screens.bridge import action_plan, decision, flood, header, record, soundings, supports
+from dashboard.screens.bridge import action_plan, decision, flood, header, record, repairs, soundings, supports
 from dashboard.text import notice
 from dashboard.workspace import Workspace
 from scour_core.errors import InputError
@@ -13,6 +13,7 @@ _TABS = {
     "Supports": supports,
     "Soundings": soundings,
     "Floods": flood,
+    "Repairs": repairs,
     "Decision": decision,
     "Plan of action": action_plan,
     "Record": record,

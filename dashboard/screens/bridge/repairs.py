@@ -1,4 +1,4 @@
-"""One support's repairs: those worth trying, the one that is planned, and those that are done."""
+"""Each support's repairs: those worth trying, the one that is planned, and those that are done."""
 
 import datetime
 from collections.abc import Callable
@@ -8,6 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import inputs, session
+from dashboard.screens.bridge.supports import chosen_bent
 from dashboard.statuses import badge
 from dashboard.text import Html, notice, number, remark, table, tag
 from dashboard.workspace import Workspace
@@ -20,7 +21,12 @@ _COST = Field("cost_usd", "What it cost", "As paid.", unit="$", limits=(0, 1e10)
 _DONE_ON = Field("done_on", "Finished on", "", "date")
 
 
-def show(workspace: Workspace, bent: pd.Series) -> None:
+def show(workspace: Workspace, bridge: pd.Series) -> None:
+    bents = workspace.results.bents_of(bridge["bridge_key"])
+    if bents.empty:
+        notice("Enter its supports first, on the Supports tab. Each repair is then tried on them.")
+        return
+    bent = bents.loc[chosen_bent(bridge, bents)]
     recorded = works.on_record(workspace.inventory)
     recorded = recorded[(recorded["bridge_key"] == bent["bridge_key"]) & (recorded["bent_id"] == bent["bent_id"])]
     for _, record in recorded.iterrows():

@@ -10,7 +10,7 @@ import streamlit as st
 
 from dashboard import mode_views, session
 from dashboard.figures import charts, drawing
-from dashboard.screens.bridge import repairs, tabs
+from dashboard.screens.bridge import tabs
 from dashboard.text import notice, remark
 from dashboard.workspace import Workspace
 from scour_core.checks.base import PUSHOVER
@@ -56,7 +56,6 @@ def show(workspace: Workspace, label: int) -> None:
         views["Pushover"] = partial(tabs.pushover, bent, pushover, curves)
     if bent["kind"] == "bent" and bent["material"] == "timber":
         views["Traffic"] = partial(tabs.traffic, workspace, bent)
-    views["Repairs"] = partial(repairs.show, workspace, bent)
     views["Inputs and assumptions"] = partial(tabs.inputs, workspace, bent)
     for tab, view in zip(
         st.tabs(list(views), key=f"views-{list(views)}", on_change="rerun"), views.values(), strict=True

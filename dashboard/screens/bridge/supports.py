@@ -26,7 +26,7 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
     if bents.empty:
         record.listed(bridge)
     else:
-        support.show(workspace, _chosen_bent(bridge, bents))
+        support.show(workspace, chosen_bent(bridge, bents))
 
 
 def _invite(bridge: pd.Series) -> None:
@@ -40,7 +40,7 @@ def _invite(bridge: pd.Series) -> None:
             )
 
 
-def _chosen_bent(bridge: pd.Series, bents: pd.DataFrame) -> int:
+def chosen_bent(bridge: pd.Series, bents: pd.DataFrame) -> int:
     names = {
         bent.Index: f"{SYMBOLS[bent.status].glyph} {label(verdicts.support_name(bent))}" for bent in bents.itertuples()
     }

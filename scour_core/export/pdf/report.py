@@ -3,7 +3,7 @@
 from typing import Any
 
 import pandas as pd
-from reportlab.platypus import PageBreak
+from reportlab.platypus import CondPageBreak
 
 from scour_core.export.pdf import bridge as about
 from scour_core.export.pdf.flood import flood_section
@@ -14,6 +14,7 @@ from scour_core.export.pdf.support import support_section
 from scour_core.fields import BENT_COLUMNS
 from scour_core.results import Results
 
+_MOST_OF_A_PAGE = 500  # The detail starts a new page, unless the summary has only just run on to one.
 _COMPARED = [name for name in BENT_COLUMNS if name != "bent_id"]
 
 
@@ -35,7 +36,7 @@ def bridge_report(results: Results, bridge_key: str, details: ReportDetails | No
         *notes(details),
         *sources(results),
         signature(),
-        *([PageBreak()] if len(bents) else []),
+        *([CondPageBreak(_MOST_OF_A_PAGE)] if len(bents) else []),
         *flood_section(results, bridge),
     ]
     for bent, *alike in _alike(results, bents):
