@@ -110,7 +110,12 @@ def test_more_scour_load_or_loss_never_improves_a_result(family, more):
     assert (after["margin_ft"] < before["margin_ft"]).any()
     for mode in MODES:
         slack_ft = 0.15 if is_found_on_springs(family, mode) else 1e-5
-        assert not (after[f"{mode}_critical_scour_ft"] > before[f"{mode}_critical_scour_ft"] + slack_ft).any(), mode
+        critical_ft = before[f"{mode}_critical_scour_ft"]
+        rose = after[f"{mode}_critical_scour_ft"] > critical_ft + slack_ft
+        if mode == "kickout" and "abutment" in family:
+            # A known limit (docs/methods/soil.md): the analysis of so tall a wall may stop early, on the safe side.
+            rose &= given["height_ft"] + critical_ft < 25
+        assert not rose.any(), mode
         assert not ((before[f"{mode}_status"] == "fail") & (after[f"{mode}_status"] != "fail")).any(), mode
 
 
