@@ -10,10 +10,13 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import pandas as pd
 from playwright.sync_api import Browser, sync_playwright
 
+import scour_core
 from benchmarks import made_up
 from tests.browser.driver import Tab, launch, serving
+from tests.helpers import TIMBER
 
 REPEATS = 5
 
@@ -78,6 +81,28 @@ def sliding(tab: Tab, repeat: int) -> float:
     return timed(lambda: (tab.page.keyboard.press("ArrowRight"), shows(tab, f"at 0.{repeat + 1} ft of scour")))
 
 
+def saving(tab: Tab, repeat: int) -> float:
+    """A bridge's six supports with a new scour, until its new verdict is on the page."""
+    scour_ft = 5 + repeat
+    tab.cell("Expected scour (ft)", "all", scour_ft)
+    tab.sees("Not saved yet")
+    tab.page.wait_for_timeout(1500)
+    saved = f"document.querySelector('.st-key-bridge-verdict')?.textContent.includes('{scour_ft}.0 ft is expected')"
+    tab.page.get_by_role("button", name="Save").first.hover()
+    tab.page.mouse.down()
+    return timed(lambda: (tab.page.mouse.up(), tab.page.wait_for_function(saved, polling=20)))
+
+
+def project_of_a_state(sample: Path, path: Path) -> str:
+    """The whole file with one bridge entered, and that bridge's key."""
+    bridges = scour_core.load(sample).bridges
+    bridge = bridges[bridges["span_count"] == 5].iloc[0]
+    bents = pd.DataFrame([TIMBER | {"bridge_id": bridge["bridge_id"], "bent_id": "1-6", "soil": "stiff_clay"}])
+    scope = {"county": bridge["county"], "owner": bridge["owner"]}
+    scour_core.Project.create(path, scour_core.load(sample, bents)).remember("scope", scope)
+    return bridge["bridge_key"]
+
+
 def main(sample: Path) -> None:
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright, launch(playwright) as browser:
         tab, started = Tab(browser, "about:blank"), time.perf_counter()
@@ -86,12 +111,19 @@ def main(sample: Path) -> None:
             tab.page.get_by_role("progressbar").first.wait_for()
             print(f"First start, with nothing compiled: progress after {time.perf_counter() - started:.1f} s", end="")
             tab.map()
-            print(f", and the map after {time.perf_counter() - started:.0f} s")
+            print(f", the map after {time.perf_counter() - started:.1f} s", end="")
+            tab.page.get_by_role("button", name="At-risk list").wait_for()
+            print(f", and every bent after {time.perf_counter() - started:.0f} s")
             report("The demo county's map", lambda repeat: opening(browser, url))
             report("A filter", lambda repeat: filtering(tab, repeat))
             tab.page.keyboard.press("Escape")
             report("A click on a marker", lambda repeat: clicking(tab, repeat))
             report("The scour slider", lambda repeat: sliding(tab, repeat))
+            tab.page.close()
+        key = project_of_a_state(sample, Path(folder, "state.gpkg"))
+        with serving(folder, "--project", Path(folder, "state.gpkg")) as url:
+            tab = Tab(browser, f"{url}/data?tab=Bents&id={key}")
+            report("Saving one bridge in a state's project", lambda repeat: saving(tab, repeat))
             tab.page.close()
         made_up.write_nbi(sample, Path(folder, "state.txt"), 16_000)
         with serving(folder, "--bridges", Path(folder, "state.txt")) as url:

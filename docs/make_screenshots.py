@@ -12,9 +12,10 @@ from tests.browser.driver import Tab, launch, serving
 
 SHOTS = {
     "map": ("", "Click a marker"),
-    "bridge": ("bridge?id=DEMO-116", "Demand over capacity"),
-    "enter": ("data?tab=Bents&id=DEMO-116&bent=2", "Modes and working"),
-    "plan": ("plan", "Funded repairs"),
+    "bridge": ("bridge?id=DEMO-095", "Demand over capacity"),
+    "enter": ("data?tab=Bents&id=DEMO-095", "Modes and working"),
+    "plan": ("plan", "Record as planned"),
+    "flood-day": ("flood_day", "looking at the bridge"),
 }
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
+from functools import cache
 
 import pandas as pd
 
@@ -46,6 +47,11 @@ LABELS = {
 
 
 def empty(table: str) -> pd.DataFrame:
+    return _empty(table).copy(deep=False)
+
+
+@cache
+def _empty(table: str) -> pd.DataFrame:
     return pd.DataFrame({name: pd.Series(dtype="str") for name in COLUMNS[table]})
 
 

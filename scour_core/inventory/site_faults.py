@@ -57,7 +57,7 @@ def _label(name: str) -> str:
 
 def has_site(bridges: pd.DataFrame) -> Mask:
     """Where any site column was filled in, usably or not."""
-    given = [bridges[field.name].notna().to_numpy() for field in SITE_FIELDS]
+    given = [~np.isnan(bridges[field.name].to_numpy(dtype=float)) for field in SITE_FIELDS]
     return np.any([*given, *_unreadable(bridges).values()], axis=0)
 
 

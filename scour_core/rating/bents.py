@@ -14,11 +14,11 @@ from scour_core.checks.timber import tool_2012
 from scour_core.checks.walls.undermining import above_footing
 from scour_core.common import remarks
 from scour_core.common.arrays import Floats, Mask, Rows
+from scour_core.common.groups import Groups
 from scour_core.fields import BENT_COLUMNS
 from scour_core.fields.soil import SOIL_NAMES
 from scour_core.inventory.model import BENT_EXTRAS
 from scour_core.rating import floods, triggers
-from scour_core.rating.groups import Groups
 from scour_core.rating.statuses import GRADES, MODE_STATUSES, grade_columns, words
 from scour_core.screening import unknown_soil
 from scour_core.screening.analysis import FIGURES, State, screened_scour_ft

@@ -5,12 +5,12 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from scour_core.common.arrays import Floats, Mask, Rows, rows_of
+from scour_core.common.groups import Groups
 from scour_core.fields import BRIDGE_COLUMNS
 from scour_core.inventory import ids
 from scour_core.inventory.model import BRIDGE_EXTRAS
 from scour_core.rating import decisions, floods, warning_signs
 from scour_core.rating.bents import carried_columns
-from scour_core.rating.groups import Groups
 from scour_core.rating.record import Record
 from scour_core.rating.statuses import (
     CRITICAL,

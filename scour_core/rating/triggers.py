@@ -9,7 +9,7 @@ import pandas as pd
 from scour_core.checks.registry import MODES
 from scour_core.checks.supports import Supports
 from scour_core.common.arrays import Floats, Mask
-from scour_core.rating.groups import Groups
+from scour_core.common.groups import Groups
 from scour_core.rating.statuses import words
 from scour_core.rating.verdicts import support_name
 from scour_core.screening import unknown_soil

@@ -28,7 +28,8 @@ def column(cells: pd.Series, field: Field) -> NDArray:
         return cells.to_numpy(dtype=float, copy=True)
     codes, values = pd.factorize(cells)
     if field.choices:
-        return pd.Index(list(field.choices)).get_indexer(values).astype(np.int8)[codes]
+        positions = {choice: position for position, choice in enumerate(field.choices)}
+        return np.array([positions.get(value, -1) for value in values.tolist()], dtype=np.int8)[codes]
     return values.to_numpy(dtype=object)[codes]
 
 

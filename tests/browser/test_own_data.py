@@ -5,7 +5,7 @@ from scour_core import export
 from tests.browser import driver
 from tests.helpers import TIMBER
 
-NAMES = ["@A1", "<b>bold</b>", "${window.ran=1}", "{{7*7}}", "Peña Creek", "</script><img src=x>", "*a* :red[b] :x:"]
+NAMES = ["=1+1", "<b>bold</b>", "${window.ran=1}", "{{7*7}}", "Peña Creek", "</script><img src=x>", "*a* :red[b] :x:"]
 
 
 def load(tab, path, slot=0):
@@ -14,8 +14,8 @@ def load(tab, path, slot=0):
     tab.sees(f"Loaded {path.name}")
 
 
-def test_two_sessions_at_once_each_see_only_their_own_upload(new_tab, demo, tmp_path):
-    tabs = [new_tab(f"{demo}/data") for _ in range(2)]
+def test_five_sessions_at_once_each_see_only_their_own_upload(new_tab, demo, tmp_path):
+    tabs = [new_tab(f"{demo}/data") for _ in range(5)]
     for number, tab in enumerate(tabs, start=1):
         path = tmp_path / f"county{number}.csv"
         ids = [f"C{number}-{n}" for n in range(number)]

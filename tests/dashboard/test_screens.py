@@ -90,3 +90,12 @@ def test_work_that_cannot_be_saved_says_so(tmp_path):
 def test_a_new_project_gets_a_legal_and_unused_name(title, stem):
     library.new_path(title).touch()
     assert library.new_path(title) == library.folder() / f"{stem} 2.gpkg"
+
+
+def test_the_map_is_coloured_by_failing_flood_and_that_is_remembered():
+    workspace = Workspace(scour_core.load_demo())
+    app = run(workspace, "map")
+    assert "Fails by 25-year" not in text(app)
+    app.toggle[0].set_value(True).run()
+    soonest = (workspace.results.bridges["failing_flood_yr"] <= 10).sum()
+    assert f"<b>{soonest}</b> <span>▲ Fails by 10-year" in text(run(workspace, "map"))

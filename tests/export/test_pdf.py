@@ -103,14 +103,15 @@ def test_names_stay_plain_text(make):
 def test_very_long_text_breaks_no_layout(make, long):
     names = dict.fromkeys(("bridge_id", "name", "route", "feature_crossed", "county", "location", "notes"), long)
     texts = dict.fromkeys(("bridge_id", "bent_id", "pile", "posted_piles", "notes"), long)
-    results = screen_inventory(inventory([TIMBER | texts | {"embedment_ft": None}] * 2, [names]))
+    results = screen_inventory(inventory([TIMBER | texts | {"embedment_ft": None, "soil": "stiff_clay"}] * 2, [names]))
     said = pages(make(results, pdf.ReportDetails(long, long, f"{long} THE END")))
     assert len(said) == 2 if make is pdf.county_summary else "THE END" in " ".join(said)
     assert "No check fails if the piles go down" in " ".join(said)
 
 
 def test_the_fonts_have_every_character_that_the_library_writes():
-    source = "".join(path.read_text(encoding="utf-8") for path in Path(scour_core.__file__).parent.rglob("*.py"))
+    writers = (path for path in Path(scour_core.__file__).parent.rglob("*.py") if "reading" not in path.parts)
+    source = "".join(path.read_text(encoding="utf-8") for path in writers)
     assert set("π√²⁴−×≤Σ") <= set(source)
     assert [sign for sign in set(source) | set("αλφ") if "U+" in text.plain(sign)] == []
 
@@ -122,7 +123,8 @@ def test_a_character_that_the_fonts_lack_is_spelt_out():
 def test_the_report_has_what_the_2012_tool_printed(published):
     """Schambeau 2012, figures 6.20 and 6.21."""
     table = pd.read_csv(published / "published_examples.csv", dtype={"bent_id": str, "pile": str})
-    said = read(pdf.bridge_report(screen_inventory(inventory(table[table["bridge_id"] == "AL-2867"])), "AL-2867"))
+    example = inventory(table[table["bridge_id"] == "AL-2867"])
+    said = read(pdf.bridge_report(screen_inventory(example, Settings(sources_bases_only=True)), "AL-2867"))
     for printed in (
         *("Span 36 ft", "Height 16 ft", "Water depth 0 ft *", "Number of piles 4", "Bracing X-bracing"),
         *("Butt diameter 12 in", "Hammer Drop", "Hammer efficiency 50%", "Embedment 24 ft", "Pile load 40 kips"),
@@ -162,7 +164,7 @@ def test_a_bridge_with_no_supports_gets_one_page(county):
 
 
 def test_gaps_are_named_and_figures_that_rest_on_them_are_bounds():
-    said = report_on(TIMBER | {"hammer": None})
+    said = report_on(TIMBER | {"hammer": None, "soil": "stiff_clay"})
     assert "Missing: Hammer." in said
     assert "Plunging Needs data – –" in said
     assert "≤ marks a support that isn't fully checked" in said

@@ -12,7 +12,7 @@ from tests.export.test_pdf import read, records
 from tests.helpers import TIMBER, inventory
 
 # It plunges at 15.72 ft, before any other mode fails.
-CRITICAL = TIMBER | {"hammer_energy_ftlb": 12_000, "scour_ft": 18, "bent_id": "2"}
+CRITICAL = TIMBER | {"hammer_energy_ftlb": 12_000, "scour_ft": 18, "bent_id": "2", "soil": "stiff_clay"}
 
 
 def plan(*bents):
@@ -60,6 +60,11 @@ def test_the_plan_says_when_there_is_no_trigger_to_rely_on(change, standing, wor
 def test_a_trigger_needs_no_estimate_of_the_scour():
     (trigger,), _ = plan(CRITICAL | {"scour_ft": None})
     assert (trigger.standing, trigger.scour_ft) == ("set", 13.7)
+
+
+def test_an_unknown_soil_gives_the_trigger_of_the_weak_soils():
+    (trigger,), _ = plan(CRITICAL | {"scour_ft": None, "soil": None})
+    assert 0 < trigger.scour_ft < 13.7
 
 
 def test_a_culvert_has_no_cap_to_sound_from():

@@ -61,6 +61,7 @@ def test_the_record_and_the_supports_fill_their_items():
     assert said["bed"].startswith("Bed: stiff clay.")
     assert said["next_update"].endswith(str(date.today().year + 2))
     assert "bap04" not in said
+    assert known(item_113="3")["bap04"].startswith("N: required")
     assert known(inspection_date="2018-03-01", inspection_months=24)["next_update"] == "At the next routine inspection"
 
 

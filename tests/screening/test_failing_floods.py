@@ -9,7 +9,7 @@ from scour_core import frame
 from scour_core.checks import pushover
 from scour_core.frame import compiled
 from scour_core.planning import scenario
-from scour_core.rating import flood_words
+from scour_core.rating.floods import flood_words
 from scour_core.results import screen_inventory
 from scour_core.screening import analysis, failing_floods
 from scour_core.settings import Settings

@@ -12,7 +12,8 @@ from dashboard.text import heading, label, notice, remark, table
 from dashboard.workspace import Workspace
 from scour_core.drawing import flood_chart, section
 from scour_core.fields import in_words
-from scour_core.rating import flood_words, verdicts
+from scour_core.rating import verdicts
+from scour_core.rating.floods import flood_words
 from scour_core.screening import site_working
 
 _HEIGHT = 390

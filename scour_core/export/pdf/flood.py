@@ -10,7 +10,7 @@ from scour_core.export.pdf.layout.blocks import WIDTH, Story
 from scour_core.export.pdf.layout.figure import Figure
 from scour_core.fields import in_words
 from scour_core.fields.sites import FLOW_FIELDS, SITE_FIELDS
-from scour_core.rating import flood_words
+from scour_core.rating.floods import flood_words
 from scour_core.results import Results
 from scour_core.screening import site_working
 

@@ -10,7 +10,7 @@ from scour_core.common.remarks import SEPARATOR
 from scour_core.errors import InputError
 from scour_core.inventory.model import Inventory
 from scour_core.inventory.records import COLUMNS
-from scour_core.planning.action_plan.known import MEASURES, prefilled
+from scour_core.planning.action_plan.known import BAP04, MEASURES, prefilled
 from scour_core.results import Results
 
 __all__ = ["COUNTY", "ITEMS", "MOST_CHARACTERS", "SECTIONS", "Item", "chosen", "entered", "filled", "prefilled", "put"]
@@ -36,7 +36,6 @@ class Item:
 _PEOPLE, _SITE, _WATCH, _REPAIR, _CLOSE, _DETOUR = SECTIONS = (
     *("Responsibility", "The site", "Monitoring", "Countermeasures", "Closing the bridge", "Detour"),
 )
-_BAP04 = ("0: not required", "N: required, but not implemented", "Y: implemented")
 _METHODS = ("Soundings", "Stream gauge", "Fixed instrument", "Watching the deck and rails", "Inspection after a flood")
 _SIGNS = ("Water at the beams or over the road", "Settlement or tilt", "A debris raft", "Loss of approach fill")
 
@@ -49,7 +48,7 @@ ITEMS = {
         Item("telephone", "Telephone, day and night", _PEOPLE, shared=True),
         Item("concurrences", "Concurred in by (names, agencies and dates)", _PEOPLE, shared=True),
         Item("next_update", "Date of the next update", _PEOPLE),
-        Item("bap04", "SNBI B.AP.04, scour plan of action", _PEOPLE, "choice", _BAP04),
+        Item("bap04", "SNBI B.AP.04, scour plan of action", _PEOPLE, "choice", BAP04),
         Item("emergency_route", "Emergency route", _SITE, "choice", ("Yes", "No")),
         Item("history", "History of scour, floods and debris", _SITE, "paragraph"),
         Item("bed", "Bed material, and the source of the scour estimate", _SITE, "paragraph"),

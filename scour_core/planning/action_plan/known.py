@@ -17,6 +17,7 @@ from scour_core.rating.verdicts import support_name
 from scour_core.results import Results
 
 MEASURES = (*(remedy.title for remedy in REMEDIES.values()), "Replacement", "Monitoring only")
+BAP04 = ("0: not required", "N: required, but not implemented", "Y: implemented")
 _STATIONS = {"usgs": "USGS gauge", "nws": "NWS gauge", "reach": "National Water Model reach"}
 _MOST_NAMED = 8
 
@@ -30,6 +31,8 @@ def prefilled(results: Results, bridge_key: str) -> dict[str, str]:
     known = {
         "agency": _agency(bridge),
         "next_update": _next_inspection(bridge),
+        # Only the engineer can say that it has been implemented.
+        "bap04": BAP04[1] * bool(bridge["status"] == "critical" or bridge["unknown_foundation"]),
         "emergency_route": bridge["emergency_route"].capitalize(),
         "history": " ".join([*_scour_seen(results, bridge, bents), *_flood_history(bridge)]),
         "bed": " ".join(filter(None, (_soils(results, bridge, bents), _scour_source(results, bridge, bents)))),
