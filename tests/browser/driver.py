@@ -28,7 +28,7 @@ def find_browser():
 def launch(playwright):
     # Every host but this computer fails to resolve, as it would offline.
     offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    return playwright.chromium.launch(executable_path=find_browser(), args=[offline])
+    return playwright.chromium.launch(executable_path=find_browser(), args=[offline, "--disable-gpu"])
 
 
 @contextmanager

@@ -1,9 +1,12 @@
 """Checking and correcting how a file was read, before it is loaded."""
 
+import pytest
+
 from tests.inventory.bent_sheets import bent, head
 from tests.inventory.files import text_file
 
 
+@pytest.mark.slow
 def test_a_unit_and_a_column_are_corrected(new_tab, demo, tmp_path):
     path = tmp_path / "survey.csv"
     path.write_bytes(text_file([head("<b>Pitted</b>", scour="Scour"), bent(10, scour=7)]).data)

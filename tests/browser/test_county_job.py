@@ -50,7 +50,7 @@ BENT = {
 }
 
 
-@pytest.fixture(params=["Arizona", "made up"])
+@pytest.fixture(params=[pytest.param("Arizona", marks=pytest.mark.slow), "made up"])
 def state_file(request, tmp_path):
     """An NBI file, and how many bridges Greenlee County owns in it."""
     if request.param == "Arizona":

@@ -1,11 +1,13 @@
 """The grid under a real keyboard and clipboard."""
 
 import pandas as pd
+import pytest
 
 from tests.browser import driver
 from tests.helpers import TIMBER
 
 
+@pytest.mark.slow
 def test_a_half_typed_bridge_outlasts_a_reload_and_a_killed_program(new_tab, tmp_path):
     bridges = {"bridge_id": ["A1", "B2"], "latitude": 32.5, "longitude": -86.6, "span_count": 5, "item_113": [3, 8]}
     pd.DataFrame(bridges).to_csv(tmp_path / "bridges.csv", index=False)
@@ -32,6 +34,7 @@ def test_a_half_typed_bridge_outlasts_a_reload_and_a_killed_program(new_tab, tmp
         tab.page.close()
 
 
+@pytest.mark.slow
 def test_paste_undo_rename_and_copy(new_tab, demo, tmp_path):
     rows = [TIMBER | {"bridge_id": "A1", "bent_id": 2, "soil": "stiff clay"}, {"bridge_id": "B2", "bent_id": 1}]
     pd.DataFrame(rows).to_csv(tmp_path / "bents.csv", index=False)

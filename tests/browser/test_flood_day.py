@@ -49,6 +49,7 @@ def click(tmp_path, agencies):
         process.communicate()
 
 
+@pytest.mark.slow
 def test_a_flood_day(project, click, agencies, new_tab):
     agencies.usgs(page(feature(A, 100)))
     agencies.noaa("AAAT2", gauge(status(1.2), status(2), name="<i>Mill</i> **Creek**"))

@@ -47,6 +47,7 @@ def test_filter_click_a_marker_read_the_verdict_and_download_the_list(new_tab, d
     assert not outside
 
 
+@pytest.mark.slow
 def test_a_row_of_the_list_opens_its_bridge_and_back_returns(new_tab, demo, county):
     tab = new_tab(demo)
     tab.map()
@@ -56,6 +57,7 @@ def test_a_row_of_the_list_opens_its_bridge_and_back_returns(new_tab, demo, coun
     tab.sees("Click a marker or a row")
 
 
+@pytest.mark.slow
 def test_a_bridges_own_url_its_slider_and_its_report(new_tab, demo, county):
     bents = county.bents.loc[county.bridges["governing_index"][county.bridges["trigger"] == ""].loc[lambda at: at >= 0]]
     key = bents["bridge_key"][(bents["status"] == "critical") & (bents["critical_scour_ft"] > 1)].iloc[0]
@@ -68,6 +70,7 @@ def test_a_bridges_own_url_its_slider_and_its_report(new_tab, demo, county):
     assert key in pypdf.PdfReader(io.BytesIO(tab.download("Bridge report"))).pages[0].extract_text()
 
 
+@pytest.mark.slow
 def test_exports_follow_the_filters(new_tab, demo):
     tab = new_tab(demo)
     tab.type("Search", "demo-00")

@@ -1,4 +1,5 @@
 import pandas as pd
+import pytest
 
 import scour_core
 from scour_core import export
@@ -14,6 +15,7 @@ def load(tab, path, slot=0):
     tab.sees(f"Loaded {path.name}")
 
 
+@pytest.mark.slow
 def test_five_sessions_at_once_each_see_only_their_own_upload(new_tab, demo, tmp_path):
     tabs = [new_tab(f"{demo}/data") for _ in range(5)]
     for number, tab in enumerate(tabs, start=1):
@@ -28,6 +30,7 @@ def test_five_sessions_at_once_each_see_only_their_own_upload(new_tab, demo, tmp
         assert {key.split("-")[0] for key in shown} == {f"C{number}"}
 
 
+@pytest.mark.slow
 def test_a_bad_file_is_explained_and_an_unclear_column_is_chosen(new_tab, demo, tmp_path):
     (tmp_path / "photo.csv").write_bytes(bytes(range(256)) * 20)
     (tmp_path / "mine.csv").write_text("Asset,bent_id,embedment_ft,scour_ft\nA7,1,10,9\n", encoding="utf-8")
@@ -40,6 +43,7 @@ def test_a_bad_file_is_explained_and_an_unclear_column_is_chosen(new_tab, demo, 
     tab.sees("1 with no location is in the list only")
 
 
+@pytest.mark.slow
 def test_names_stay_plain_text_on_the_page_and_in_the_saved_map(new_tab, demo, tmp_path):
     places = {"bridge_id": NAMES, "latitude": 32.5, "longitude": [-86.6 + n / 20 for n in range(len(NAMES))]}
     bents = pd.DataFrame(places).assign(**TIMBER, bent_id=NAMES)

@@ -89,6 +89,7 @@ def is_found_on_springs(family, mode):
 
 
 @each_family
+@pytest.mark.slow
 def test_the_sample_has_every_verdict(family):
     assert set(sample(family)[1]["status"]) == set(SEVERITY)
 
@@ -102,6 +103,7 @@ def test_the_sample_has_every_verdict(family):
         if name in spec
     ],
 )
+@pytest.mark.slow
 def test_more_scour_load_or_loss_never_improves_a_result(family, more):
     given, before = sample(family)
     after = screened(given.assign(**{more: 1.3 * given[more] + 2}))
@@ -120,6 +122,7 @@ def test_more_scour_load_or_loss_never_improves_a_result(family, more):
 
 
 @each_family
+@pytest.mark.slow
 def test_each_mode_passes_just_short_of_its_critical_scour_and_fails_just_past_it(family):
     given, rated = sample(family)
     for mode in MODES:
@@ -135,6 +138,7 @@ def test_each_mode_passes_just_short_of_its_critical_scour_and_fails_just_past_i
 
 
 @each_family
+@pytest.mark.slow
 def test_blanking_a_required_input_never_gives_stable_or_watch(family):
     given, _ = sample(family)
     names = ("embedment_ft", "scour_ft", *REQUIRED[family])
@@ -143,6 +147,7 @@ def test_blanking_a_required_input_never_gives_stable_or_watch(family):
 
 
 @each_family
+@pytest.mark.slow
 def test_the_working_always_has_its_numbers(family):
     """Whole supports, and one that has rotted or rusted away, so that it is worked with each column blank in turn."""
     given = sample(family)[0].head(3)

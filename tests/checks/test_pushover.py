@@ -72,6 +72,7 @@ def test_nds_strengths_weaken_timber_alone():
 
 @pytest.mark.parametrize("bent", [TIMBER, STEEL])
 @pytest.mark.parametrize("name", ["height_ft", "pile_count", "pile_load_kips", "span_ft", "embedment_ft"])
+@pytest.mark.slow
 def test_a_blank_input_never_passes(bent, name):
     screened = screen_bent(**{**bent, name: None})
     assert screened["pushover_status"] == "needs_data"
@@ -91,6 +92,7 @@ def test_with_no_raft_the_span_isnt_needed():
 
 @pytest.mark.parametrize("bent", [TIMBER, STEEL])
 @pytest.mark.parametrize("changes", [{"scour_ft": 40}, {"section_loss_pct": 100}, {"pile_load_kips": 2000}])
+@pytest.mark.slow
 def test_nothing_left_means_no_capacity(bent, changes):
     screened, given = screen_bent(**{**bent, **changes}), supports(**{**bent, **changes})
     assert (screened["pushover_status"], screened["pushover_capacity_kips"]) == ("fail", 0)
@@ -141,6 +143,7 @@ def test_no_frame_is_solved_twice(monkeypatch):
         (STEEL, {"base_fixity": "fixed", "embedment_ft": 11}, "x", "under 8 ft of embedment"),
     ],
 )
+@pytest.mark.slow
 def test_what_doesnt_fit_is_noted(bent, changes, instead, note):
     assert note in screen_bent(**{**bent, **changes})["assumptions"]
     assert note not in screen_bent(**bent)["assumptions"]
@@ -159,6 +162,7 @@ def test_timber_working():
     ("base", "printed"),
     [("pinned", (12.40, 10.17, 6.35, 3.80, 2.19, 1.38, 0.93)), ("fixed", (62.0, 50.8, 31.8, 19.0, 11.0, 6.90, 4.64))],
 )
+@pytest.mark.slow
 def test_k_ideal_is_hughess(base, printed):
     """Tables 3.3 and 3.4, for five HP10x42 piles. He rounds each pile's load first, by up to 0.5%."""
     name = "Stiffness that prevents sway, k_ideal (a cross-check only)"

@@ -55,6 +55,7 @@ def test_a_search_never_overstates_a_capacity_and_agrees_on_what_passes():
     assert np.array_equal(quick > 1, exact > 1)
 
 
+@pytest.mark.slow
 def test_any_allowed_bent_gets_an_answer_or_a_reason():
     rated = samples.screened(samples.extreme_bents(150, seed=6))
     assert {"pass", "fail"} <= set(rated["pushover_status"])

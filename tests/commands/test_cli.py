@@ -106,6 +106,7 @@ def test_report(scourmap, examples):
 
 
 @pytest.mark.parametrize(("given", "named"), [((), "A. Engineer"), (("--prepared-by", "B. Other"), "B. Other")])
+@pytest.mark.slow
 def test_a_report_from_a_project_names_its_preparer(scourmap, given, named):
     inventory = scour_core.load(pd.DataFrame({"bridge_id": ["7"], "item_113": ["3"]}))
     scour_core.Project.create("p.gpkg", inventory).remember("preparer", "A. Engineer")
@@ -124,6 +125,7 @@ def test_the_template_lists_the_bridges_and_never_replaces_a_workbook(scourmap, 
     ("name", "count", "critical"),
     [("AL_first300_1992.txt", 300, 6), ("AL_first300_2025.txt", 300, 6), ("AZ19.txt", 8320, 201)],
 )
+@pytest.mark.slow
 def test_real_nbi_files(scourmap, shared, name, count, critical):
     assert scourmap("screen", "--bridges", shared / "samples" / "nbi" / name, "--out", "out")[0] == 0
     bridges = read("out/bridges.csv")

@@ -90,6 +90,7 @@ def test_a_project_is_watched_and_left_as_it_was_and_the_key_is_kept_nowhere(sco
     assert "made-up-key" not in said + errors + Path("out/watch.csv").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_sites_closure_flow_is_the_same_in_every_output_and_only_watch_uses_the_network(scourmap, agencies):
     pd.DataFrame([{"bridge_id": "1", "bent_id": "2", **TIMBER, "scour_ft": None, "embedment_ft": 12}]).to_csv(
         "bents.csv", index=False

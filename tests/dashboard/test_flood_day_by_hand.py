@@ -50,6 +50,7 @@ def test_a_picked_flood_and_a_typed_flow():
     assert "1 ▲ Close" in text(app.button("use-bridge_cfs").click().run())
 
 
+@pytest.mark.slow
 def test_a_tape_reading_at_the_trigger_means_close_and_a_shallower_one_warns(monkeypatch):
     typed = []  # AppTest can't type in a grid.
     monkeypatch.setattr(grids, "edited", lambda *_: {0: {"sounding_ft": typed.pop()}} if typed else {})

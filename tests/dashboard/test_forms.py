@@ -28,6 +28,7 @@ def restarted(workspace):
     return Workspace.of_project(workspace.project.path)
 
 
+@pytest.mark.slow
 def test_a_sounding_past_its_trigger_is_said_before_anything_else_of_the_bridge(workspace):
     app = fill(run(workspace, "bridge", {"id": "1", "tab": "Soundings"}), {"Reading at Bent 2 (ft)": "12 m"})
     assert "= 39.37 ft" in text(app)
@@ -42,6 +43,7 @@ def test_a_files_measured_scour_is_the_last_reading_before_there_is_a_project():
     assert "1.5 ft scour, 2024-05-06" in text(app)
 
 
+@pytest.mark.slow
 def test_one_reading_that_cannot_be_read_holds_back_the_rest(workspace):
     app = run(workspace, "bridge", {"id": "1", "tab": "Soundings"})
     fill(app, {"Reading at Bent 2 (ft)": "17", "Reading at Support 3 (ft)": "deep"})
@@ -49,6 +51,7 @@ def test_one_reading_that_cannot_be_read_holds_back_the_rest(workspace):
     assert workspace.project.soundings("1").empty
 
 
+@pytest.mark.slow
 def test_half_typed_soundings_keep_their_date_and_count_once_the_support_is_entered(workspace):
     query = {"id": "9", "tab": "Soundings"}
     fill(run(workspace, "bridge", query), {"Date": MAY, "Reading at Support 2 (ft)": "18'6\""})
@@ -59,6 +62,7 @@ def test_half_typed_soundings_keep_their_date_and_count_once_the_support_is_ente
     assert workspace.results.bents_of("9")["measured_scour_ft"].tolist() == [2.5]
 
 
+@pytest.mark.slow
 def test_a_code_that_was_not_suggested_needs_a_reason_and_lapses_when_an_input_changes(workspace):
     query = {"id": "1", "tab": "Decision"}
     app = fill(run(workspace, "bridge", query), {"Item 113 to adopt": "8", "Engineer's name": "Peña Valley PE"})
@@ -74,6 +78,7 @@ def test_a_code_that_was_not_suggested_needs_a_reason_and_lapses_when_an_input_c
     assert "Decision lapsed" in text(run(workspace, "bridge", query))
 
 
+@pytest.mark.slow
 def test_a_plans_contacts_serve_every_bridge_and_its_detour_only_its_own(workspace):
     app = run(workspace, "bridge", {"id": "1", "tab": "Plan of action"})
     press(fill(app, {"Telephone, day and night †": "555-0100", "Route": "Mill Road"}), "Save the plan")
@@ -83,6 +88,7 @@ def test_a_plans_contacts_serve_every_bridge_and_its_detour_only_its_own(workspa
 
 
 @pytest.mark.parametrize(("answer", "owners"), [("Rename and save", ["5"]), ("Save as a copy", ["1", "5"])])
+@pytest.mark.slow
 def test_another_bridge_id_is_a_rename_or_a_copy(workspace, answer, owners):
     app = fill(run(workspace, "data", {"tab": "Bridges", "id": "1"}), {"Bridge ID": "5"})
     assert next(button for button in app.button if button.label == "Save the bridge").disabled
@@ -90,6 +96,7 @@ def test_another_bridge_id_is_a_rename_or_a_copy(workspace, answer, owners):
     assert restarted(workspace).inventory.bents["bridge_id"].tolist() == owners
 
 
+@pytest.mark.slow
 def test_the_bridge_screen_says_that_what_is_half_typed_is_not_in_its_rating(workspace):
     fill(run(workspace, "data", {"tab": "Bents", "id": "1"}), {"Soil at the bridge": "soft_clay"})
     workspace = restarted(workspace)

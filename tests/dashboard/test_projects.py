@@ -1,3 +1,4 @@
+import pytest
 from streamlit.testing.v1 import AppTest
 
 from dashboard.workspace import Workspace
@@ -13,6 +14,7 @@ def page():
     projects.show(st.session_state.workspace)
 
 
+@pytest.mark.slow
 def test_the_last_save_can_be_undone(tmp_path, monkeypatch):
     monkeypatch.setenv("SCOURMAP_HOME", str(tmp_path))
     workspace = Workspace(empty_inventory())

@@ -35,6 +35,7 @@ def test_every_screen_shows_without_a_fault_and_carries_the_advisory(name):
         assert text(run(workspace, screen, query)).count("an engineer decides") == 1, (screen, query)
 
 
+@pytest.mark.slow
 def test_every_kind_of_support_shows_all_its_tabs_and_its_form():
     workspace = Workspace(scour_core.load_demo())
     bents = workspace.results.bents
@@ -52,11 +53,13 @@ def test_every_kind_of_support_shows_all_its_tabs_and_its_form():
 
 
 @pytest.mark.parametrize("screen", ["map", "plan", "export"])
+@pytest.mark.slow
 def test_an_empty_selection_says_so(screen):
     app = run(Workspace(one_bent()), screen)
     assert "Nothing matches these filters" in text(app.text_input[0].input("zzz").run())
 
 
+@pytest.mark.slow
 def test_a_setting_is_saved_and_a_bad_one_is_refused():
     workspace = Workspace(one_bent())
     app = run(workspace, "data", {"tab": "Settings"})
@@ -66,6 +69,7 @@ def test_a_setting_is_saved_and_a_bad_one_is_refused():
     assert scour_core.screen(project=workspace.project.path).settings.watch_margin_ft == 4.5
 
 
+@pytest.mark.slow
 def test_a_second_tab_is_warned_and_cannot_overwrite_the_first():
     first = Workspace(one_bent())
     second = Workspace.of_project(first.keep().path)

@@ -23,6 +23,7 @@ def save(app):
     assert not next(button for button in app.button if button.label == "Save the site").click().run().exception
 
 
+@pytest.mark.slow
 def test_a_dropped_report_and_a_typed_channel_settle_a_bridge(workspace):
     app = run(workspace, "bridge", {"tab": "Floods"})
     warning = "Peak-Flow Statistics Disclaimers,Peak Region 2\nThe basin is smaller than any that was gauged.\n"

@@ -156,6 +156,7 @@ def odd_supports(count, rng):
     return supports(**columns | {"kind": rng.choice(list(KINDS), count), "flow_depth_ft": None})
 
 
+@pytest.mark.slow
 def test_any_input_gives_a_drawing_that_fits_with_no_labels_overlapping():
     rng = np.random.default_rng(6)
     many = odd_supports(500, rng)

@@ -31,7 +31,7 @@ def awkward():
         "geometry": "-12.5",
         "@own": "",
     }
-    changes = [{"scour_ft": 30}, TIMBER, {"embedment_ft": None}, {}]
+    changes = [{"scour_ft": 30}, TIMBER | {"soil": "stiff_clay"}, {"embedment_ft": None}, {}]
     bents = [
         {**STEEL, **change, "bridge_id": name, "bent_id": "02"} for name, change in zip(IDS, changes, strict=False)
     ]

@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 
 import pandas as pd
 import pypdf
+import pytest
 
 from scour_core.export.pdf.crew_sheet import crew_sheet
 from scour_core.gauges import watch_list
@@ -27,6 +28,7 @@ def test_it_says_where_when_to_close_and_the_detour():
     assert "B1" not in pages(results, 10)[0].split("Report to")[1].split("Scourmap")[0]
 
 
+@pytest.mark.slow
 def test_a_crew_gets_one_page_most_urgent_first_and_none_is_dropped_in_silence():
     ids = pd.Series(range(1, 61)).map("N{:02}".format)
     results = gauged(*[A] * 60, bridge_id=ids, closure_discharge_cfs=range(600, 0, -10))

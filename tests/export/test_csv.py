@@ -65,6 +65,7 @@ def test_formulas_are_neutralised_but_negative_numbers_are_not():
 
 
 @given(st.lists(st.text(st.sampled_from('aé ,;"\r\n\t橋')).map("x{}".format), min_size=1, max_size=5))
+@pytest.mark.slow
 def test_any_text_reads_back(texts):
     assert cells("name", texts) == texts
 

@@ -84,12 +84,14 @@ def test_every_document_says_who_when_and_from_what(make, county):
 
 
 @pytest.mark.parametrize("make", DOCUMENTS.values(), ids=DOCUMENTS)
+@pytest.mark.slow
 def test_made_up_data_is_named_on_every_page(make, county):
     made_up = replace(county, inventory=replace(county.inventory, made_up=True))
     assert all("made-up demonstration data" in page for page in pages(make(made_up)))
 
 
 @pytest.mark.parametrize("make", DOCUMENTS.values(), ids=DOCUMENTS)
+@pytest.mark.slow
 def test_names_stay_plain_text(make):
     name = "=1+1 <b> ${x} {{x}} &amp; Peña Creek"
     bents = [TIMBER | {"bent_id": "<i>", "pile": "<br/>", "embedment_ft": None, "notes": name}]
@@ -100,6 +102,7 @@ def test_names_stay_plain_text(make):
 
 @pytest.mark.parametrize("make", DOCUMENTS.values(), ids=DOCUMENTS)
 @pytest.mark.parametrize("long", ["W" * 5000, "long name\n" * 150], ids=["one word", "many lines"])
+@pytest.mark.slow
 def test_very_long_text_breaks_no_layout(make, long):
     names = dict.fromkeys(("bridge_id", "name", "route", "feature_crossed", "county", "location", "notes"), long)
     texts = dict.fromkeys(("bridge_id", "bent_id", "pile", "posted_piles", "notes"), long)
@@ -180,6 +183,7 @@ def test_the_traffic_check_and_a_scour_estimate_are_worked():
 
 
 @pytest.mark.parametrize("kind", ["bent", "abutment", "crib", "culvert", "footing"])
+@pytest.mark.slow
 def test_a_support_of_which_nothing_is_known_is_reported(kind):
     said = report_on({"kind": kind})
     assert "Unknown, so dashed" in said
@@ -207,6 +211,7 @@ def test_a_passed_trigger_opens_the_report_and_the_summary():
     assert "Closure trigger passed at 1 bridge Bridge B1." in pages(pdf.county_summary(results))[0]
 
 
+@pytest.mark.slow
 def test_a_decision_stands_beside_the_codes_until_it_lapses(county):
     decided = adopt(county, "B3", item_113="7", by="The county engineer", on="2024-05-01", reason="Riprap in place")
     results = screen_inventory(decided, county.settings, earlier=county.analysis)
@@ -244,6 +249,7 @@ def test_an_empty_selection_still_gives_documents(county):
     assert ZipFile(BytesIO(pdf.reports_zip(nothing, "plan"))).namelist() == ["README.txt"]
 
 
+@pytest.mark.slow
 def test_a_states_summary_is_two_pages_and_names_a_stray_point():
     rng, count = np.random.default_rng(1), 16_000
     place = {"latitude": [61.0, *rng.uniform(31, 35, count - 1)], "longitude": rng.uniform(-88, -85, count)}

@@ -37,6 +37,7 @@ def results():
         ("half entered", ("The site lacks or has wrong: Channel slope",)),
     ],
 )
+@pytest.mark.slow
 def test_the_report(results, name, expected):
     words = read(pdf.bridge_report(results, name))
     assert [phrase for phrase in expected if phrase not in words] == []

@@ -49,6 +49,7 @@ def test_the_weakest_pile_sets_the_trigger_though_another_governs_the_rating():
         ({"butt_diameter_in": None}, "provisional", "Close the bridge at the latest when"),
     ],
 )
+@pytest.mark.slow
 def test_the_plan_says_when_there_is_no_trigger_to_rely_on(change, standing, words):
     (trigger,), said = plan(CRITICAL | change)
     assert trigger.standing == standing
@@ -122,6 +123,7 @@ def test_the_plan_has_the_records_items_and_its_closures():
 
 
 @pytest.mark.parametrize("long", ["W" * 1000, "a\n" * 500], ids=["one word", "many lines"])
+@pytest.mark.slow
 def test_the_longest_answers_break_no_layout(long):
     values = {name: long for name, item in action_plan.ITEMS.items() if not item.choices}
     assert "Engineer's review" in read(plan_of_action(printed(values), "B1"))

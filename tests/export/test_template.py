@@ -50,6 +50,7 @@ def read_back(inventory):
     return load(bents=Upload("template.xlsx", template_bytes(inventory)))
 
 
+@pytest.mark.slow
 def test_it_reads_back_as_the_same_inventory(county):
     back = read_back(county)
     for name in ("bridges", "bents", "standard_plans"):
@@ -57,11 +58,13 @@ def test_it_reads_back_as_the_same_inventory(county):
     assert back.bents.loc[0, ["bent_id", "unreadable"]].tolist() == ["1-2", "section_loss_pct"]
 
 
+@pytest.mark.slow
 def test_the_demo_reads_back_with_every_kind_of_support():
     demo = load_demo()
     assert compare(demo, read_back(demo)).empty
 
 
+@pytest.mark.slow
 def test_a_real_countys_template_is_short_and_untouched_changes_nothing(shared, tmp_path):
     nbi, path = shared / "samples/nbi/AZ19.txt", tmp_path / "greenlee.xlsx"
     command = ["template", "--bridges", str(nbi), "--county", "Greenlee", "--owner", "County", "--out", str(path)]

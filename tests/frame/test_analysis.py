@@ -20,6 +20,7 @@ def usual():
 
 
 @pytest.mark.parametrize(("name", "more"), [("scour_ft", 1), ("bent_load_kips", 30), ("section_loss_pct", 5)])
+@pytest.mark.slow
 def test_more_scour_load_or_loss_never_raises_capacity(usual, name, more):
     """Above 50 kips, four times the raft's force, it can: docs/validation/pushover.md says how."""
     table, before = usual
@@ -31,6 +32,7 @@ def test_more_scour_load_or_loss_never_raises_capacity(usual, name, more):
     assert (after <= 1.003 * before).mean() > 0.98
 
 
+@pytest.mark.slow
 def test_refining_moves_capacities_under_two_percent(usual):
     table, capacity = usual
     assert capacity == pytest.approx(frame.capacities_kips(table, 2), rel=0.02)
@@ -52,6 +54,7 @@ def test_refining_moves_the_hardest_bents_under_two_percent(count, seed, rows):
     assert frame.capacities_kips(table) == pytest.approx(frame.capacities_kips(table, 4), rel=0.02)
 
 
+@pytest.mark.slow
 def test_any_allowed_bent_gets_an_answer():
     table = as_table(wild_bents(2000, seed=12))
     capacity = frame.capacities_kips(table)
@@ -59,6 +62,7 @@ def test_any_allowed_bent_gets_an_answer():
     assert (capacity[table.section_loss_pct == 100] == 0).all()
 
 
+@pytest.mark.slow
 def test_one_bent_in_detail_agrees_with_the_batch():
     for bents in (usual_bents(40, seed=13), wild_bents(60, seed=13)):
         for bent, capacity in zip(as_frames(bents), frame.capacities_kips(as_table(bents)), strict=True):

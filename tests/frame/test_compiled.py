@@ -15,6 +15,7 @@ def in_new_process(code):
     return subprocess.run([sys.executable, "-c", code], cwd=root, capture_output=True, text=True, check=True).stdout
 
 
+@pytest.mark.slow
 def test_numba_waits_for_the_first_frame_and_a_warm_cache_is_silent():
     frame.prepare(lambda message, done: None)
     code = (

@@ -64,6 +64,7 @@ def test_a_low_flow_is_not_normal_without_what_judges_it(cells):
     assert judged(gauged(A, **cells), 10)["level"] == "no_reading"
 
 
+@pytest.mark.slow
 def test_a_closure_flow_is_worked_out_from_the_site_unless_given():
     results = with_a_bent(SITE, scour_ft=nan, embedment_ft=12)
     closure_cfs = results.bridges["closure_discharge_cfs"].iloc[0]
@@ -201,6 +202,7 @@ def test_the_monitor_never_waits_and_keeps_the_last_reading_through_an_outage(ag
     assert (finish().observed.cfs, finish().answered) == (900, False)
 
 
+@pytest.mark.slow
 def test_the_replay_rises_and_falls_and_asks_no_server(agencies):
     results = scour_core.screen(scour_core.load_demo(), modes=["plunging", "kickout"])
     lists = [watch_list(results, replay(results.bridges, hour, NOW), now=NOW) for hour in range(0, HOURS + 1, 6)]

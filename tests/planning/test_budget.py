@@ -36,6 +36,7 @@ def county():
     return results, repairs.options(results)
 
 
+@pytest.mark.slow
 def test_the_choice_equals_brute_force_over_every_option_of_every_bent(county):
     results, options = county
     worth = budget.benefit(results.bridges).set_axis(results.bridges["bridge_key"]).to_dict()
@@ -81,6 +82,7 @@ def test_of_equal_bridges_the_cheaper_is_taken():
     assert knapsack(np.full(3, 300.0), np.array([9000.0, 7000, 8000]), 10_000)[0].tolist() == [False, True, False]
 
 
+@pytest.mark.slow
 def test_a_higher_priority_is_never_worth_less():
     bridges = screen_inventory(inventory(random_bents(3, 45))).bridges.sort_values("priority")
     assert bridges["urgency"].nunique() >= 3

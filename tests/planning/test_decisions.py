@@ -79,6 +79,7 @@ def test_a_withdrawn_decision_is_kept_on_record_but_sets_nothing(decided):
     assert tuple(screen_inventory(withdrawn).bridge("B1")[["decision", "status"]]) == ("", "critical")
 
 
+@pytest.mark.slow
 def test_it_still_stands_in_a_project_that_is_opened_again(tmp_path):
     project = Project.create(tmp_path / "p.gpkg", screened().inventory)
     project.save(adopt(screen_inventory(project.inventory), "B1", item_113="5", **BY))

@@ -30,6 +30,7 @@ def after(results, options, key):
     return screen_inventory(repairs.apply(results, options.loc[[key]]))
 
 
+@pytest.mark.slow
 def test_every_option_does_what_it_says_when_applied_and_screened():
     results = screen_inventory(inventory(random_bents(1, 36)))
     options = repairs.options(results)
@@ -95,6 +96,7 @@ def test_a_load_limit_clears_an_overload():
     assert options.loc["load_limit", "sizes"][0] <= posted["traffic_truck_tons"] == before["traffic_truck_tons"]
 
 
+@pytest.mark.slow
 def test_helper_piles_are_the_fewest_that_work_under_the_same_cap():
     results, options = tried({**PLUNGING, "plan_capacity_tons": 21})
     assert options.loc["helper_piles", "description"].startswith("Add 4 helper piles")
@@ -104,12 +106,14 @@ def test_helper_piles_are_the_fewest_that_work_under_the_same_cap():
     assert "helper_piles" not in tried({**PLUNGING, "pile_count": 11})[1].index
 
 
+@pytest.mark.slow
 def test_posted_end_piles_are_still_the_end_piles_after_helpers_are_added():
     results, options = tried({**OVERLOADED, "posted_piles": "1;5"})
     changed = after(results, options, "helper_piles").inventory.bents.iloc[0]
     assert changed["posted_piles"] == f"1;{changed['pile_count']:.0f}"
 
 
+@pytest.mark.slow
 def test_debris_control_lessens_an_estimate_of_scour_but_not_a_given_depth():
     flood = {**TIMBER, "flow_depth_ft": 12, "velocity_fps": 9}
     results, options = tried(flood)
@@ -185,6 +189,7 @@ def test_a_trial_says_how_far_it_moves_the_failing_flood():
 
 
 @pytest.mark.parametrize("kind", ["bent", "abutment"])
+@pytest.mark.slow
 def test_riprap_does_not_stop_the_contraction_scour_of_a_site(kind):
     results = screen_inventory(inventory([{**STEEL, "kind": kind, "scour_ft": 38}], SITE))
     options = repairs.options(results).set_index("repair", drop=False)

@@ -17,6 +17,7 @@ def results():
 
 
 @pytest.mark.parametrize(("scale", "depth_ft"), [(0.4, None), (1.7, None), (None, 0), (None, 9)])
+@pytest.mark.slow
 def test_a_flood_rates_as_a_fresh_screening_at_that_scour_does(results, scale, depth_ft):
     made = inventory(results.inventory.bents, results.inventory.bridges)
     made.bents["scour_ft"] = float(depth_ft) if scale is None else made.bents["scour_ft"] * scale
@@ -31,6 +32,7 @@ def test_a_flood_rates_as_a_fresh_screening_at_that_scour_does(results, scale, d
 
 
 @pytest.mark.parametrize(("by", "name"), [("scale", "scale"), ("depth", "depth_ft")])
+@pytest.mark.slow
 def test_the_curve_agrees_with_the_flood_for_a_selection(results, by, name):
     selected = results.select(results.bridges.index >= 8)
     points = curve(selected, by)

@@ -56,6 +56,7 @@ def test_each_row_says_why(results):
     assert survey.loc["no depth", "to_measure"] == "Embedment (ft)"
 
 
+@pytest.mark.slow
 def test_every_gap_is_named_in_words():
     results = screen_inventory(inventory(random_bents(5, 150)))
     survey = survey_list(results).query("bent_id != ''")

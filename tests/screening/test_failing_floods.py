@@ -131,6 +131,7 @@ def test_a_frame_that_cannot_be_solved_in_some_flood_does_not_pass_it(monkeypatc
 
 
 @pytest.mark.parametrize("column", ["q500_cfs", "channel_slope"])
+@pytest.mark.slow
 def test_editing_one_bridge_searches_only_its_floods_again(county, monkeypatch, column):
     bridges, searched, run = county.inventory.bridges.copy(), [], failing_floods._Search.run
     bridges.loc[5, column] *= 1.1

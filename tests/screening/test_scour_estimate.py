@@ -42,6 +42,7 @@ def remarks(**changes):
         ({"debris": "yes", "span_ft": 25}, ((1.26 * 30 + 8.74) / 10) ** 0.65 * ONE_FOOT_FT),
     ],
 )
+@pytest.mark.slow
 def test_estimates_by_hand(changes, expected_ft):
     assert estimate(**changes) == pytest.approx(expected_ft)
     assert scour_estimate.working(supports(**BENT | changes))[-1].result == f"{expected_ft:.2f} ft"
@@ -65,6 +66,7 @@ def test_only_a_bent_with_depth_and_velocity_gets_an_estimate(changes):
 
 @pytest.mark.parametrize("pile", [{}, STEEL, {"material": "concrete", "butt_diameter_in": np.nan, "pile_count": 12}])
 @pytest.mark.parametrize("depth_ft", [1, 10, 40])
+@pytest.mark.slow
 def test_debris_or_a_larger_angle_never_lowers_it(pile, depth_ft):
     flood = pile | {"flow_depth_ft": depth_ft, "attack_angle_deg": np.linspace(0, 90, 901)}
     clear, with_raft = estimate(**flood), estimate(**flood, debris="yes")

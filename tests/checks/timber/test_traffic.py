@@ -55,6 +55,7 @@ def test_shares_at_the_kerb_by_hand(changes, expected):
     assert shares(**changes) == pytest.approx(expected)
 
 
+@pytest.mark.slow
 def test_no_place_on_the_deck_is_worse_than_the_one_found():
     random = np.random.default_rng(1)
     for _ in range(15):
@@ -136,6 +137,7 @@ def test_a_bent_with_nothing_to_spare_rates_zero(changes):
 
 
 @pytest.mark.parametrize("name", ["pile_count", "height_ft", "butt_diameter_in", "span_ft", "dead_load_kips"])
+@pytest.mark.slow
 def test_a_missing_input_gives_no_rating(name):
     bent = supports(**BENT | {name: np.nan})
     assert np.isnan(factor(**{name: np.nan})).all()
@@ -157,6 +159,7 @@ def test_mixed_bents_rate_as_they_do_alone():
 
 
 @pytest.mark.parametrize("typed", ["1, 3", "3 and 1", " 1;3; ", "1.0;3.0", "1;3;3"])
+@pytest.mark.slow
 def test_posted_piles_may_be_typed_loosely(typed):
     read = load(bents=pd.DataFrame({"bridge_id": "1", "bent_id": ["1", "2"], "posted_piles": [typed, "None"]})).bents
     assert factor(posted_piles=read["posted_piles"][0]) == factor(posted_piles="1;3")
@@ -164,6 +167,7 @@ def test_posted_piles_may_be_typed_loosely(typed):
 
 
 @pytest.mark.parametrize("typed", ["5", "13", "two", "1.3", "1-3", ";"])
+@pytest.mark.slow
 def test_posted_piles_that_make_no_sense_are_never_ignored(typed):
     assert np.isnan(factor(posted_piles=typed)).all()
     assert "no traffic rating" in remarks(posted_piles=typed)

@@ -79,6 +79,7 @@ def test_conflicts_are_listed_and_each_is_settled_by_itself(made, filled):
     assert not after.problems["message"].str.contains("conflict").any()
 
 
+@pytest.mark.slow
 def test_with_nobody_to_ask_the_edit_is_kept_said_aloud_and_not_stable(made, filled):
     results = screen(project=made[0].path, bents=filled, modes=["kickout"])
     assert results.inventory.bents.loc[0, ["embedment_ft", "blows_per_inch"]].tolist() == [30, 5]
@@ -97,6 +98,7 @@ def test_any_other_file_may_bring_a_new_value_but_not_one_that_was_typed_over(ma
     )
 
 
+@pytest.mark.slow
 def test_a_workbook_that_is_corrected_and_loaded_again_has_no_quarrel_with_itself(made, tmp_path):
     project, book = Project.open(shutil.copy(made[0].path, tmp_path)), Workbook(made[1])
     for scour_ft in (9, 11):

@@ -86,6 +86,7 @@ def test_a_bents_file_replaces_the_same_bents_where_they_stand(county):
     ("cells", "expected", "remarks"),
     [(",", [6, "2024-05-01"], 1), ("2,2020-01-01", [6, "2024-05-01"], 1), ("2,2025-01-01", [2, "2025-01-01"], 0)],
 )
+@pytest.mark.slow
 def test_an_older_file_does_not_undo_a_measured_scour(county, cells, expected, remarks):
     measured = edits.put_bent(county, "1", "3", [{"observed_scour_ft": 6, "survey_date": "2024-05-01"}])
     after = merged(measured, "old.csv", f"bridge_id,bent_id,pile,observed_scour_ft,survey_date\n1,3,1,{cells}")
@@ -105,6 +106,7 @@ def test_rows_of_an_earlier_file_of_the_same_name_stay_apart(county):
     assert troubles(edits.remove_bent(after, "4", "1"))[1:] == [["earlier bents.csv", "short"]]
 
 
+@pytest.mark.slow
 def test_a_workbook_of_a_few_bridges_removes_none(county):
     few, key = edits.put_bridge(empty_inventory(), None, {"bridge_id": "50", "name": "New"})
     after = edits.merge(county, read(Upload("few.xlsx", template_bytes(edits.put_bent(few, key, "1", [TIMBER])))))
@@ -118,6 +120,7 @@ def test_made_up_data_is_never_mixed_with_a_real_file(county):
     assert (len(after.bridges), len(after.bents), after.made_up, len(after.sources)) == (1, 0, False, 1)
 
 
+@pytest.mark.slow
 def test_next_years_nbi_keeps_the_bents_and_shows_what_changed(shared, tmp_path):
     old, new = (shared / f"samples/nbi/AL_first300_{year}.txt" for year in (2017, 2025))
     before, later = load(old), load(new)

@@ -5,6 +5,7 @@ import sqlite3
 from contextlib import closing
 
 import pandas as pd
+import pytest
 
 from scour_core import Project, load, screen
 from scour_core.inventory import Upload, edits, read
@@ -28,6 +29,7 @@ def test_a_survey_dated_in_the_future_does_not_hide_a_later_one(tmp_path):
     assert (bent["scour_ft"], bent["status"]) == (23, "critical")
 
 
+@pytest.mark.slow
 def test_nor_does_one_that_an_earlier_release_stored(published, tmp_path):
     path = shutil.copy(published / "project_v1.gpkg", tmp_path)
     with closing(sqlite3.connect(path, isolation_level=None)) as db:

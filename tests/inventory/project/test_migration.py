@@ -93,6 +93,7 @@ def test_a_users_own_layer_and_column_keep_their_values_where_format_2_takes_the
 @pytest.mark.parametrize(
     "command", [["screen", "--out", "out"], ["report", "MADE-UP-1", "--out", "a.pdf"], ["template", "--out", "a.xlsx"]]
 )
+@pytest.mark.slow
 def test_commands_that_only_read_leave_it_as_it_is(project, original, command, monkeypatch, tmp_path_factory):
     monkeypatch.chdir(tmp_path_factory.mktemp("out"))
     assert CliRunner().invoke(app, [*command, "--project", str(project.path)]).exit_code == 0

@@ -62,6 +62,7 @@ def test_an_inventory_and_its_settings_come_back_exactly(tmp_path, make):
     assert [file.name for file in tmp_path.iterdir()] == ["a.gpkg"]
 
 
+@pytest.mark.slow
 def test_users_columns_come_back_whatever_their_names(project):
     own = {name: f"{name} \0'\"\n007" for name in ODD_NAMES}
     bridges, bents = project.inventory.bridges.assign(**own), project.inventory.bents.assign(**own)
@@ -71,6 +72,7 @@ def test_users_columns_come_back_whatever_their_names(project):
         assert_same(Project.open(project.path).inventory, changed)
 
 
+@pytest.mark.slow
 def test_any_series_of_edits_comes_back_exactly(project):
     random = np.random.default_rng(4)
     bents = project.inventory.bents
@@ -105,6 +107,7 @@ def test_each_edit_is_recorded_with_who_and_when(project):
     assert (len(project.history(limit=1)), project.revision) == (1, 3)
 
 
+@pytest.mark.slow
 def test_a_second_tab_cannot_overwrite_the_first(project):
     other = Project.open(project.path)
     edit(project, "2", height_ft=14)

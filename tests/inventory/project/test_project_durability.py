@@ -50,6 +50,7 @@ def test_killing_the_process_in_the_middle_of_saves_loses_nothing(project, conte
     assert (project.history()["field"] == "Expected scour").sum() == BENTS * (project.revision - 1)
 
 
+@pytest.mark.slow
 def test_a_crash_between_any_two_statements_of_a_save_leaves_the_save_before(project, monkeypatch, tmp_path_factory):
     saved, content = everything_in(project.path), project.path.read_bytes()
     copies = left_by_each_crash(monkeypatch, save_next, project, tmp_path_factory.mktemp("crashes"))

@@ -50,6 +50,7 @@ def with_record(inventory, table, **cells):
     return replace(inventory, records=inventory.records.adding(table, **cells))
 
 
+@pytest.mark.slow
 def test_records_and_plans_are_stored_with_their_history_and_outlast_other_edits(project):
     county = edits.put_standard_plan(project.inventory, "T-24", {"embedment_ft": 20})
     county = with_record(county, "decisions", bridge_key="A", adopted_item_113="5", decided_by="=Peña; DROP TABLE")
@@ -93,6 +94,7 @@ def test_renumbering_keeps_each_measurement_with_its_support(project):
     assert_file_holds(project, before)
 
 
+@pytest.mark.slow
 def test_the_latest_sounding_or_measurement_is_screened(project):
     project.add_soundings("2025-01-01", [("A", "1", "20'6\""), ("A", "2", ""), ("A", "03", 15)])
     project.add_soundings("2023-01-01", [("A", "1", 30)])
@@ -151,6 +153,7 @@ def test_bad_soundings_save_nothing(project, date, readings, message):
     assert project.revision == 1
 
 
+@pytest.mark.slow
 def test_saves_are_undone_one_by_one_and_the_history_keeps_both(project):
     start = project.inventory
     project.save(edits.remove_bridge(start, "A"), Settings(watch_margin_ft=3.0))

@@ -104,6 +104,7 @@ def test_words_for_unknown_are_plain_blanks(cell):
         ("survey_date", "spring"),
     ],
 )
+@pytest.mark.slow
 def test_a_bad_cell_is_blanked_reported_and_remembered(field, cell):
     inventory = one_bent(**{field: cell})
     value = inventory.bents[field][0]

@@ -38,6 +38,7 @@ SAME_BENTS = {
 
 
 @pytest.mark.parametrize("form", SAME_BENTS)
+@pytest.mark.slow
 def test_every_form_gives_the_same_bents(form):
     inventory = load(bents=SAME_BENTS[form])
     pd.testing.assert_frame_equal(values(inventory.bents), values(load(bents=text_file(BENTS)).bents))
@@ -91,6 +92,7 @@ def test_a_stray_quotation_mark_swallows_no_row(cell):
         ("0012,4,4,12.5", []),
     ],
 )
+@pytest.mark.slow
 def test_a_shifted_row_keeps_only_cells_known_to_be_in_place(row, trusted):
     inventory = load(bents=text_file(f"{CLEAN}{row}\n"))
     bent = inventory.bents.iloc[2]
@@ -107,6 +109,7 @@ def test_rows_without_ids():
     assert "Skipped 2 rows" in messages(inventory)
 
 
+@pytest.mark.slow
 def test_a_workbook_gives_both_tables_and_ignores_its_help():
     bridges = [["Bridge ID", "Recorded Item 113"], [12, "3: critical for the calculated scour"]]
     book = workbook(Help=[["Bridge ID", "Bent ID"], ["a", "b"]], Bents=BENTS, Bridges=bridges)
@@ -116,6 +119,7 @@ def test_a_workbook_gives_both_tables_and_ignores_its_help():
         assert len(inventory.sources) == 1
 
 
+@pytest.mark.slow
 def test_every_sheet_of_bents_is_read_unless_one_is_named_bents():
     north, south = BENTS[:2], [[*BENTS[0], "Crew"], [*BENTS[2], "A"]]
     assert load(bents=workbook(North=north, South=south)).bents["Crew"].tolist() == ["", "A"]
@@ -137,6 +141,7 @@ def test_percentages_errors_and_merged_cells_in_a_workbook():
 
 
 @pytest.mark.parametrize("suffix", ["frame", "geojson", "gpkg", "shp", "zip"])
+@pytest.mark.slow
 def test_gis_files_in_another_projection(tmp_path, suffix):
     points = geopandas.points_from_xy([-86.5, -86.6], [32.5, 32.6])
     table = geopandas.GeoDataFrame({"bridge_id": ["007", "008"], "item_113": ["3", "U"]}, geometry=points, crs=4326)

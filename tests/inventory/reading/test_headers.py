@@ -37,6 +37,7 @@ def test_every_name_title_and_alias_means_its_own_field(role):
         ("Debris? (Y/N)", "N", "debris", "no"),
     ],
 )
+@pytest.mark.slow
 def test_everyday_headings(heading, cell, field, expected):
     inventory = one_bent(**{heading: cell})
     assert inventory.bents[field][0] == pytest.approx(expected)

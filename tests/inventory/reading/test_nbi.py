@@ -147,6 +147,7 @@ def test_a_schema_is_explained(shared):
 
 
 @pytest.mark.parametrize("name", ["AL_first300_1992.txt", "AL_first300_2025.txt"])
+@pytest.mark.slow
 def test_the_fixed_width_form_of_a_sample_gives_the_same_bridges(shared, name):
     path = shared / "samples/nbi" / name
     headings, *rows = (line.split(",") for line in path.read_text(encoding="ascii").splitlines())

@@ -46,6 +46,7 @@ def _read_soundly(file):
 
 
 @pytest.mark.parametrize(("fields", "ids"), [(BENT_FIELDS, 2), (BRIDGE_FIELDS, 1)], ids=["bents", "bridges"])
+@pytest.mark.slow
 def test_any_cell_in_any_column(fields, ids):
     cells = _cells(150, seed=ids)
     rows = [[*[f"B{number}"] * ids, *[text] * (len(fields) - ids)] for number, text in enumerate(cells)]
@@ -75,6 +76,7 @@ def test_any_coordinates():
     ],
     ids=["NBI", "fixed-width", "bents", "workbook", "zip", "SNBI"],
 )
+@pytest.mark.slow
 def test_any_damage_to_a_file(file):
     random, signs = np.random.default_rng(4), list(b",,,''\"\"\n\r\0 09;\xf1\xff")
     for _ in range(10):
