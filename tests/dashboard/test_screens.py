@@ -28,7 +28,7 @@ INVENTORIES = {
 }
 
 
-@pytest.mark.parametrize("name", INVENTORIES)
+@pytest.mark.parametrize("name", [pytest.param(n, marks=[pytest.mark.slow] * (n != "demo")) for n in INVENTORIES])
 def test_every_screen_shows_without_a_fault_and_carries_the_advisory(name):
     workspace = Workspace(INVENTORIES[name]())
     for screen, query in VIEWS:
