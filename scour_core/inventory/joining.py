@@ -37,10 +37,12 @@ def join(
     made_up: bool = False,
     records: Records | None = None,
     standard_plans: pd.DataFrame | None = None,
+    sites: Iterable[pd.DataFrame] = (),
 ) -> Inventory:
     """Join the tables of `Reading`s, or of an `Inventory` again. Rows keep their order and bridges their keys.
 
-    Problems that an earlier join found are dropped from `problems`, and found afresh.
+    Problems that an earlier join found are dropped from `problems`, and found afresh. `sites` are tables that
+    have been added to the bridges, so that a site's problems can name its own row.
     """
     bridges = _complete(bridges, BRIDGE_FIELDS, BRIDGE_EXTRAS)
     bents = _complete(bents, BENT_FIELDS, BENT_EXTRAS)
@@ -69,7 +71,8 @@ def join(
     ).duplicated()
     found.append(problems_of(bents, repeats.to_numpy(), "bent_id", _DUPLICATE))
 
-    found += [problems_of(bents, _surplus(bridges, bents, bridge_of_bent), "bent_id", _TOO_MANY), _of_sites(bridges)]
+    found += [problems_of(bents, _surplus(bridges, bents, bridge_of_bent), "bent_id", _TOO_MANY)]
+    found.append(_of_sites(bridges, sites))
     _mark_contested(bridges, bents["bridge_id"][several])
 
     given = combine([] if problems is None else [problems] if isinstance(problems, pd.DataFrame) else problems)
@@ -117,11 +120,15 @@ def _surplus(bridges: pd.DataFrame, bents: pd.DataFrame, bridge_of_bent: NDArray
     return np.flatnonzero(is_first & (is_first.groupby(bridge_of_bent).cumsum() == spans + 2))
 
 
-def _of_sites(bridges: pd.DataFrame) -> pd.DataFrame:
+def _of_sites(bridges: pd.DataFrame, sites: Iterable[pd.DataFrame]) -> pd.DataFrame:
     faults = pd.DataFrame(site_problems(bridges), columns=["at", "column", "value", "message"])
     if faults.empty:
         return combine([])
-    named = bridges[["source_file", "source_row", "bridge_id"]].iloc[faults["at"]].reset_index(drop=True)
+    named = bridges[["source_file", "source_row", "bridge_id"]]
+    for table in sites:
+        bridge, _ = match(table, bridges)
+        named.iloc[bridge[bridge >= 0], :2] = table[["source_file", "source_row"]].to_numpy()[bridge >= 0]
+    named = named.iloc[faults["at"]].reset_index(drop=True)
     found = problems_of(named, np.arange(len(named)), "bridge_id", "")
     return found.assign(
         value=faults["value"].astype("str"),

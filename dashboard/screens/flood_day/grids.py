@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.screens.flood_day import day
-from dashboard.text import bullets, tag
+from dashboard.text import bullets, label, tag
 from scour_core.errors import InputError
 from scour_core.fields import Field
 from scour_core.inventory.reading.cells import typed
@@ -39,16 +39,22 @@ def edited(
         if not st.form_submit_button(save, type="primary"):
             return {}
     changes: dict[int, dict[str, Any]] = {}
-    faults = []
+    faults, understood = [], []
     for field in fields:
         texts = after[field.name].fillna("").str.strip()
         for position, text in texts[texts != before[field.name]].items():
+            who = rows["who"].iloc[position]
             try:
-                changes.setdefault(position, {})[field.name] = typed(field, text)[0]
+                changes.setdefault(position, {})[field.name], words = typed(field, text)
             except InputError as error:
-                faults.append(f"{rows['who'].iloc[position]}: {error}")
+                faults.append(f"{who}: {error}")
+            else:
+                if field.is_numeric and words and words.split()[0].replace(",", "") != text:
+                    understood.append(f"{who}: {text} was read as {words}.")
     if faults or not changes:
         words = "Nothing has been saved. Mend these, and save again:" if faults else "Nothing has been typed."
         st.html(tag("div", words, bullets(faults), css="notice error"))
         return {}
+    for words in understood:
+        st.toast(label(words), duration="long")
     return changes

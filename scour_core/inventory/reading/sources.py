@@ -130,7 +130,7 @@ def load(
     for table in added:
         listed, found = with_sites(listed, table)
         problems.append(found)
-    return join(listed, inventory.bents, problems, sources, standard_plans=plans)
+    return join(listed, inventory.bents, problems, sources, standard_plans=plans, sites=added)
 
 
 def _same_file(one: Reading, other: Reading) -> bool:
