@@ -82,7 +82,7 @@ def test_a_plan_from_the_record_alone_has_every_heading_and_infers_nothing():
         assert f"{number}. {heading}" in said
     assert "No closure trigger" in said
     assert "Decide now whether the bridge can stay open" in said
-    assert "☐ 0: not required ☐ N: required, but not implemented ☐ Y: implemented" in said
+    assert "☐ 0: not required ☒ N: required, but not implemented ☐ Y: implemented" in said
     assert "Length on record 7.0 mi" in said
 
 

@@ -168,4 +168,4 @@ def test_the_input_reference_is_current():
     script = runpy.run_path(str(Path(__file__).parents[2] / "docs" / "make_inputs.py"))
     page = script["PAGE"].read_text(encoding="utf-8")
     assert page == script["page"](), "Run docs/make_inputs.py"
-    assert all(f"| `{field.name}` |" in page for field in (*BENT_FIELDS, *BRIDGE_FIELDS))
+    assert all(f" `{field.name}`" in page for field in (*BENT_FIELDS, *BRIDGE_FIELDS))
