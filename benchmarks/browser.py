@@ -67,7 +67,7 @@ def clicking(tab: Tab, repeat: int) -> float:
     point = frame.evaluate("n => map.latLngToContainerPoint(Scourmap.shown.bridges.at(-1 - n))", repeat)
     corner = tab.page.locator("iframe").bounding_box()
     x, y = corner["x"] + point["x"], corner["y"] + point["y"]
-    seconds = timed(lambda: (tab.page.mouse.click(x, y), shows(tab, "Next: ")))
+    seconds = timed(lambda: (tab.page.mouse.click(x, y), shows(tab, "Suggested")))
     tab.settle()
     return seconds
 
@@ -76,6 +76,8 @@ def sliding(tab: Tab, repeat: int) -> float:
     """The scour slider, until the working is for the new depth."""
     slider = tab.page.get_by_role("slider")
     if not repeat:
+        tab.choose("Bridge", "DEMO-095")
+        tab.sees("DEMO-095 ·")
         slider.press("Home")
     tab.page.wait_for_timeout(1000)
     return timed(lambda: (tab.page.keyboard.press("ArrowRight"), shows(tab, f"at 0.{repeat + 1} ft of scour")))
