@@ -75,7 +75,7 @@ def watched(results: Results, *, at_risk: bool = False) -> pd.DataFrame:
 
 def too_low(bridges: pd.DataFrame) -> pd.Series:
     """Where the bed alone closes a bridge, whatever the flow."""
-    return (bridges["trigger"] == "passed") | bridges["fails_today"]
+    return (bridges["trigger"] == "passed") | reasons.fails_in_any_flow(bridges)
 
 
 def stations_of(bridges: pd.DataFrame) -> list[Station]:

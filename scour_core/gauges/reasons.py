@@ -5,6 +5,8 @@ from datetime import datetime
 from math import floor, isnan
 from typing import Any
 
+import numpy as np
+
 from scour_core.gauges.readings import Flow, Reading, age
 from scour_core.gauges.stations import USUAL_AREA_RATIOS, Station
 
@@ -46,10 +48,16 @@ def of_gauge(source: Station | None, reading: Reading) -> list[str]:
     return [reading.trouble, reading.remark, named]
 
 
+def fails_in_any_flow(bridge: Any) -> Any:
+    """For a row or a table. One that fails at today's bed only in a large flood's current goes by its closure flow."""
+    worked_out = np.logical_not(bridge["closure_is_own"]) & (bridge["closure_discharge_cfs"] >= 1)
+    return bridge["fails_today"] & np.logical_not(worked_out & bridge["flood_is_sure"])
+
+
 def of_bed(bridge: Any) -> str:
     if bridge["trigger"] == "passed":
         return "The bed is past its closure trigger."
-    return "It fails at today's bed." if bridge["fails_today"] else ""
+    return "It fails at today's bed." if fails_in_any_flow(bridge) else ""
 
 
 def may_be_too_high(bridge: Any) -> bool:

@@ -211,3 +211,13 @@ def test_the_replay_rises_and_falls_and_asks_no_server(agencies):
     assert set(pd.concat(lists)["level"]) == {"close", "alert", "no_reading", "normal"}
     assert lists[1]["reason"].str.contains("made-up gauge").any()
     assert not agencies.requests
+
+
+def test_a_bent_that_only_a_large_flood_pushes_over_goes_by_its_closure_flow():
+    demo = scour_core.load_demo()
+    one = replace(demo, bents=demo.bents[demo.bents["bridge_key"] == "DEMO-078"].reset_index(drop=True))
+    results = scour_core.screen(replace(one, bridges=one.bridges.assign(gauge_id=A, gauge_area_ratio=1.0)))
+    results = results.select(results.bridges["bridge_key"] == "DEMO-078")
+    (bridge,) = results.bridges.itertuples()
+    assert bridge.fails_today
+    assert [judged(results, bridge.closure_discharge_cfs * share)["level"] for share in (0.3, 1)] == ["normal", "close"]
