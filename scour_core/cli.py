@@ -1,5 +1,7 @@
 """The `scourmap` command. Each command imports what it needs when it runs, so that `--help` is instant."""
 
+import atexit
+import gc
 import io
 import sys
 from pathlib import Path
@@ -57,6 +59,8 @@ def dashboard(
         serve(bridges, bents, project, port=port, open_browser=not no_browser)
     elif bridges or bents or project:
         raise InputError(f"Put the files after the command: scourmap {context.invoked_subcommand} --bridges FILE ...")
+    else:
+        _spare_the_collector()
 
 
 @app.command()
@@ -199,6 +203,12 @@ def shortcut() -> None:
     from dashboard.shortcut import make
 
     print(f"Made {make()}\nIt opens your last project. To stop Scourmap, choose Quit at the top right of its page.")
+
+
+def _spare_the_collector() -> None:
+    """Looking for garbage among the libraries, as they load and again on exit, is a fifth of a small job's time."""
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
 
 
 def _preparer(project: Path | None) -> str:
