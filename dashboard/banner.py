@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard import library, my_county, session
+from dashboard import library, my_county, session, unsaved
 from dashboard.navigation import go_to
 from dashboard.text import notice, tag
 from dashboard.workspace import Workspace
@@ -31,6 +31,7 @@ def show(workspace: Workspace) -> None:
                 tag("span", f"{state} {ADVISORY}", css="muted"),
             )
         )
+        unsaved.remind(workspace)
         my_county.change(workspace)
         problems = len(workspace.results.problems)
         if problems and _link(f"{counted(problems, 'problem')} in the files", "warning"):

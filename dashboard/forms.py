@@ -1,6 +1,6 @@
 """A form whose half-typed values outlast a reload, and that says whether they are saved."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -8,9 +8,11 @@ import streamlit as st
 
 from dashboard import session
 from dashboard.inputs import written
-from dashboard.text import notice, tag
+from dashboard.text import bullets, notice, tag
 from dashboard.workspace import Workspace
 from scour_core.errors import ScourmapError
+
+UNCHECKED = 'Nothing has been saved. Mend what is queried, or tick "Checked".'
 
 
 class Form:
@@ -45,6 +47,15 @@ class Form:
 
 def show_state(is_saved: bool) -> None:
     st.html(tag("span", "Saved" if is_saved else "Not saved yet", css="muted" if is_saved else "chip"), width="content")
+
+
+def is_checked(queries: Sequence[str], key: str) -> bool:
+    """Show what looks like a slip in values being typed. True if nothing does, or the user says that they are right."""
+    if not queries:
+        return True
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.html(tag("div", bullets(queries), css="notice warning"))
+        return st.checkbox("Checked: save as typed", key=f"{key}-{hash(tuple(queries))}")
 
 
 @contextmanager

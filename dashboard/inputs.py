@@ -26,9 +26,15 @@ def written(value: Any) -> str:
     return value if isinstance(value, str) else f"{value:.15g}"
 
 
+def may_be_a_fraction(name: str, value: Any) -> bool:
+    return name == "section_loss_pct" and 0 < value < 1
+
+
 def understood(field: Field, text: str) -> tuple[Any, str]:
     """The value, and words for it unless they would only repeat the text. Raises InputError."""
     value, words = typed(field, text)
+    if may_be_a_fraction(field.name, value) and "%" not in text:
+        raise InputError(f'{field.label} "{text.strip()}" may mean {100 * value:g}% or {value:g}%. Type the % sign.')
     if text.strip() in (written(value), words):
         return value, ""
     return value, f"= {words}" if words else "= not known"

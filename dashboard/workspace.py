@@ -71,6 +71,10 @@ class Workspace:
         usable = value is not None and (default is None or numbers or isinstance(value, type(default)))
         return deepcopy(value) if usable else default
 
+    def remembered(self, start: str) -> list[str]:
+        """The rest of each name that starts so, and under which something is remembered."""
+        return [name[len(start) :] for name, value in self._preferences.items() if value and name.startswith(start)]
+
     def remember(self, name: str, value: Any) -> None:
         """Keep something that JSON can hold through a reload and, in a project, through a restart."""
         if self._preferences.get(name) != value:

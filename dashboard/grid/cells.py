@@ -17,9 +17,10 @@ from scour_core.inventory.editing.standard_plans import comparable
 
 Plans = Mapping[str, Cells]
 _USUAL = (
-    *("kind", "material", "pile_count", "height_ft", "butt_diameter_in", "section", "bracing", "tied_back"),
-    *("embedment_ft", "scour_ft", "pile_load_kips", "plan_capacity_tons", "member_size_in", "crib_width_ft"),
-    *("header_spacing_ft", "culvert_span_ft", "culvert_rise_ft", "cover_ft", "footing_thickness_ft", "on_rock"),
+    *("kind", "material", "pile_count", "height_ft", "butt_diameter_in", "section", "batter_in_per_ft", "bracing"),
+    *("tied_back", "embedment_ft", "scour_ft", "pile_load_kips", "plan_capacity_tons", "member_size_in"),
+    *("crib_width_ft", "header_spacing_ft", "culvert_span_ft", "culvert_rise_ft", "cover_ft"),
+    *("footing_thickness_ft", "on_rock"),
 )
 """Enough to screen most supports. Each is shown only where a row has a use for it."""
 _SOUNDED = ("sounding_ft", "survey_date")
@@ -77,6 +78,11 @@ def sort_of(cells: Cells, below: Cells) -> tuple[str, str]:
     return kind or "bent", material or ("steel" if cells.get("section") else "timber")
 
 
+def _is_usual(name: str, kind: str, material: str) -> bool:
+    """A blank batter is plumb for timber, which is safe, and battered for steel, which has to be seen."""
+    return BENT_COLUMNS[name].applies_to(kind, material) and (name != "batter_in_per_ft" or material == "steel")
+
+
 def columns(draft: Draft, plans: Plans) -> list[Field]:
     """The usual ones, then any that has been asked for or typed into."""
     rows = [(draft.cells(row), inherited(draft, row, plans)) for row in draft.rows] or [({}, {})]
@@ -86,7 +92,7 @@ def columns(draft: Draft, plans: Plans) -> list[Field]:
     typed |= {name for cells, _ in rows for name in _SOUNDED if cells.get(name) == UNREADABLE}
     used = [name for name in used if name not in _SOUNDED or name in typed]
     first = [draft.id_name, *["pile"] * ("pile" in used), *[PLAN] * bool(plans or PLAN in used)]
-    usual = [name for name in _USUAL if name in used or any(BENT_COLUMNS[name].applies_to(*sort) for sort in sorts)]
+    usual = [name for name in _USUAL if name in used or any(_is_usual(name, *sort) for sort in sorts)]
     draft.columns += [name for name in used if name not in (*first, *_USUAL, *draft.columns)]
     return [BENT_COLUMNS[name] for name in dict.fromkeys([*first, *usual, *draft.columns])]
 

@@ -10,6 +10,9 @@ from dashboard.grid.draft import Draft
 from dashboard.grid.rows import Row
 from scour_core.fields import BENT_COLUMNS, Field
 
+_ALSO_CALLED = {"section_loss_pct": ": decay, corrosion", "debris": ": drift", "posted_piles": ": splices"}
+"""So that a search for these words finds them."""
+
 
 def choose_columns(draft: Draft, fields: list[Field], shown: list[Field], key: str) -> None:
     def add() -> None:
@@ -21,7 +24,7 @@ def choose_columns(draft: Draft, fields: list[Field], shown: list[Field], key: s
         "Add a column",
         names,
         None,
-        lambda name: BENT_COLUMNS[name].title,
+        lambda name: BENT_COLUMNS[name].title + _ALSO_CALLED.get(name, ""),
         key,
         on_change=add,
         placeholder="Such as section loss",

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import streamlit as st
 
-from dashboard import session
+from dashboard import session, unsaved
 from dashboard.forms import show_state
 from dashboard.grid.draft import Draft
 from dashboard.grid.rows import Cells
@@ -15,7 +15,7 @@ from dashboard.workspace import Workspace
 
 def supports_of(key: str | None) -> str:
     """The name under which a bridge's half-typed supports are kept."""
-    return f"the supports of {key}" if key else "a new bridge's supports"
+    return unsaved.SUPPORTS + key if key else "a new bridge's supports"
 
 
 def is_half_typed(workspace: Workspace, key: str | None) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from dashboard.inputs import written
+from dashboard.inputs import may_be_a_fraction, written
 from scour_core.export.template import UNREADABLE
 from scour_core.fields import BENT_COLUMNS
 from scour_core.inventory.editing.standard_plans import PLAN_FIELDS
@@ -39,7 +39,9 @@ def stored_rows(table: pd.DataFrame, id_name: str) -> dict[str, Cells]:
     seen: Counter[str] = Counter()
     for record in table.to_dict("records"):
         cells = {name: written(record[name]) for name in BENT_COLUMNS if name != "bridge_id"}
-        cells |= {name: UNREADABLE for name in record["unreadable"].split(";") if cells.get(name) == ""}
+        doubted = record["unreadable"].split(";")
+        cells |= {name: UNREADABLE for name in doubted if cells.get(name) == ""}
+        cells |= {n: f"{cells[n]}%" for n in cells if may_be_a_fraction(n, record[n]) and n not in doubted}
         name = f"{cells[id_name]}\t{cells['pile']}"
         rows[f"{name}\t{seen[name]}"] = {name: text for name, text in cells.items() if text}
         seen[name] += 1

@@ -14,7 +14,10 @@ from scour_core.common.wording import counted
 from scour_core.export import pdf, snbi
 from scour_core.export.labels import in_plain_words
 from scour_core.export.pdf.bundle import MOST_DOCUMENTS
+from scour_core.inventory.ids import unpadded
 from scour_core.results import Results
+
+_MOST_NAMED = 5
 
 
 def show(workspace: Workspace) -> None:
@@ -58,8 +61,16 @@ def _format(selection: Results, name: str) -> None:
             lists.download_csv(
                 "Why others are left out", snbi.LEFT_OUT_FILE, lambda: in_plain_words(snbi.left_out(selection))
             )
-            held, total = len(snbi.proposals(selection)), counted(len(selection.bridges), "bridge")
-            remark(f"It holds {held:,} of {total}.")
+            _say_what_is_proposed(selection)
+
+
+def _say_what_is_proposed(selection: Results) -> None:
+    adopted, total = snbi.proposals(selection)["decision"] == "standing", counted(len(selection.bridges), "bridge")
+    kinds = f": {adopted.sum():,} with a code that you adopted, and {(~adopted).sum():,} with the one suggested"
+    remark(f"It holds {len(adopted):,} of {total}{kinds * bool(len(adopted))}.")
+    if len(lapsed := selection.bridges[selection.bridges["decision"] == "lapsed"]):
+        ids = ", ".join(unpadded(lapsed["bridge_id"].head(_MOST_NAMED))) + " and more" * (len(lapsed) > _MOST_NAMED)
+        notice(f"{counted(len(lapsed), 'decision')} lapsed ({ids}). Decide again before you send this.", "warning")
 
 
 def _documents(selection: Results) -> None:

@@ -33,7 +33,7 @@ _BRIDGES = {
     "span_type": ("Type", 105),
     "span_count": ("Spans", 52),
     "year_built": ("Built", 50),
-    "warning_score": ("Warning", 66),
+    "warning_score": ("Warning /100", 94),
     "county": ("County", 140),
 }
 _RECORDS = {
@@ -41,7 +41,7 @@ _RECORDS = {
     "status": ("Status", 118),
     "bridge_id": ("Bridge ID", 100),
     "bridge": ("Bridge", 210),
-    "warning_score": ("Warning", 66),
+    "warning_score": ("Warning /100", 94),
     "span_material": ("Material", 75),
     "span_count": ("Spans", 52),
     "year_built": ("Built", 50),

@@ -19,7 +19,7 @@ KIPS_PER_TON = 2.0
 _MOST_ENERGY_FTLB = 500_000.0
 _PART_RECORD = "the most that the part of the driving record that is known allows"
 _NAMED_COHESION_PSF = {name: soil.cohesion_psf for name, soil in SOILS.items()}
-_RECORD = ("hammer", "hammer_energy_ftlb", "blows_per_inch")
+RECORD = ("hammer", "hammer_energy_ftlb", "blows_per_inch")
 
 
 def gates_tons(energy_ftlb: Floats, blows_per_inch: Floats) -> Floats:
@@ -111,7 +111,7 @@ def _missing(supports: Supports) -> Masks:
     timber = supports.is_("material", "timber")
     return {
         "pile_load_kips": supports.blank("pile_load_kips"),
-        **{name: no_capacity & supports.blank(name) for name in _RECORD},
+        **{name: no_capacity & supports.blank(name) for name in RECORD},
         **{name: in_clay & timber & supports.blank(name) for name in ("butt_diameter_in", "height_ft")},
         "section": in_clay & ~timber & supports.blank("section"),
     }

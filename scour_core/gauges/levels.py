@@ -61,7 +61,8 @@ class _Judged(NamedTuple):
 def watched(results: Results, *, at_risk: bool = False) -> pd.DataFrame:
     """The bridges with a gauge, a reach or a closure flow, and open ones whose bed is already too low.
 
-    `at_risk` adds those that only a crew can watch: scour critical, on unknown foundations, or closed by us.
+    `at_risk` adds those that only a crew can watch: scour critical, on unknown foundations, or closed by us. One that
+    fails the screening is among them whatever code has been adopted for it.
     """
     bridges = results.bridges
     kept = (bridges["gauge_id"] != "") | (bridges["reach_id"] != "") | bridges["closure_discharge_cfs"].notna()
@@ -69,6 +70,7 @@ def watched(results: Results, *, at_risk: bool = False) -> pd.DataFrame:
     kept |= too_low(bridges) & ~bridges["bridge_key"].isin(closures.closed(results.inventory))
     if at_risk:
         kept |= too_low(bridges) | (bridges["status"] == "critical") | bridges["unknown_foundation"]
+        kept |= bridges["screened_status"] == "critical"
         kept |= bridges["bridge_key"].isin(results.inventory.records.closures["bridge_key"])
     return bridges[kept]
 
@@ -126,9 +128,11 @@ def _judge(bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, no
     last_share = _share(last.flow.cfs if last else nan, closure_cfs)
     passed_share = np.fmax(current.flow.cfs if current else nan, forecast_cfs) / _largest_passed_cfs(bridge)
     level, headline = _level(bridge, share, forecast_share)
-    headline = headline or _why_not_judged(bridge, current is not None, last_share, passed_share)
     lacking = {_flood(entry.value) for entry in by_hand.floods_at(bridge["bridge_key"])}
     lacking = {flood for flood in lacking if isnan(bridge[flood])}
+    if lacking and not (headline or last):
+        headline = "It has no peak flow for the flood picked, so send a crew."
+    headline = headline or _why_not_judged(bridge, current is not None, last_share, passed_share)
     said = [
         headline,
         reasons.of_flow(*last, closure_cfs, now) if last else "",

@@ -27,7 +27,8 @@ def _against(flow_cfs: float, closure_cfs: float) -> str:
     if isnan(closure_cfs):
         return f"{flow_cfs:,.0f} cfs"
     share = percent(flow_cfs / closure_cfs) if closure_cfs >= 1 else ""
-    return f"{flow_cfs:,.0f} cfs, {f'{share} of' if share else 'where it closes at'} {closure_words(closure_cfs)}"
+    against = f"{share} of" if share else "and it should close at"
+    return f"{flow_cfs:,.0f} cfs, {against} {closure_words(closure_cfs)}"
 
 
 def of_flow(last: Flow, source: str, closure_cfs: float, now: datetime) -> str:

@@ -74,7 +74,7 @@ class Records:
     action_plans: pd.DataFrame = field(default_factory=lambda: empty("action_plans"))
     """What has been filled in of each plan of action, one row an item. A blank `bridge_key` is the whole county."""
     soundings: pd.DataFrame = field(default_factory=lambda: empty("soundings"))
-    """Tape readings from the top of the cap to the bed, one for each support and date. It needn't be entered yet."""
+    """Tape readings from the top of the cap to the bed. Their support needn't be entered yet."""
 
     def of(self, table: str, bridge_key: str) -> pd.DataFrame:
         rows: pd.DataFrame = getattr(self, table)

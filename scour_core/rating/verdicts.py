@@ -1,10 +1,12 @@
 """Ratings in sentences. A bent or bridge here is a row of the rated tables; the text is plain, never markup."""
 
+import re
 from math import ceil, isnan
 from typing import Any
 
 import pandas as pd
 
+from scour_core.checks.plunging import RECORD
 from scour_core.checks.registry import MODES
 from scour_core.common.remarks import SEPARATOR
 from scour_core.common.wording import counted
@@ -21,6 +23,7 @@ _RECORDED = {
     "bap03": ("B.AP.03", STATUS_OF_BAP03),
     "bc11": ("B.C.11", STATUS_OF_BC11),
 }
+_ASSUMED_BATTER = re.compile(r"batter_in_per_ft = ([0-9.]+)")
 _TITLE_COLUMNS = ("name", "route", "feature_crossed", "bridge_id")
 
 
@@ -78,7 +81,13 @@ def _scour_verdict(bent: Any) -> str:
     else:
         scour = "is estimated" if bent.scour_is_estimate else "is expected"
     today = " It fails at the scour already measured." if bent.fails_today and not bent.scour_is_measured else ""
-    return f"{name} {mode.verb} at {depth}; {bent.scour_ft:.{digits}f} ft {scour}.{today}"
+    return f"{name} {mode.verb} at {depth}; {bent.scour_ft:.{digits}f} ft {scour}.{today}{_batter(bent)}"
+
+
+def _batter(bent: Any) -> str:
+    """A steel bent's default batter may be all that holds it against a raft, so a pass that rests on it says so."""
+    assumed = "" if bent.status == "critical" or bent.material != "steel" else _ASSUMED_BATTER.search(bent.assumptions)
+    return f" That assumes end piles battered {assumed[1]} in/ft: if they are plumb, enter 0." if assumed else ""
 
 
 def _in_soil(bent: Any) -> str:
@@ -105,7 +114,16 @@ def _needs_data(bent: Any, name: str) -> str:
         return f"{name} depends on its soil, which is unknown. At {bent.scour_ft:.1f} ft of scour it {_holds(bent)}."
     if PENDING in bent.missing:
         return f"{name} {PENDING}."
-    return f"{name} can't be rated until these are known: {', '.join(in_words(bent.missing)).lower()}."
+    return f"{name} can't be rated until these are known: {', '.join(_lacking(bent.missing))}."
+
+
+def _lacking(missing: str) -> list[str]:
+    """In words, with what will do in place of those that few counties have."""
+    items = missing.split(SEPARATOR)
+    words = {"pile_load_kips": "pile load (or deck weight)"}
+    if set(RECORD) <= set(items):
+        words |= dict.fromkeys(RECORD, "plan capacity (or the driving record)")
+    return list(dict.fromkeys(words.get(item) or in_words(item)[0].lower() for item in items if item))
 
 
 def watch_reasons(bent: Any) -> list[str]:

@@ -46,8 +46,7 @@ def picker(workspace: Workspace, shown: str | None) -> None:
 
 def _title(workspace: Workspace, bridge: pd.Series) -> None:
     concern = statuses.concerns(workspace.results.bridges.loc[[bridge.name]]).iloc[0]
-    concerns = filter(None, (concern, "Decision lapsed" * (bridge["decision"] == "lapsed")))
-    badges = (statuses.badge(bridge["status"]), *(tag("span", words, css="badge concern") for words in concerns))
+    badges = (statuses.badge(bridge["status"]), concern and tag("span", concern, css="badge concern"))
     title = tag("div", tag("h2", verdicts.bridge_title(bridge)), *badges, css="title")
     facts = [*_facts(bridge), f"Priority {bridge['priority']:,} of {len(workspace.results.bridges):,}"]
     with st.container(horizontal=True, vertical_alignment="center"):

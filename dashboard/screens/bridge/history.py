@@ -159,7 +159,7 @@ def _take_back(workspace: Workspace, key: str, soundings: pd.DataFrame) -> None:
                 if isnan(row["sounding_ft"]):
                     project.remove_measurement(key, row["bent_id"], row["date"], row["pile"])
                 else:
-                    project.remove_sounding(key, row["bent_id"], row["date"])
+                    project.remove_sounding(key, row["bent_id"], row["date"], row["sounding_ft"])
                 workspace.follow_project()
                 session.say("The sounding has been removed.")
                 st.rerun()

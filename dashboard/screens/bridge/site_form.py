@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboard import inputs, session
+from dashboard import inputs, session, unsaved
 from dashboard.figures import drawing
 from dashboard.forms import Form, refusals, show_state
 from dashboard.text import notice, remark
@@ -35,7 +35,7 @@ def _stored(workspace: Workspace, key: str) -> dict[str, Any]:
 def form_of(workspace: Workspace, key: str) -> Form:
     """Its key changes with each save."""
     stored = _stored(workspace, key)
-    return Form(workspace, f"the site of {key}", {field.name: stored[field.name] for field in SITE_FIELDS})
+    return Form(workspace, unsaved.SITE + key, {field.name: stored[field.name] for field in SITE_FIELDS})
 
 
 def show(workspace: Workspace, key: str, form: Form, bar: DeltaGenerator) -> None:

@@ -8,8 +8,8 @@ from math import isnan, nan
 import pandas as pd
 import streamlit as st
 
-from dashboard import inputs, session
-from dashboard.forms import Form, refusals
+from dashboard import inputs, session, unsaved
+from dashboard.forms import UNCHECKED, Form, is_checked, refusals
 from dashboard.screens.bridge import history
 from dashboard.screens.bridge.history import Station
 from dashboard.text import number, remark, tag
@@ -18,6 +18,7 @@ from scour_core.common.wording import counted
 from scour_core.errors import InputError, ScourmapError
 from scour_core.fields import BENT_COLUMNS, Field
 from scour_core.inventory import edits
+from scour_core.inventory.editing.soundings import queries
 from scour_core.inventory.project import Project
 
 _TAPE, _SCOUR = BENT_COLUMNS["sounding_ft"], BENT_COLUMNS["observed_scour_ft"]
@@ -30,7 +31,7 @@ _WIDTHS = [15, 21, 10, 22, 32]
 def show(workspace: Workspace, bridge: pd.Series) -> None:
     key = bridge["bridge_key"]
     taken = history.taken(workspace, key)
-    form = Form(workspace, f"soundings of {key}", {"date": datetime.date.today().isoformat(), "from": _TAPE.name})
+    form = Form(workspace, unsaved.SOUNDINGS + key, {"date": datetime.date.today().isoformat(), "from": _TAPE.name})
     left, right = st.columns([58, 42], gap="medium")
     with left, st.container(key="fields"):
         bar, said = st.container(horizontal=True, vertical_alignment="bottom"), st.container()
@@ -48,11 +49,16 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
         stations = history.stations(workspace.results, bridge, taken, str(typed.get("others", "")))
         with listed:
             readings = _ask(stations, taken, field, form)
+            taped = [(key, name, feet) for name, feet in readings.items() if field is _TAPE and isinstance(feet, float)]
+            queried = [f"Support {name}: {why}" for (_, name), why in queries(workspace.inventory, taped).items()]
+            checked = is_checked(queried, form.key)
         # Readings are kept by the name of their column, so that a tape reading is never taken for a scour.
         typed |= {f"{field.name} {name}": reading for name, reading in readings.items()}
         form.keep(typed | {"date": day.isoformat()}, always=["date"] * any(map(inputs.written, readings.values())))
         if save:
             with refusals(said):
+                if not checked:
+                    raise InputError(UNCHECKED)
                 _save(workspace, key, day, field, readings, str(typed["note"]), form)
     with right:
         history.show(workspace, key, stations, taken)

@@ -90,5 +90,5 @@ def copy_bridge(workspace: Workspace, key: str | None, kept: Kept) -> None:
 
 def cautions(kept: Kept) -> list[str]:
     """To be said once, after another bridge has been copied."""
-    words = "The other bridge's embedment and expected scour came with its supports. Change them to this site's."
+    words = "The other bridge's embedment and expected scour came too. Change them to this site's, and choose its soil."
     return [words] if st.session_state.pop(f"{kept.key}-copied", False) else []

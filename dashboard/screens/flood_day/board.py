@@ -9,14 +9,14 @@ import streamlit as st
 
 from dashboard import bridge_map, lists, reports, session, statuses
 from dashboard.screens.flood_day import closing
-from dashboard.screens.flood_day.day import Day
+from dashboard.screens.flood_day.day import Day, by_hand
 from dashboard.screens.flood_day.marks import LEGEND, badge, marks
 from dashboard.text import Html, notice, number, remark, tag
 from scour_core.common.wording import counted
 from scour_core.export.pdf.crew_sheet import crew_sheet
 from scour_core.gauges import crews
 from scour_core.gauges.outcome import COLUMNS, FILE_NAME
-from scour_core.gauges.readings import age
+from scour_core.gauges.readings import Flow, age
 from scour_core.gauges.reasons import closure_words, percent
 from scour_core.inventory.ids import unpadded
 
@@ -39,13 +39,21 @@ def crew_papers(today: Day) -> None:
         key = session.key("crews")
         choices = range(1, _MOST_CREWS + 1)
         count = st.segmented_control("Crews", choices, default=1, required=True, key=key, persist_state="session")
-        note = "" if today.replay_hour is None else f"Replay of a made-up flood, hour {today.replay_hour}."
+        note = _flood_in_words(today)
         reports.button(
             "Crew sheet (PDF)",
             "crew_sheet.pdf",
             lambda details: crew_sheet(results, listed, details, crew_count=count or 1, note=note),
         )
         lists.download_csv("The whole list (CSV)", FILE_NAME, lambda: listed[list(COLUMNS)])
+
+
+def _flood_in_words(today: Day) -> str:
+    replay = "" if today.replay_hour is None else f"Replay of a made-up flood, hour {today.replay_hour}."
+    picked = by_hand(today.workspace).get("county_yr")
+    if picked and Flow(*picked).is_fresh(today.now):
+        return f"{replay} For the {picked.value:g}-year flood.".strip()
+    return replay
 
 
 def show(today: Day) -> None:

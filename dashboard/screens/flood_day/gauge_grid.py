@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from dashboard import inputs, lists
+from dashboard import inputs, lists, unsaved
 from dashboard.screens.flood_day import day, grids
 from dashboard.screens.flood_day.day import Day
 from dashboard.text import notice, number, remark
@@ -17,7 +17,7 @@ _SHOWN = {"who": ("Bridge", 400), "worked_out": ("Closure flow in use", 140)}
 def show(today: Day) -> None:
     workspace, bridges = today.workspace, today.workspace.results.bridges
     wet = bridges[bridges["status"] != "not_over_water"].sort_values("priority").head(lists.MOST_ROWS)
-    keys = day.held("gauges", lambda: list(dict.fromkeys([*today.listed["bridge_key"], *wet["bridge_key"]])))
+    keys = day.held(unsaved.GAUGES, lambda: list(dict.fromkeys([*today.listed["bridge_key"], *wet["bridge_key"]])))
     if not keys:
         notice("There is no bridge over water. Load or enter some under Data.")
         return
@@ -26,7 +26,7 @@ def show(today: Day) -> None:
         "A blank closure flow is worked out from the bridge's site and supports. You can paste from Excel."
     )
     rows = _rows(today, keys)
-    changes = grids.edited("gauges", rows, _SHOWN, GAUGE_FIELDS, "Save the gauges")
+    changes = grids.edited(workspace, unsaved.GAUGES, rows, _SHOWN, GAUGE_FIELDS, "Save the gauges")
     inventory = workspace.inventory
     for position, cells in changes.items():
         source = station(cells.get("gauge_id", ""), cells.get("reach_id", ""))
@@ -36,7 +36,7 @@ def show(today: Day) -> None:
         inventory, _ = edits.put_bridge(inventory, rows.index[position], cells)
     if changes:
         workspace.change(inventory, note="Gauges and closure flows")
-        day.saved(f"Saved {counted(len(changes), 'bridge')}.")
+        grids.saved(workspace, unsaved.GAUGES, f"Saved {counted(len(changes), 'bridge')}.")
 
 
 def _rows(today: Day, keys: list[str]) -> pd.DataFrame:

@@ -5,8 +5,9 @@ from datetime import date
 from math import isnan
 
 import pandas as pd
+import streamlit as st
 
-from dashboard import lists
+from dashboard import lists, session, unsaved
 from dashboard.screens.flood_day import day, grids
 from dashboard.screens.flood_day.day import Day
 from dashboard.text import notice, number, remark
@@ -15,6 +16,7 @@ from scour_core.errors import ScourmapError
 from scour_core.fields import BENT_COLUMNS
 from scour_core.gauges import crews
 from scour_core.gauges.levels import too_low
+from scour_core.inventory.editing import soundings
 from scour_core.results import Results
 
 _TAPE = replace(BENT_COLUMNS["sounding_ft"], label="Tape reading")
@@ -37,7 +39,7 @@ _SHOWN = {
 
 def show(today: Day) -> None:
     workspace, results = today.workspace, today.workspace.results
-    keys = day.held("tapes", lambda: today.listed["bridge_key"].tolist())
+    keys = day.held(unsaved.TAPES, lambda: _in_order(today))
     points = workspace.memo(("tapes", *keys), lambda: crews.tape_points(results, keys))
     if points.empty:
         notice("No watched bridge has supports entered, so there is no trigger to tape against. Enter them under Data.")
@@ -46,10 +48,32 @@ def show(today: Day) -> None:
     bare = len(keys) - points["bridge_key"].nunique()
     remark(how + f" Left out, having no supports entered: {counted(bare, 'bridge')}." * bool(bare))
     names = lists.bridge_choices(results.bridges[results.bridges["bridge_key"].isin(keys)])
-    changes = grids.edited("tapes", _rows(points, names), _SHOWN, [_TAPE], "Save the readings")
-    taped = points.assign(tape_ft=pd.Series({at: cells[_TAPE.name] for at, cells in changes.items()}, dtype=float))
-    if len(taped := taped.dropna(subset="tape_ft")):
+    rows = _rows(points, names)
+
+    def queries(changes: grids.Changes) -> list[str]:
+        queried = soundings.queries(workspace.inventory, _readings(_taped(rows, changes)))
+        who = rows.set_index(["bridge_key", "bent_id"])["who"]
+        return [f"{who[support]}: {why}" for support, why in queried.items()]
+
+    changes = grids.edited(workspace, unsaved.TAPES, rows, _SHOWN, [_TAPE], "Save the readings", queries)
+    if len(taped := _taped(rows, changes)):
         _save(today, taped, names)
+
+
+def _in_order(today: Day) -> list[str]:
+    """Most urgent first when the grid is first shown. Rows then keep their places, so that none is mistyped."""
+    key, keys = session.key("tape-order"), today.listed["bridge_key"].tolist()
+    st.session_state[key] = list(dict.fromkeys([*st.session_state.get(key, []), *keys]))
+    return sorted(keys, key=st.session_state[key].index)
+
+
+def _taped(rows: pd.DataFrame, changes: grids.Changes) -> pd.DataFrame:
+    tape_ft = pd.Series({at: cells[_TAPE.name] for at, cells in changes.items()}, dtype=float)
+    return rows.assign(tape_ft=tape_ft).dropna(subset="tape_ft")
+
+
+def _readings(taped: pd.DataFrame) -> list[tuple[str, str, float]]:
+    return list(taped[["bridge_key", "bent_id", "tape_ft"]].itertuples(index=False, name=None))
 
 
 def _rows(points: pd.DataFrame, names: dict[str, str]) -> pd.DataFrame:
@@ -69,9 +93,8 @@ def _save(today: Day, taped: pd.DataFrame, names: dict[str, str]) -> None:
     project = workspace.keep()
     if project is None:
         raise ScourmapError(f"The readings can't be saved. {workspace.why_unsaved}")
-    readings = list(taped[["bridge_key", "bent_id", "tape_ft"]].itertuples(index=False, name=None))
     before = _past_trigger(workspace.results, taped)
-    project.add_soundings(date.today().isoformat(), readings, note="Flood day")
+    project.add_soundings(date.today().isoformat(), _readings(taped), note="Flood day")
     workspace.follow_project()
     after = _past_trigger(workspace.results, taped)
     unjudged = sum(map(isnan, taped["sounding_ft"]))
@@ -82,9 +105,10 @@ def _save(today: Day, taped: pd.DataFrame, names: dict[str, str]) -> None:
     if eased := "; ".join(names[key] for key in before if key not in after):
         said += f" No longer past its trigger: {eased}. A scour hole can refill with loose soil, so inspect it first."
     if to_close := "; ".join(names[key] for key in after):
-        day.saved(f"Close now, the bed is past its trigger: {to_close}. {said}", "error")
+        grids.saved(workspace, unsaved.TAPES, f"Close now, the bed is past its trigger: {to_close}. {said}", "error")
     doubtful = unjudged or eased
-    day.saved(said if doubtful else f"{said} No trigger is passed.", "warning" if doubtful else "success")
+    said, tone = (said, "warning") if doubtful else (f"{said} No trigger is passed.", "success")
+    grids.saved(workspace, unsaved.TAPES, said, tone)
 
 
 def _past_trigger(results: Results, taped: pd.DataFrame) -> list[str]:

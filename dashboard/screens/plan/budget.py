@@ -81,7 +81,7 @@ def show(workspace: Workspace, selection: Results) -> None:
         table = _table(selection, plan)
         counts = table["mark"].value_counts()
         statuses.cards(
-            (f"${plan.cost_usd:,.0f}", "to spend", "#14507a"),
+            (f"${plan.cost_usd:,.0f}", "of work", "#14507a"),
             *((f"{counts.get(mark, 0):,}", words.lower(), symbol.colour) for mark, (words, symbol) in _LEGEND.items()),
         )
     left, right = st.columns([36, 64])

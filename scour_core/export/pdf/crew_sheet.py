@@ -36,6 +36,8 @@ def crew_sheet(
     rounds = crews.rounds(crews.to_visit(listed), crew_count) or [listed.iloc[:0]]
     by = f" by {text.clip(details.prepared_by, 60)}" if details.prepared_by.strip() else ""
     byline = f"Made at {closures.clock(datetime.now())}{by}. {ADVISORY}"
+    shut = unpadded(listed["bridge_id"][listed["closed"] != ""])
+    already = [text.paragraph(f"{text.clip(', '.join(shut), 240)}.", label="Already closed:")] if len(shut) else []
     story: Story = []
     for number, bridges in enumerate(rounds, start=1):
         title = f"Crew {number} of {len(rounds)}" if len(rounds) > 1 else "Crew sheet"
@@ -43,6 +45,7 @@ def crew_sheet(
             text.paragraph(f"{title}: {area}", text.TITLE),
             text.paragraph(byline, label=text.clip(note, 120)),
             text.paragraph(_HOW),
+            *already,
             *form(["Crew", "Report to (name and telephone)"], height=24),
         ]
         story += [*([PageBreak()] if story else []), *top, *_route(results, bridges, HEIGHT - _height(top))]

@@ -149,12 +149,13 @@ def _disagreements(bridges: pd.DataFrame) -> Story:
             _name(bridge),
             bridge["recorded_item_113"] or text.UNKNOWN,
             bridge["suggested_item_113"] or text.UNKNOWN,
+            bridge["adopted_item_113"] if bridge["decision"] == "standing" else text.UNKNOWN,
             bridge["disagreement"],
         ]
         for _, bridge in first.iterrows()
     ]
-    header = ["Bridge", "Item 113", "Suggested", "What differs"]
-    return [title, table(header, rows, [3.4, 0.75, 0.85, 3.6], fine=True, pad=3)]
+    header = ["Bridge", "Item 113", "Suggested", "Adopted", "What differs"]
+    return [title, table(header, rows, [3.1, 0.75, 0.85, 0.75, 3.2], fine=True, pad=3)]
 
 
 def _gaps(results: Results) -> Story:

@@ -16,8 +16,9 @@ from scour_core.inventory.sites import SITE_COLUMNS
 
 ESSENTIALS = (
     *("bridge_id", "bent_id", "standard_plan", "kind", "material", "pile_count", "height_ft", "embedment_ft"),
-    *("scour_ft", "observed_scour_ft", "sounding_ft", "survey_date", "butt_diameter_in", "section", "bracing", "soil"),
-    *("span_ft", "pile_load_kips", "plan_capacity_tons", "hammer", "hammer_energy_ftlb", "blows_per_inch", "pile"),
+    *("scour_ft", "observed_scour_ft", "sounding_ft", "survey_date", "butt_diameter_in", "section", "batter_in_per_ft"),
+    *("bracing", "soil", "span_ft", "pile_load_kips", "plan_capacity_tons", "hammer", "hammer_energy_ftlb"),
+    *("blows_per_inch", "pile"),
 )
 """The columns that are enough to screen a usual timber or steel bent."""
 PLANS = "Standard plans"

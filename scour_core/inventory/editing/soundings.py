@@ -20,6 +20,7 @@ from scour_core.inventory.records import COLUMNS
 MEASURED = ("observed_scour_ft", "sounding_ft")
 UNDATED = "No survey date was given, so this is the day it was entered"
 _SOUNDING = BENT_COLUMNS["sounding_ft"]
+_USUAL_RISE_FT = 1.0
 
 Support = tuple[str, str]
 """A bridge's key and a bent's ID."""
@@ -71,14 +72,35 @@ def add_soundings(
     return applied(_put(inventory, [(key, name, on, feet, note) for (key, name), feet in rows.items()]), rows)
 
 
-def without_sounding(inventory: Inventory, support: Support, date: str) -> tuple[Inventory, float]:
-    """The inventory with a reading off the record, and that reading. The support's own cells are as they were."""
+def queries(inventory: Inventory, readings: Iterable[tuple[str, str, float]]) -> dict[Support, str]:
+    """Why any of these readings may be a depth of scour and not a tape's, which would hide that scour."""
+    found = {}
+    for bridge_key, bent_id, depth_ft in readings:
+        bents = inventory.bents[inventory.bents["bridge_key"] == bridge_key]
+        bents = with_plans(bents, inventory.standard_plans).bents
+        rise_ft = bents["height_ft"][bents["bent_id"] == bent_id].min() - depth_ft
+        if not rise_ft > _USUAL_RISE_FT:
+            continue
+        earlier = of_bridge(inventory, bridge_key)
+        if not (earlier["sounding_ft"][earlier["bent_id"] == bent_id].tail(1) <= depth_ft + _USUAL_RISE_FT).any():
+            found[bridge_key, bent_id] = (
+                f"{_SOUNDING.show(depth_ft)} from the top of the cap puts the bed {rise_ft:.1f} ft above its original "
+                "level. Is it a depth of scour, and not a tape reading?"
+            )
+    return found
+
+
+def without_sounding(
+    inventory: Inventory, support: Support, date: str, depth_ft: float | None = None
+) -> tuple[Inventory, float]:
+    """The inventory without a day's last reading, or that of this depth, and the reading. No support's cell changes."""
     table = inventory.records.soundings
-    gone = (_labels(table) == _label(support)) & (table["date"] == date)
-    if not gone.any():
-        raise InputError(f"Bent {support[1]} has no sounding dated {date}.")
-    records = replace(inventory.records, soundings=table[~gone].reset_index(drop=True))
-    return replace(inventory, records=records), float(_feet(table[gone]).iloc[0])
+    that_day = table[(_labels(table) == _label(support)) & (table["date"] == date)]
+    gone = (that_day if depth_ft is None else that_day[_feet(that_day) == depth_ft]).tail(1)
+    if gone.empty:
+        raise InputError(f"Bent {support[1]} has no such sounding dated {date}.")
+    records = replace(inventory.records, soundings=table.drop(gone.index).reset_index(drop=True))
+    return replace(inventory, records=records), float(_feet(gone).iloc[0])
 
 
 def of_bridge(inventory: Inventory, bridge_key: str) -> pd.DataFrame:
@@ -125,14 +147,14 @@ def recorded(inventory: Inventory, rows: Rows) -> Inventory:
     table = bents[bents["bridge_key"].isin(bents["bridge_key"].iloc[rows].unique())]
     table = table[["bridge_key", "bent_id", "sounding_ft", "survey_date"]].assign(label=_labels(table))
     table = table[table["label"].isin(_labels(bents.iloc[rows]))].groupby("label", sort=False).max()
-    known: dict[str, list[tuple[str, float]]] = {}
+    known: dict[str, dict[str, float]] = {}  # Each day's last.
     stored = _usable(inventory.records.soundings)
     for label, date, depth_ft in zip(_labels(stored), stored["date"], stored["sounding_ft"], strict=True):
-        known.setdefault(label, []).append((date, depth_ft))
+        known.setdefault(label, {})[date] = depth_ft
     new, today = [], datetime.date.today().isoformat()
     for label, bridge_key, bent_id, depth_ft, date in table.itertuples():
-        since = [entry for entry in known.get(label, []) if entry[0] >= date]
-        if depth_ft not in [entry[1] for entry in (since if date else since[-1:])]:
+        since = [known_ft for on, known_ft in known.get(label, {}).items() if on >= date]
+        if depth_ft not in (since if date else since[-1:]):
             new.append((bridge_key, bent_id, date or today, depth_ft, "" if date else UNDATED))
     return _put(inventory, new) if new else inventory
 
@@ -162,18 +184,12 @@ def _sound(rows: list[dict[str, Any]], date: str, depth_ft: float, height_ft: fl
 
 
 def _put(inventory: Inventory, readings: list[tuple[str, str, str, float, str]]) -> Inventory:
-    """A second reading for the same support and date corrects the first, and says so."""
+    """Crews sound again and again in a flood, so a day's readings are all kept. One that is repeated moves last."""
     table = inventory.records.soundings
     cells = [(*start, columns.cell_text(float(depth_ft)), note) for *start, depth_ft, note in readings]
     new = pd.DataFrame(cells, columns=COLUMNS["soundings"], dtype="str")
-    old_labels, new_labels = (_labels(part) + "\n" + part["date"] for part in (table, new))
-    corrected = old_labels.isin(new_labels)
-    first = new_labels.map(dict(zip(old_labels[corrected], table["sounding_ft"][corrected], strict=True))).astype("str")
-    said = (new["note"] + " (corrected from " + first + " ft)").where(
-        new["note"] != "", "Corrected from " + first + " ft"
-    )
-    new["note"] = new["note"].mask(first.notna() & (first != new["sounding_ft"]), said)
-    soundings = pd.concat([table[~corrected], new], ignore_index=True)
+    old_marks, new_marks = (_labels(part) + "\n" + part["date"] + "\n" + part["sounding_ft"] for part in (table, new))
+    soundings = pd.concat([table[~old_marks.isin(new_marks)], new], ignore_index=True)
     return replace(inventory, records=replace(inventory.records, soundings=soundings))
 
 

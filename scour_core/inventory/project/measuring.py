@@ -49,8 +49,8 @@ def removed(db: sqlite3.Connection, inventory: Inventory, bent: Support, day: st
     return inventory, _said(inventory, bent, change="removed", pile=pile, before=before)
 
 
-def unsounded(db: sqlite3.Connection, inventory: Inventory, bent: Support, day: str) -> Measured:
-    inventory, depth_ft = soundings.without_sounding(inventory, bent, day)
+def unsounded(db: sqlite3.Connection, inventory: Inventory, bent: Support, day: str, of_ft: float | None) -> Measured:
+    inventory, depth_ft = soundings.without_sounding(inventory, bent, day, of_ft)
     rows = inventory.bents[(inventory.bents["bridge_key"] == bent[0]) & (inventory.bents["bent_id"] == bent[1])]
     if ((rows["sounding_ft"] == depth_ft) & (rows["survey_date"] <= day)).any():
         cells = measurements.latest_cells(measurements.read(db, *bent), rows)

@@ -167,10 +167,12 @@ class Project:
         """Record a day's tape readings in one save: each a bridge's key, a bent's ID, and feet from cap to bed."""
         self.save(soundings.add_soundings(self.inventory, date, readings, note), note=note)
 
-    def remove_sounding(self, bridge_key: str, bent_id: str, date: datetime.date | str) -> None:
-        """Take back a sounding. If it was the one screened, the sounding or measurement before takes its place."""
+    def remove_sounding(
+        self, bridge_key: str, bent_id: str, date: datetime.date | str, sounding_ft: float | None = None
+    ) -> None:
+        """Take back a day's last sounding, or that of this depth. If it was screened, the one before now is."""
         bent, day = (bridge_key, bent_id), soundings.day(date)
-        self._measure(bridge_key, lambda db: measuring.unsounded(db, self.inventory, bent, day))
+        self._measure(bridge_key, lambda db: measuring.unsounded(db, self.inventory, bent, day, sounding_ft))
 
     def to_bytes(self) -> bytes:
         """A whole copy of the file, even while someone is saving to it."""

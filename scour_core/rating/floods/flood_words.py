@@ -12,6 +12,10 @@ from scour_core.rating.verdicts import support_name
 from scour_core.screening.failing_floods import FEEL_THE_WATER
 
 HEADINGS = ("Support", "Failing flood", "How")
+_COMMON_FLOW = (
+    " That is under the 2-year flood. If soundings show no such scour after ordinary floods, give your own closure flow"
+    " under Flood day."
+)
 
 
 def _rough_cfs(flow_cfs: float) -> str:
@@ -38,7 +42,8 @@ def summary(bridge: pd.Series) -> str:
     sooner = not closure_cfs > 0.999 * bridge["failing_discharge_cfs"]
     by_trigger = sooner and not bridge["closure_is_own"] and bridge["failing_flood_yr"] != bridge["flood_smallest_yr"]
     why = ", when scour reaches its closure trigger" if by_trigger else ""
-    return f"{told} Close it at {f'{closure_cfs:,.0f} cfs' if closure_cfs >= 1 else 'any flow'}{why}."
+    told = f"{told} Close it at {f'{closure_cfs:,.0f} cfs' if closure_cfs >= 1 else 'any flow'}{why}."
+    return told + _COMMON_FLOW * bool(by_trigger and closure_cfs < bridge["q2_cfs"])
 
 
 def row(bent: Any) -> tuple[str, str, str]:
@@ -57,9 +62,12 @@ def soonest_first(bents: pd.DataFrame) -> pd.DataFrame:
 
 
 def chart_caveat(bent: Any) -> str:
-    """Why a support's scour may not cross its critical scour at its failing flood; blank if it does."""
+    """Why a support's scour may not cross its critical scour at its failing flood, and what deepens it."""
     if bent.kind == "footing" and "scour_ft" in bent.missing:
         return "This is contraction scour alone. A footing's local scour isn't worked out, so give its expected scour."
+    said = []
     if bent.kind == "bent" and {bent.flood_mode, bent.governing_mode} & set(FEEL_THE_WATER):
-        return "The critical scour is that at the design flood's velocity. Each other flood is checked at its own."
-    return ""
+        said += ["The critical scour is the design flood's. A slower flood pushes less, so the bent stands more scour."]
+    if bent.kind == "bent" and "debris = yes" in bent.assumptions:
+        said += ["A debris raft is assumed, which deepens the scour. If none can form, set Debris raft to No."]
+    return " ".join(said)

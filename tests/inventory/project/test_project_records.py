@@ -10,6 +10,7 @@ import pytest
 
 from scour_core.errors import InputError
 from scour_core.inventory import edits, join
+from scour_core.inventory.editing import soundings
 from scour_core.inventory.project import ConflictError, Project
 from scour_core.settings import Settings
 from tests.helpers import TIMBER, inventory
@@ -122,7 +123,28 @@ def test_a_sounding_counts_once_its_support_is_entered(project):
     assert project.soundings("B")["scour_ft"].isna().all()
     project.save(edits.put_supports(project.inventory, "B", [{"bent_id": "1-2", **TIMBER}]))
     assert measured(project, 4) == ["", 22, "2025-01-01"]
-    assert project.soundings("B")[["scour_ft", "note"]].to_numpy().tolist() == [[6, "Corrected from 21 ft"]]
+    assert project.soundings("B")["scour_ft"].tolist() == [5, 6]
+
+
+def test_a_days_soundings_are_all_kept_and_each_can_be_taken_back(project):
+    for depth_ft in (21, 28, 21, 3.6):
+        project.add_soundings(TODAY, [("A", "1", depth_ft)])
+    assert project.soundings("A")["sounding_ft"].tolist() == [28, 21, 3.6]
+    assert measured(project) == ["", 3.6, TODAY]
+    project.remove_sounding("A", "1", TODAY, 21)
+    assert measured(project) == ["", 3.6, TODAY]
+    project.remove_sounding("A", "1", TODAY)
+    assert measured(project) == ["", 28, TODAY]
+    assert_file_holds(project, project.inventory)
+
+
+def test_a_tape_reading_far_above_the_original_bed_is_queried_unless_the_last_one_agrees(project):
+    def queried(depth_ft):
+        return list(soundings.queries(project.inventory, [("A", "1", depth_ft), ("B", "9", depth_ft)]))
+
+    assert (queried(3.6), queried(15.5), queried(20)) == ([("A", "1")], [], [])
+    project.add_soundings(TODAY, [("A", "1", 12)])
+    assert (queried(3.6), queried(11.5)) == ([("A", "1")], [])
 
 
 @pytest.mark.parametrize("cells", [{"height_ft": None}, {"survey_date": None}])
