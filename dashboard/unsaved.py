@@ -27,7 +27,7 @@ def remind(workspace: Workspace) -> None:
     if left:
         words, screen, query = left[0]
         more = f", and {len(left) - 1} more" * (len(left) > 1)
-        if st.button(label(f"Not saved: {words}{more}"), key="unsaved", type="tertiary", icon=":material/edit_note:"):
+        if st.button(f"Not saved: {label(words)}{more}", key="unsaved", type="tertiary", icon=":material/edit_note:"):
             go_to(screen, **query)
 
 

@@ -131,7 +131,7 @@ def _judge(bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, no
     lacking = {_flood(entry.value) for entry in by_hand.floods_at(bridge["bridge_key"])}
     lacking = {flood for flood in lacking if isnan(bridge[flood])}
     if lacking and not (headline or last):
-        headline = "It has no peak flow for the flood picked, so send a crew."
+        headline = "Its flow in this flood is not known: go and look."
     headline = headline or _why_not_judged(bridge, current is not None, last_share, passed_share)
     said = [
         headline,

@@ -12,6 +12,7 @@ import pypdf
 import pytest
 
 import scour_core
+from tests.browser.driver import serving
 from tests.gauges.agencies import HANG, feature, gauge, page, status
 from tests.gauges.cases import A
 from tests.helpers import TIMBER
@@ -85,3 +86,34 @@ def test_a_flood_day(project, click, agencies, new_tab):
     tab.press("Quit Scourmap")
     tab.page.get_by_text("Scourmap has stopped").wait_for()
     assert server.wait(60) == 0
+
+
+@pytest.mark.slow
+def test_tape_readings_outlast_a_change_of_screen_and_a_depth_of_scour_is_queried(project, new_tab, tmp_path):
+    def select():
+        tab.page.locator(".dvn-scroller").click(position={"x": 1260, "y": 50}, delay=60)
+        return tab.page.wait_for_selector("td[aria-selected=true]", state="attached", timeout=3000)
+
+    def tape(text):
+        tab.sees("Save the readings")
+        tab.until(select)
+        tab.page.keyboard.press("Enter")
+        tab.page.locator("#portal textarea").fill(text)
+        tab.page.keyboard.press("Enter")
+
+    with serving(tmp_path, "--project", project.path) as url:
+        tab = new_tab(f"{url}/flood_day?tab=Tape+readings")
+        tape("3.6")
+        tab.sees("Is it a depth of scour")
+        tab.go("Export")
+        tab.sees("Every file covers")
+        tab.page.reload()
+        tab.press("Not saved: tape readings")
+        tab.sees("3.6 ft from the top of the cap puts the bed 12.4 ft above")
+        tab.press("Save the readings")
+        tab.sees("Nothing has been saved")
+        tape("19'6\"")
+        tab.press("Save the readings")
+        tab.sees("Saved 1 reading: 19.5 ft")
+        assert "Not saved" not in tab.page.inner_text("body")
+    assert scour_core.Project.open(project.path).soundings("B1")["scour_ft"].tolist() == [3.5]

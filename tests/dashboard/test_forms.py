@@ -106,3 +106,14 @@ def test_the_bridge_screen_says_that_what_is_half_typed_is_not_in_its_rating(wor
     press(app, "Save")
     assert workspace.results.bridge("1")["soil"] == "soft_clay"
     assert "typed but not saved" not in text(run(workspace, "bridge", {"id": "1"}))
+
+
+def test_a_depth_of_scour_typed_as_a_tape_reading_is_queried_and_recalled_on_other_screens(workspace):
+    query = {"id": "1", "tab": "Soundings"}
+    app = fill(run(workspace, "bridge", query), {"Reading at Bent 2 (ft)": "3.6"})
+    assert "Nothing has been saved" in text(press(app, "Save the soundings"))
+    assert run(workspace, "export").button("unsaved").label == "Not saved: soundings of 1"
+    app = run(workspace, "bridge", query)
+    press(app.checkbox[0].check().run(), "Save the soundings")
+    assert workspace.project.soundings("1")["sounding_ft"].tolist() == [3.6]
+    assert "unsaved" not in [button.key for button in run(workspace, "export").button]

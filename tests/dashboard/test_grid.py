@@ -205,3 +205,19 @@ def test_a_kept_draft_lies_over_what_was_saved_meanwhile(inventory, draft):
     again.rest_on(draft_of(later).stored)
     assert [again.name(row) for row in again.rows] == ["1", "2", "3", "4"]
     assert saved(later, again, "height_ft", "embedment_ft") == [["2", 12, 15], ["3", 13, ""], ["4", 4, ""]]
+
+
+def test_a_section_loss_under_one_needs_its_percent_sign():
+    inventory = load({"bent_id": "2", "section_loss_pct": "0.5%"}, {"bent_id": "3", "section_loss_pct": "0.5"})
+    draft = draft_of(inventory)
+    assert [bool(cells.errors(draft.cells(row))) for row in draft.rows] == [False, True]
+    put(draft, "3", "section_loss_pct", "0.25")
+    assert "may mean 25% or 0.25%" in cells.errors(draft.rows[1].typed)[0]
+    put(draft, "3", "section_loss_pct", "0.25%")
+    assert saved(inventory, draft, "section_loss_pct", "unreadable") == [["2", 0.5, ""], ["3", 0.25, ""]]
+
+
+@pytest.mark.parametrize(("material", "shown"), [("steel", True), ("timber", False)])
+def test_batter_is_asked_for_where_a_blank_is_not_plumb(material, shown):
+    columns = cells.columns(draft_of(load({"bent_id": "2", "material": material})), {})
+    assert any(field.name == "batter_in_per_ft" for field in columns) == shown

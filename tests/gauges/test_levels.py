@@ -13,6 +13,8 @@ from scour_core.gauges import ByHand, closures, crews, watch_list
 from scour_core.gauges.monitor import Monitor
 from scour_core.gauges.readings import Flow, Reading
 from scour_core.gauges.stations import station
+from scour_core.planning import decisions
+from scour_core.results import screen_inventory
 from tests.gauges.agencies import HANG, Reply, feature, gauge, page, status
 from tests.gauges.cases import BRIEF, SITE, A, B, gauged, look, with_a_bent
 from tests.helpers import STEEL
@@ -115,6 +117,17 @@ def test_typed_flows_and_picked_floods(one, what, value, gauge_cfs, level, flow_
     where = {"gauge_cfs": A, "county_yr": ""}.get(what, one.bridges["bridge_key"].iloc[0])
     bridge = judged(one, gauge_cfs, by_hand=ByHand().put(what, where, value, NOW))
     assert (bridge["level"], bridge["observed_cfs"]) == (level, pytest.approx(flow_cfs))
+
+
+def test_a_bridge_with_no_flow_for_the_flood_picked_is_to_be_looked_at():
+    picked = ByHand().put("county_yr", "", 25, NOW)
+    assert judged(gauged(A), by_hand=picked)["headline"] == "Its flow in this flood is not known: go and look."
+
+
+def test_adopting_a_stable_code_keeps_a_failing_bridge_on_the_list():
+    failing = with_a_bent({"gauge_id": ""}, scour_ft=20)
+    decided = screen_inventory(decisions.adopt(failing, "B1", item_113="5", by="A. Engineer", reason="Surveyed"))
+    assert watch_list(decided, {}, at_risk=True)[["status", "level"]].to_numpy().tolist() == [["stable", "no_reading"]]
 
 
 def test_a_flood_beyond_the_site_never_reassures():

@@ -1,5 +1,6 @@
 """A grid with some columns to type in. What is typed is read as a file's cell is, and kept until it is saved."""
 
+import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -17,6 +18,7 @@ from scour_core.inventory.reading.cells import typed
 Changes = dict[int, dict[str, Any]]
 """Each changed row's position, and its changed values."""
 _HEIGHT = 355
+_LAST_CELL_S = 0.4
 
 
 def edited(
@@ -45,7 +47,7 @@ def edited(
             if field.is_numeric and words and words.split()[0].replace(",", "") != text:
                 understood.append(f"{rows['who'][position]}: {text} was read as {words}.")
     with st.container(horizontal=True, vertical_alignment="center"):
-        saving = st.button(save, type="primary")
+        saving = _is_pressed(save, day.form_key(f"{name}-saving"))
         if workspace.recall(f"draft of {name}"):
             if st.button("Discard"):
                 saved(workspace, name, "What was typed is discarded.")
@@ -66,6 +68,17 @@ def saved(workspace: Workspace, name: str, message: str, tone: str = "success") 
     """Empty the grid, and say this at the top of the next page."""
     workspace.remember(f"draft of {name}", None)
     day.saved(message, tone)
+
+
+def _is_pressed(words: str, key: str) -> bool:
+    """The last cell typed may arrive a moment after the press, and start the page afresh without it.
+
+    So the press is noted, and is acted on only once that moment has passed.
+    """
+    st.button(words, type="primary", on_click=st.session_state.update, args=({key: True},))
+    if key in st.session_state:
+        time.sleep(_LAST_CELL_S)
+    return st.session_state.pop(key, False)
 
 
 def _typed(

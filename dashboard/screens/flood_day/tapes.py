@@ -51,12 +51,12 @@ def show(today: Day) -> None:
     rows = _rows(points, names)
 
     def queries(changes: grids.Changes) -> list[str]:
-        queried = soundings.queries(workspace.inventory, _readings(_taped(rows, changes)))
+        queried = soundings.queries(workspace.inventory, _readings(_taped(points, changes)))
         who = rows.set_index(["bridge_key", "bent_id"])["who"]
         return [f"{who[support]}: {why}" for support, why in queried.items()]
 
     changes = grids.edited(workspace, unsaved.TAPES, rows, _SHOWN, [_TAPE], "Save the readings", queries)
-    if len(taped := _taped(rows, changes)):
+    if len(taped := _taped(points, changes)):
         _save(today, taped, names)
 
 
@@ -67,9 +67,9 @@ def _in_order(today: Day) -> list[str]:
     return sorted(keys, key=st.session_state[key].index)
 
 
-def _taped(rows: pd.DataFrame, changes: grids.Changes) -> pd.DataFrame:
+def _taped(points: pd.DataFrame, changes: grids.Changes) -> pd.DataFrame:
     tape_ft = pd.Series({at: cells[_TAPE.name] for at, cells in changes.items()}, dtype=float)
-    return rows.assign(tape_ft=tape_ft).dropna(subset="tape_ft")
+    return points.assign(tape_ft=tape_ft).dropna(subset="tape_ft")
 
 
 def _readings(taped: pd.DataFrame) -> list[tuple[str, str, float]]:
