@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from scour_core.frame.jit import kernel
-from scour_core.frame.mechanics import skyline
+from scour_core.frame.mechanics import sparse
 from scour_core.frame.mechanics.element import (
     AXIAL,
     END_MODES,
@@ -42,12 +42,11 @@ def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_in
     """
     system, state, loads = work.system[0], work.state, work.loads
     size, tolerance = system.dof_count, LAST_CORRECTION / frame.head[0].fineness
-    last, failure = size - 1, LOST
+    nodes, last, failure = frame.head[0].node_count, size - 1, LOST
     for iteration in range(system.most_iterations):
         stable, last_kips = _assemble(frame, work, gravity_kips, iteration == 0), state[size + 1]
-        stable &= skyline.factorise(work.matrix, work.first, work.offset, size)
-        system.slope = work.matrix[system.entry_count - 1]
-        skyline.reduce_loads(work.matrix, work.first, work.offset, size, loads)
+        positive, system.slope = sparse.eliminate(work.equations, nodes, loads)
+        stable &= positive
         if math.isnan(sway_in):
             stable &= system.slope > LEAST_STIFFNESS
             loads[last] /= system.slope
@@ -56,7 +55,7 @@ def find_equilibrium(frame: Frame, work: Workspace, gravity_kips: float, sway_in
             loads[last] = sway_in - state[last]
         if not stable and math.isfinite(system.slope):
             failure = LOST_STABILITY
-        skyline.substitute_back(work.matrix, work.first, work.offset, size, loads)
+        sparse.substitute_back(work.equations, nodes, loads)
         loads[size] = 0.0
         for i in range(np.uint64(system.state_size)):
             work.before[i] = state[i]
@@ -124,12 +123,13 @@ def _correct(frame: Frame, work: Workspace) -> float:
 @kernel
 def _assemble(frame: Frame, work: Workspace, gravity_kips: float, first_iteration: bool) -> bool:
     """Form the tangent stiffness and the unbalanced loads. False if a member buckles between its own ends."""
-    system, matrix, loads, state = work.system[0], work.matrix, work.loads, work.state
-    for entry in range(np.uint64(system.entry_count + 1)):
+    system, matrix, loads, state = work.system[0], work.equations.terms, work.loads, work.state
+    nodes, size = frame.head[0].node_count, system.dof_count
+    for entry in range(np.uint64(system.entry_count)):
         matrix[entry] = 0.0
     for dof in range(np.uint64(system.dof_count + 1)):
         loads[dof] = 0.0
-    for i in range(frame.head[0].node_count):
+    for i in range(nodes):
         node = frame.nodes[i]
         for axis in range(3):
             loads[node.dofs[axis]] += gravity_kips * node.load[axis]
@@ -140,11 +140,11 @@ def _assemble(frame: Frame, work: Workspace, gravity_kips: float, first_iteratio
                 loads[node.dofs[j]] -= pull_kips * node.bearing[j]
                 for k in range(j + 1):
                     term = BEARING_KIPS_PER_IN * node.bearing[j] * node.bearing[k]
-                    matrix[work.offset[node.dofs[j]] + node.dofs[k]] += term
-        if not node.held[2]:
+                    matrix[sparse.slot(work.equations, nodes, size, node.dofs[j], node.dofs[k])] += term
+        if node.spring_kip_in:
             turn = node.dofs[2]
             loads[turn] -= node.spring_kip_in * state[turn]
-            matrix[work.offset[turn] + turn] += node.spring_kip_in
+            matrix[sparse.slot(work.equations, nodes, size, turn, turn)] += node.spring_kip_in
     stable = True
     for i in range(frame.head[0].beam_count):
         stable &= _add_beam(work.elements[i], frame.beams[i], work.memories, state, matrix, loads, first_iteration)

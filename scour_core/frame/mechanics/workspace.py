@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scour_core.frame.jit import kernel
-from scour_core.frame.mechanics import skyline
+from scour_core.frame.mechanics import sparse
 from scour_core.frame.mechanics.element import ELEMENT, OWN_UNKNOWNS, STATION_COUNT, set_sections
 from scour_core.frame.mechanics.structure import Frame, Row, row_type
 from scour_core.frame.mechanics.yielding import MEMORY
@@ -34,9 +34,7 @@ class Workspace(NamedTuple):
     system: np.ndarray
     elements: np.ndarray  # The beams' and then the bars'.
     memories: np.ndarray  # Of each beam's stations.
-    matrix: np.ndarray
-    first: np.ndarray
-    offset: np.ndarray
+    equations: sparse.Equations
     loads: np.ndarray
     state: np.ndarray
     before: np.ndarray  # The state before the last correction.
@@ -47,45 +45,38 @@ class Workspace(NamedTuple):
 def workspace(frame: Frame) -> Workspace:
     """Room to solve any frame that fits in `frame`."""
     dofs = 3 * len(frame.nodes) + 1
-    first, offset = np.empty((2, dofs), np.uint64)
     state, before, settled, other = np.empty((4, dofs + 1 + OWN_UNKNOWNS * len(frame.beams)))
-    matrix = np.empty(dofs * (dofs + 1) // 2)
+    equations = sparse.room(len(frame.nodes))
     elements = np.empty(len(frame.beams) + len(frame.bars), ELEMENT)
     memories = np.empty(STATION_COUNT * len(frame.beams), MEMORY)
-    return Workspace(
-        np.zeros(1, SYSTEM), elements, memories, matrix, first, offset, np.empty(dofs), state, before, settled, other
-    )
+    return Workspace(np.zeros(1, SYSTEM), elements, memories, equations, np.empty(dofs), state, before, settled, other)
 
 
 @kernel
 def set_up(frame: Frame, work: Workspace) -> None:
     """Number the unknowns, lay out the matrix and put the frame at rest."""
     system, beam_count = work.system[0], frame.head[0].beam_count
-    size = _number_dofs(frame)
+    size, nodes = _number_dofs(frame), frame.head[0].node_count
     system.dof_count, system.state_size = size, size + 2 + OWN_UNKNOWNS * beam_count
     system.most_iterations = MOST_ITERATIONS
     for i in range(system.state_size):
         work.settled[i] = work.other[i] = 0.0
-    for dof in range(size):
-        work.first[dof] = dof
     for i in range(beam_count):
         beam = frame.beams[i]
-        _connect(work.elements[i], frame.nodes[beam.start], frame.nodes[beam.end], work.first, size, True)
+        _connect(work.elements[i], frame.nodes[beam.start], frame.nodes[beam.end], size, True)
         work.elements[i].own, work.elements[i].first_memory = size + 2 + OWN_UNKNOWNS * i, STATION_COUNT * i
         work.elements[i].keeps_secants = not frame.head[0].is_pushed
         set_sections(work.elements[i], beam, work.memories)
     for i in range(frame.head[0].bar_count):
         bar = frame.bars[i]
         work.elements[beam_count + i].set_strain = 0.0
-        _connect(work.elements[beam_count + i], frame.nodes[bar.start], frame.nodes[bar.end], work.first, size, False)
-    system.entry_count = skyline.place_rows(work.first, work.offset, size)
+        _connect(work.elements[beam_count + i], frame.nodes[bar.start], frame.nodes[bar.end], size, False)
+    system.entry_count = sparse.lay_out(frame, work.equations, size)
     for i in range(beam_count + frame.head[0].bar_count):
         element = work.elements[i]
         for j in range(6):
             for k in range(j + 1):
-                row, column = max(element.dofs[j], element.dofs[k]), min(element.dofs[j], element.dofs[k])
-                # Terms of a held movement go to a spare entry past the end.
-                element.slots[j, k] = np.int64(work.offset[row] + column) if row < size else system.entry_count
+                element.slots[j, k] = sparse.slot(work.equations, nodes, size, element.dofs[j], element.dofs[k])
 
 
 @kernel
@@ -109,14 +100,9 @@ def _number_dofs(frame: Frame) -> int:
 
 
 @kernel
-def _connect(element: Row, start: Row, end: Row, first: np.ndarray, size: int, takes_moment: bool) -> None:
+def _connect(element: Row, start: Row, end: Row, size: int, takes_moment: bool) -> None:
     element.run_in, element.rise_in = end.x_in - start.x_in, end.y_in - start.y_in
     element.length_in = math.sqrt(element.run_in**2 + element.rise_in**2)
-    lowest = size
     for k in range(6):
-        dof = int(np.int64(start.dofs[k] if k < 3 else end.dofs[k - 3])) if takes_moment or k % 3 < 2 else size
-        element.dofs[k] = dof
-        lowest = min(lowest, dof)
-    for k in range(6):
-        if element.dofs[k] < size:
-            first[element.dofs[k]] = min(np.int64(first[element.dofs[k]]), lowest)
+        dof = np.int64(start.dofs[k] if k < 3 else end.dofs[k - 3])
+        element.dofs[k] = dof if takes_moment or k % 3 < 2 else size
