@@ -1,5 +1,6 @@
 """Which columns a grid shows, and what each cell says: its text, what was understood, or what stands in for a blank."""
 
+import re
 from collections.abc import Collection, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -23,6 +24,7 @@ _USUAL = (
     *("footing_thickness_ft", "on_rock"),
 )
 """Enough to screen most supports. Each is shown only where a row has a use for it."""
+_LONG_DECIMAL = re.compile(r"[0-9]{1,4}\.[0-9]{9,}")
 _SOUNDED = ("sounding_ft", "survey_date")
 """The soundings form keeps these, so they take up no room here merely for being stored."""
 
@@ -116,6 +118,8 @@ def cell(field: Field, cells: Cells, below: Cells, plans: Plans) -> dict[str, An
         text, found = found.value, Read(found.value)
     if field.name == PLAN:
         text = plan_named(text, plans) or text
+    if field.is_numeric and field.unit != "deg" and _LONG_DECIMAL.fullmatch(text):
+        text = f"{float(text):.5g}"  # Such as 12'4", once stored. It keeps its other digits unless it is typed over.
     taken = read(field.name, below.get(field.name, "")).value
     hint = field.show(taken) if inputs.written(taken) else inputs.default_hint(field, sort[1])
     return {

@@ -141,6 +141,7 @@ def _with_concerns(rated: pd.DataFrame) -> pd.DataFrame:
     if "screened_status" in rated:  # Or a wide margin would stand unexplained beside "Scour critical".
         unscreened = (rated["status"] == "critical") & (rated["screened_status"] != "critical") & (concerns == "")
         concerns = concerns.mask(unscreened, "On record").mask(unscreened & (rated["decision"] != ""), "Code adopted")
+        concerns = concerns.mask((concerns == "") & (rated["coverage"] == "none"), "On record")
     return rated.assign(governing_mode=concerns.where(concerns != "", rated["governing_mode"]))
 
 

@@ -25,6 +25,7 @@ LOOK = "A gauge doesn't replace looking at the bridge."
 
 _DECIDING = ("gauge_area_ratio", "closure_discharge_cfs")
 """What stands in for one of these cells, where it is unreadable, may be kinder than what was meant."""
+_SLIGHT_SCOUR_FT = 1.0
 _NOT_READ = Reading(trouble="The gauge has not been read.", answered=False)
 _NO_GAUGE = Reading(trouble="It has no gauge.")
 
@@ -62,7 +63,7 @@ def watched(results: Results, *, at_risk: bool = False) -> pd.DataFrame:
     """The bridges with a gauge, a reach or a closure flow, and open ones whose bed is already too low.
 
     `at_risk` adds those that only a crew can watch: scour critical, on unknown foundations, or closed by us. One that
-    fails the screening is among them whatever code has been adopted for it.
+    screens as critical or watch is among them, whatever code has been adopted for it.
     """
     bridges = results.bridges
     kept = (bridges["gauge_id"] != "") | (bridges["reach_id"] != "") | bridges["closure_discharge_cfs"].notna()
@@ -70,7 +71,7 @@ def watched(results: Results, *, at_risk: bool = False) -> pd.DataFrame:
     kept |= too_low(bridges) & ~bridges["bridge_key"].isin(closures.closed(results.inventory))
     if at_risk:
         kept |= too_low(bridges) | (bridges["status"] == "critical") | bridges["unknown_foundation"]
-        kept |= bridges["screened_status"] == "critical"
+        kept |= bridges["screened_status"].isin(("critical", "watch"))
         kept |= bridges["bridge_key"].isin(results.inventory.records.closures["bridge_key"])
     return bridges[kept]
 
@@ -97,7 +98,8 @@ def watch_list(
     `closed` says in a sentence that a bridge is closed, or is blank. Flows are those at the bridge.
     """
     bridges, now, by_hand = watched(results, at_risk=at_risk), now or datetime.now(UTC), by_hand or ByHand()
-    rows = bridges.assign(**{_flood(years): flood_cfs(bridges, years) for years in by_hand.floods_yr}).to_dict(
+    floods = {_flood(years): flood_cfs(bridges, years) for years in by_hand.floods_yr}
+    rows = bridges.assign(**floods, blind_scour_ft=bridges["bridge_key"].map(_blind_scour_ft(results))).to_dict(
         "records"
     )
     judged = [_judge(bridge, readings, by_hand, now) for bridge in rows]
@@ -110,6 +112,13 @@ def watch_list(
     level = pd.Index(list(LEVELS)).get_indexer(table["level"])
     priority = table["priority"].to_numpy(dtype=float, na_value=inf)
     return table.iloc[np.lexsort((priority, -table["pressure"], table["closed"] != "", level))]
+
+
+def _blind_scour_ft(results: Results) -> pd.Series:
+    """By bridge, the scour measured beyond what was expected at a support of unknown depth, which has no trigger."""
+    bents = results.bents
+    blind = bents["unknown_foundation"] & bents["scour_is_measured"] & (bents["measured_scour_ft"] >= _SLIGHT_SCOUR_FT)
+    return bents[blind].groupby("bridge_key")["measured_scour_ft"].max()
 
 
 def _judge(bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, now: datetime) -> _Judged:
@@ -133,6 +142,10 @@ def _judge(bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, no
     if lacking and not (headline or last):
         headline = "Its flow in this flood is not known: go and look."
     headline = headline or _why_not_judged(bridge, current is not None, last_share, passed_share)
+    if is_blind := level != "close" and bridge["blind_scour_ft"] > 0:
+        headline = (
+            f"Inspect it: {bridge['blind_scour_ft']:.1f} ft of scour at a foundation of unknown depth. {headline}"
+        )
     said = [
         headline,
         reasons.of_flow(*last, closure_cfs, now) if last else "",
@@ -142,8 +155,8 @@ def _judge(bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, no
         *(f"Its site gives no flow for the {flood}." for flood in sorted(lacking)),
     ]
     has_room = bool(current and passed_share < ALERT_SHARE and level == "no_reading" and not lacking)
-    has_room &= not _unread(bridge)
-    signs = (last_share, forecast_share, passed_share, inf if reasons.of_bed(bridge) else 0)
+    has_room &= not (is_blind or _unread(bridge))
+    signs = (last_share, forecast_share, passed_share, inf if is_blind or reasons.of_bed(bridge) else 0)
     answered = coming if source and source.kind == "reach" else reading.current(now)
     return _Judged(
         level=level,

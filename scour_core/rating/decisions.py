@@ -54,7 +54,7 @@ def apply(rated: pd.DataFrame, inventory: Inventory) -> pd.DataFrame:
         return rated
     rows = pd.Index(rated["bridge_key"]).get_indexer(latest["bridge_key"])
     latest, bridges = latest[rows >= 0], rated.iloc[rows[rows >= 0]]
-    now = bridges[["status", "trigger", "unknown_foundation"]].join(grounds(inventory, bridges))
+    now = bridges[["status", "trigger", "unknown_foundation", "suggested_item_113"]].join(grounds(inventory, bridges))
     changes = pd.DataFrame(list(map(_decided, latest.itertuples(), now.itertuples())), index=bridges.index)
     rated = rated.copy(deep=False)
     for name in changes:
@@ -65,6 +65,9 @@ def apply(rated: pd.DataFrame, inventory: Inventory) -> pd.DataFrame:
 def _decided(decision: Any, now: Any) -> dict[str, object]:
     status = adopted_status(decision.adopted_item_113, decision.adopted_bap03)
     lapsed = _why_lapsed(decision, now, status)
+    # The screening suggests 5 for a thin margin too, and to agree with it is not to dismiss its warning.
+    if now.screened_status == "watch" and decision.adopted_item_113 == now.suggested_item_113 != "":
+        status = _worse(status, "watch")
     unknown = "U" in (decision.adopted_item_113, decision.adopted_bap03)
     # Only a code that appraises the bridge answers the question of its foundation.
     still_unknown = now.unknown_foundation and (bool(lapsed) or status in ("critical", "needs_data"))

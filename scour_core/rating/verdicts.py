@@ -87,7 +87,7 @@ def _scour_verdict(bent: Any) -> str:
 def _batter(bent: Any) -> str:
     """A steel bent's default batter may be all that holds it against a raft, so a pass that rests on it says so."""
     assumed = "" if bent.status == "critical" or bent.material != "steel" else _ASSUMED_BATTER.search(bent.assumptions)
-    return f" That assumes end piles battered {assumed[1]} in/ft: if they are plumb, enter 0." if assumed else ""
+    return f" Its pushover assumes end piles battered {assumed[1]} in/ft: if plumb, enter 0." if assumed else ""
 
 
 def _in_soil(bent: Any) -> str:
@@ -105,7 +105,10 @@ def _needs_data(bent: Any, name: str) -> str:
     if bent.missing == "embedment_ft" and not isnan(bent.required_embedment_ft):
         depth_ft = ceil(bent.required_embedment_ft * 10 - 1e-6) / 10
         piled = bent.kind in ("bent", "abutment")
-        what, soil = "the piles go" if piled else "it goes", " A weak soil may need more." * (piled and not bent.soil)
+        what, soil = (
+            "the piles go" if piled else "its foundation goes",
+            " A weak soil may need more." * (piled and not bent.soil),
+        )
         return f"{name} has an unknown foundation. No check fails if {what} down {depth_ft:.1f} ft.{soil}"
     if bent.missing == "scour_ft":
         verb, depth = MODES[bent.governing_mode].verb, f"{bent.critical_scour_ft:.1f} ft of scour{_in_soil(bent)}"

@@ -51,12 +51,14 @@ def test_a_picked_flood_and_a_typed_flow():
 
 
 @pytest.mark.slow
-def test_a_tape_reading_at_the_trigger_means_close_and_a_shallower_one_warns(monkeypatch):
+def test_a_tape_reading_at_the_trigger_means_close_until_it_is_taken_back(monkeypatch):
     typed = []  # AppTest can't type in a grid.
     monkeypatch.setattr(grids, "edited", lambda *_: {0: {"sounding_ft": typed.pop()}} if typed else {})
     results = with_a_bent({"closure_discharge_cfs": 1000})
     app, [trigger] = opened(results, "Tape readings"), closure_triggers(results, "B1")
-    for deeper_ft, said, closing in ((-1, "No trigger is passed", 0), (0, "Close now", 1), (-1, "can refill", 0)):
+    for deeper_ft, said, closing in ((-1, "No trigger is passed", 0), (0, "Close now", 1), (-2, "can refill", 1)):
         typed.append(trigger.sounding_ft + deeper_ft)
         assert said in text(app.run())
         assert f"{closing} ▲ Close" in text(app)
+    labelled(app.selectbox, "Today's readings").select(1)
+    assert "0 ▲ Close" in text(labelled(app.button, "Remove this reading").click().run())

@@ -117,3 +117,12 @@ def test_a_depth_of_scour_typed_as_a_tape_reading_is_queried_and_recalled_on_oth
     press(app.checkbox[0].check().run(), "Save the soundings")
     assert workspace.project.soundings("1")["sounding_ft"].tolist() == [3.6]
     assert "unsaved" not in [button.key for button in run(workspace, "export").button]
+
+
+@pytest.mark.parametrize(("typed", "follows"), [("1,200 cfs", True), ("Water at the red mark", False)])
+def test_flood_day_follows_a_closure_flow_typed_in_the_plan_or_says_that_it_cannot(workspace, typed, follows):
+    app = run(workspace, "bridge", {"id": "1", "tab": "Plan of action"})
+    page = text(press(fill(app, {action_plan.ITEMS["close_at"].label: typed}), "Save the plan"))
+    assert (workspace.results.bridge("1")["closure_discharge_cfs"] == 1200) == follows
+    assert ("Flood day ignores" in page) != follows
+    assert action_plan.filled(workspace.results, "1")["close_at"].startswith(typed)

@@ -5,7 +5,7 @@ import pytest
 
 from scour_core.export.pdf import ReportDetails, needs_plan, plan_of_action
 from scour_core.gauges import closures
-from scour_core.planning import action_plan
+from scour_core.planning import action_plan, repairs, works
 from scour_core.rating.triggers import trigger_scour_ft
 from scour_core.results import closure_triggers, screen_inventory
 from tests.export.test_pdf import read, records
@@ -133,3 +133,9 @@ def test_a_support_out_of_reach_needs_no_trigger():
     _, said = plan(CRITICAL, TIMBER | {"bent_id": "3", "out_of_reach": "yes"})
     assert "Close the bridge when scour at Bent 2" in said
     assert "No safe trigger" not in said
+
+
+def test_a_repair_to_one_support_leaves_the_others_on_the_list_of_actions():
+    failing = screen_inventory(inventory([CRITICAL, CRITICAL | {"bent_id": "3"}]))
+    planned = screen_inventory(works.plan(failing, repairs.options(failing, [0]).head(1)))
+    assert "Choose a countermeasure for Bent 3: still scour critical" in read(plan_of_action(planned, "B1"))

@@ -130,6 +130,22 @@ def test_adopting_a_stable_code_keeps_a_failing_bridge_on_the_list():
     assert watch_list(decided, {}, at_risk=True)[["status", "level"]].to_numpy().tolist() == [["stable", "no_reading"]]
 
 
+def test_scour_beyond_what_was_expected_at_an_unknown_foundation_is_said_first():
+    def headline(sounding_ft):
+        return judged(with_a_bent(embedment_ft=None, scour_ft=2, sounding_ft=sounding_ft))["headline"]
+
+    assert headline(20).startswith("Inspect it: 4.0 ft of scour at a foundation of unknown depth.")
+    assert headline(17.5) == "The flow is not known."
+
+
+@pytest.mark.parametrize(("code", "status"), [("5", "watch"), ("8", "stable")])
+def test_adopting_the_suggested_code_keeps_a_thin_margin_on_watch_and_either_stays_on_the_list(code, status):
+    footing = {"bridge_id": "B1", "bent_id": "1-2", "kind": "footing", "embedment_ft": 4, "scour_ft": 3.7}
+    thin = scour_core.screen(bents=pd.DataFrame([footing | {"span_count": 1}]))
+    decided = screen_inventory(decisions.adopt(thin, "B1", item_113=code, by="A. Engineer", reason="Surveyed"))
+    assert watch_list(decided, {}, at_risk=True)["status"].tolist() == [status]
+
+
 def test_a_flood_beyond_the_site_never_reassures():
     bridge = judged(gauged(A, q2_cfs=100, q10_cfs=200), by_hand=ByHand().put("county_yr", "", 100, NOW))
     assert bridge["level"] == "no_reading"

@@ -1,20 +1,25 @@
 """The form for a bridge's plan of action, which is kept in the project."""
 
+import re
 from collections.abc import Mapping
 
 import pandas as pd
 import streamlit as st
 
-from dashboard import reports
+from dashboard import inputs, reports
 from dashboard.forms import Form, refusals, show_state
-from dashboard.text import heading, remark
+from dashboard.text import heading, notice, remark
 from dashboard.workspace import Workspace
 from scour_core.common.remarks import SEPARATOR
 from scour_core.export import pdf
+from scour_core.fields import BRIDGE_COLUMNS
+from scour_core.inventory import edits
 from scour_core.planning import action_plan
 from scour_core.planning.action_plan import ITEMS, SECTIONS, Item
 
 _LONGEST_LINE = 45
+_CLOSURE = BRIDGE_COLUMNS["closure_discharge_cfs"]
+_A_FLOW = re.compile(r"[0-9.,]+ *k?cfs", re.IGNORECASE)
 
 
 def show(workspace: Workspace, bridge: pd.Series) -> None:
@@ -39,12 +44,20 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
         reports.button("Plan of action (PDF)", file_name, pdf.plan_of_action, results, key, disabled=bool(form.changes))
         for_county = st.checkbox("Use the items marked † for all my bridges", True)
         remark(f"{sum(map(bool, values.values()))} of {len(values)} items are filled in.")
+    if stored["close_at"] != known.get("close_at", ""):
+        with said:
+            notice('Flood day ignores your "Close at this flow or stage" unless it is a flow alone, such as 600 cfs.')
     if save:
         with refusals(said):
             # What only repeats the project's own answer isn't kept, so that it goes on following the project.
             typed = {name: "" if text == known.get(name) else text for name, text in form.changes.items()}
-            workspace.change(action_plan.put(workspace.inventory, key, typed, for_county=for_county))
-            form.clear("The plan of action is saved.")
+            inventory, words = workspace.inventory, "The plan of action is saved."
+            if _A_FLOW.fullmatch(flow := typed.get("close_at", "")):
+                own_cfs = inputs.understood(_CLOSURE, flow)[0]
+                inventory, typed["close_at"] = edits.put_bridge(inventory, key, {_CLOSURE.name: own_cfs})[0], ""
+                words = f"Saved. Flood day now closes it at {_CLOSURE.show(own_cfs)}."
+            workspace.change(action_plan.put(inventory, key, typed, for_county=for_county))
+            form.clear(words)
             st.rerun()
 
 

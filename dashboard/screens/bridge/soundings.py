@@ -45,7 +45,7 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             if bridge["coverage"] != "all":
                 typed["others"] = inputs.ask(_OTHERS, form.start, form.key, placeholder="Such as 1-4", width=190)
-            remark("Leave blank any that you didn't sound. Each support's latest is screened as its measured scour.")
+            remark("Leave blank any that you didn't sound. The deepest of a support's latest day is screened.")
         stations = history.stations(workspace.results, bridge, taken, str(typed.get("others", "")))
         with listed:
             readings = _ask(stations, taken, field, form)

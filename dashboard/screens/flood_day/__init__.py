@@ -32,6 +32,6 @@ def show(workspace: Workspace) -> None:
     with tab:
         _TABS[title](today)
     others = len(workspace.results.bridges) - len(today.listed)
-    left_off = f"Not listed: {counted(others, 'bridge')} with no gauge, closure flow or critical rating."
+    left_off = f"Not listed: {counted(others, 'bridge')} with no gauge, closure flow or rating of concern."
     remark(f"{LOOK} {left_off if others else ''}")
     closing.show_dialog(today)

@@ -17,7 +17,8 @@ from scour_core.gauges.readings import Flow, age
 
 def show(today: Day) -> None:
     remark(
-        "A typed flow or a picked flood counts for three hours. Where a bridge has several flows, the largest counts."
+        "A typed flow or a picked flood counts for three hours, or until you change it. "
+        "Of a bridge's gauge, typed flow and picked flood, the largest counts."
     )
     gauges = {each.id: each.title for each in stations_of(today.listed) if each.kind != "reach"}
     bridges = lists.bridge_choices(today.listed.sort_values("bridge_id"))

@@ -44,7 +44,7 @@ def edited(
         except InputError as error:
             faults.append(f"{rows['who'][position]}: {error}")
         else:
-            if field.is_numeric and words and words.split()[0].replace(",", "") != text:
+            if field.is_numeric and words and words.split()[0].replace(",", "") != text.replace(",", ""):
                 understood.append(f"{rows['who'][position]}: {text} was read as {words}.")
     with st.container(horizontal=True, vertical_alignment="center"):
         saving = _is_pressed(save, day.form_key(f"{name}-saving"))

@@ -11,6 +11,7 @@ from dashboard import lists, session, unsaved
 from dashboard.screens.flood_day import day, grids
 from dashboard.screens.flood_day.day import Day
 from dashboard.text import notice, number, remark
+from dashboard.workspace import Workspace
 from scour_core.common.wording import counted
 from scour_core.errors import ScourmapError
 from scour_core.fields import BENT_COLUMNS
@@ -46,9 +47,11 @@ def show(today: Day) -> None:
         return
     how = "From the top of the cap down to the bed, such as 21.5 or 21'6\". One at or past the trigger means close."
     bare = len(keys) - points["bridge_key"].nunique()
-    remark(how + f" Left out, having no supports entered: {counted(bare, 'bridge')}." * bool(bare))
     names = lists.bridge_choices(results.bridges[results.bridges["bridge_key"].isin(keys)])
     rows = _rows(points, names)
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        remark(how + f" Left out, having no supports entered: {counted(bare, 'bridge')}." * bool(bare))
+        _take_back(workspace, rows)
 
     def queries(changes: grids.Changes) -> list[str]:
         queried = soundings.queries(workspace.inventory, _readings(_taped(points, changes)))
@@ -58,6 +61,20 @@ def show(today: Day) -> None:
     changes = grids.edited(workspace, unsaved.TAPES, rows, _SHOWN, [_TAPE], "Save the readings", queries)
     if len(taped := _taped(points, changes)):
         _save(today, taped, names)
+
+
+def _take_back(workspace: Workspace, rows: pd.DataFrame) -> None:
+    """Today's readings, the last first. A shallower one typed over a mistake wouldn't replace it."""
+    project, taken = workspace.project, workspace.inventory.records.soundings[::-1]
+    taken = taken.assign(tape_ft=pd.to_numeric(taken["sounding_ft"], errors="coerce")).dropna(subset="tape_ft")
+    taken = taken[taken["date"] == date.today().isoformat()].merge(rows[["bridge_key", "bent_id", "who"]])
+    with st.popover("Take one back", key=day.form_key("take-back"), disabled=taken.empty):
+        words = [f"{_TAPE.show(each.tape_ft)} at {each.who}" for each in taken.itertuples()]
+        at = st.selectbox("Today's readings", range(len(words)), format_func=words.__getitem__, width=460)
+        if project and words and st.button("Remove this reading"):
+            project.remove_sounding(*taken.loc[at, ["bridge_key", "bent_id", "date", "tape_ft"]])
+            workspace.follow_project()
+            day.saved(f"Removed {words[at]}.")
 
 
 def _in_order(today: Day) -> list[str]:
@@ -98,8 +115,10 @@ def _save(today: Day, taped: pd.DataFrame, names: dict[str, str]) -> None:
     workspace.follow_project()
     after = _past_trigger(workspace.results, taped)
     unjudged = sum(map(isnan, taped["sounding_ft"]))
-    as_read = ", ".join(map(_TAPE.show, taped["tape_ft"].head(_MOST_ECHOED)))
+    as_read = ", ".join(f"{_TAPE.show(row.tape_ft)} at {row.support}" for row in taped.head(_MOST_ECHOED).itertuples())
     said = f"Saved {counted(len(taped), 'reading')}: {as_read}{' and more' * (len(taped) > _MOST_ECHOED)}."
+    if set(after) & set(before):
+        said += " A day's deepest reading stands, as a scour hole can refill."
     if unjudged:
         said += f" {unjudged:,} had no trigger to compare with: judge those yourself."
     if eased := "; ".join(names[key] for key in before if key not in after):

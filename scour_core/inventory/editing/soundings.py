@@ -1,4 +1,7 @@
-"""Tape readings from the top of the cap to the bed. A support's latest is the one that is screened."""
+"""Tape readings from the top of the cap to the bed.
+
+The deepest of a support's latest day is screened: a scour hole refills with loose soil as a flood falls.
+"""
 
 import datetime
 from collections.abc import Iterable
@@ -93,7 +96,7 @@ def queries(inventory: Inventory, readings: Iterable[tuple[str, str, float]]) ->
 def without_sounding(
     inventory: Inventory, support: Support, date: str, depth_ft: float | None = None
 ) -> tuple[Inventory, float]:
-    """The inventory without a day's last reading, or that of this depth, and the reading. No support's cell changes."""
+    """Take a day's last reading, or that of this depth, off the record, and give it. No support's cell changes."""
     table = inventory.records.soundings
     that_day = table[(_labels(table) == _label(support)) & (table["date"] == date)]
     gone = (that_day if depth_ft is None else that_day[_feet(that_day) == depth_ft]).tail(1)
@@ -120,7 +123,7 @@ def of_bridge(inventory: Inventory, bridge_key: str) -> pd.DataFrame:
 
 
 def applied(inventory: Inventory, supports: Iterable[Support]) -> Inventory:
-    """Give each of these supports its latest sounding, unless it holds a later measurement."""
+    """Give each of these supports the sounding that is screened, unless it holds a later measurement."""
     supports, table, bents = list(supports), inventory.records.soundings, inventory.bents
     keys = {bridge_key for bridge_key, _ in supports}
     table = _usable(table[table["bridge_key"].isin(keys)])
@@ -147,13 +150,13 @@ def recorded(inventory: Inventory, rows: Rows) -> Inventory:
     table = bents[bents["bridge_key"].isin(bents["bridge_key"].iloc[rows].unique())]
     table = table[["bridge_key", "bent_id", "sounding_ft", "survey_date"]].assign(label=_labels(table))
     table = table[table["label"].isin(_labels(bents.iloc[rows]))].groupby("label", sort=False).max()
-    known: dict[str, dict[str, float]] = {}  # Each day's last.
+    known: dict[str, list[tuple[str, float]]] = {}
     stored = _usable(inventory.records.soundings)
     for label, date, depth_ft in zip(_labels(stored), stored["date"], stored["sounding_ft"], strict=True):
-        known.setdefault(label, {})[date] = depth_ft
+        known.setdefault(label, []).append((date, depth_ft))
     new, today = [], datetime.date.today().isoformat()
     for label, bridge_key, bent_id, depth_ft, date in table.itertuples():
-        since = [known_ft for on, known_ft in known.get(label, {}).items() if on >= date]
+        since = [known_ft for on, known_ft in known.get(label, []) if on >= date]
         if depth_ft not in (since if date else since[-1:]):
             new.append((bridge_key, bent_id, date or today, depth_ft, "" if date else UNDATED))
     return _put(inventory, new) if new else inventory
@@ -166,7 +169,7 @@ def _sound(rows: list[dict[str, Any]], date: str, depth_ft: float, height_ft: fl
             continue
         measured_on = row["survey_date"] or rows[0]["survey_date"]
         if "" < measured_on <= last_day():
-            if measured_on > date:
+            if measured_on > date or (measured_on == date and row["observed_scour_ft"] > depth_ft - height_ft):
                 return
         # Against a measurement whose date is unknown, only today's sounding or a deeper one counts.
         elif date < datetime.date.today().isoformat() and (
@@ -184,7 +187,7 @@ def _sound(rows: list[dict[str, Any]], date: str, depth_ft: float, height_ft: fl
 
 
 def _put(inventory: Inventory, readings: list[tuple[str, str, str, float, str]]) -> Inventory:
-    """Crews sound again and again in a flood, so a day's readings are all kept. One that is repeated moves last."""
+    """Crews sound again and again in a flood, so a day's readings are all kept, each depth once."""
     table = inventory.records.soundings
     cells = [(*start, columns.cell_text(float(depth_ft)), note) for *start, depth_ft, note in readings]
     new = pd.DataFrame(cells, columns=COLUMNS["soundings"], dtype="str")
@@ -194,12 +197,11 @@ def _put(inventory: Inventory, readings: list[tuple[str, str, str, float, str]])
 
 
 def _usable(table: pd.DataFrame) -> pd.DataFrame:
-    """Readings as numbers, by date. Another program may have put anything in their cells."""
+    """Readings as numbers, by date, support and depth. Another program may have put anything in their cells."""
     table = table.assign(sounding_ft=_feet(table))
     is_dated = table["date"].str.fullmatch(r"\d{4}-\d\d-\d\d") & (table["date"] <= last_day())
-    return table[table["sounding_ft"].between(*_SOUNDING.limits or (0, np.inf)) & is_dated].sort_values(
-        "date", kind="stable"
-    )
+    table = table[table["sounding_ft"].between(*_SOUNDING.limits or (0, np.inf)) & is_dated]
+    return table.assign(label=_labels(table)).sort_values(["date", "label", "sounding_ft"])
 
 
 def _feet(table: pd.DataFrame) -> pd.Series:

@@ -24,7 +24,7 @@ from scour_core.inventory.reading.tables.table import Table
 from scour_core.inventory.sites import with_sites
 
 _READERS = {"bridges": read_bridges, "bents": read_bents, "sites": read_sites, "plans": read_bents}
-_NOUNS = {"bridges": "bridge", "bents": "bent row", "sites": "site", "plans": "standard plan"}
+_NOUNS = {"bridges": "bridge", "bents": "bent row", "sites": "site row", "plans": "standard plan"}
 
 
 def read(

@@ -126,15 +126,18 @@ def test_a_sounding_counts_once_its_support_is_entered(project):
     assert project.soundings("B")["scour_ft"].tolist() == [5, 6]
 
 
-def test_a_days_soundings_are_all_kept_and_each_can_be_taken_back(project):
+def test_a_days_soundings_are_all_kept_and_the_deepest_stands_until_it_is_taken_back(project):
     for depth_ft in (21, 28, 21, 3.6):
         project.add_soundings(TODAY, [("A", "1", depth_ft)])
-    assert project.soundings("A")["sounding_ft"].tolist() == [28, 21, 3.6]
-    assert measured(project) == ["", 3.6, TODAY]
-    project.remove_sounding("A", "1", TODAY, 21)
-    assert measured(project) == ["", 3.6, TODAY]
+    assert project.soundings("A")["sounding_ft"].tolist() == [3.6, 21, 28]
+    assert measured(project) == ["", 28, TODAY]
     project.remove_sounding("A", "1", TODAY)
     assert measured(project) == ["", 28, TODAY]
+    project.remove_sounding("A", "1", TODAY, 28)
+    assert measured(project) == ["", 21, TODAY]
+    project.add_measurement("A", "1", TODAY, 9)
+    project.add_soundings(TODAY, [("A", "1", 22)])
+    assert measured(project) == [9, "", TODAY]
     assert_file_holds(project, project.inventory)
 
 

@@ -54,7 +54,7 @@ def plan_of_action(results: Results, bridge_key: str, details: ReportDetails | N
         text.paragraph(" ".join(filter(None, (about.verdict_words(bridge), _flood_words(bridge))))),
         *(about.supports_table(bents) if len(bents) else []),
         *_boxes(answers, "history bed"),
-        *_actions(bridge, bents, triggers, answers),
+        *_actions(recommended(bridge, bents, triggers, results.inventory.records.of("repairs", bridge_key)), answers),
         *heading("5. NBI codes", 110),
         *about.codes(bridge),
         *_boxes(answers, "bap04"),
@@ -136,13 +136,13 @@ def _flood_words(bridge: pd.Series) -> str:
     return band and f"The bridge {band[0].lower()}{band[1:]}."
 
 
-def _actions(bridge: pd.Series, bents: pd.DataFrame, triggers: list[Trigger], answers: Answers) -> Story:
+def _actions(called_for: list[str], answers: Answers) -> Story:
     def short(name: str) -> str:
         return text.clip(answers[name], 80)
 
     repair = "Carry out the countermeasure" if answers["countermeasure"] else "Choose a countermeasure"
     rows = [
-        *([action, short("responsible"), ""] for action in recommended(bridge, bents, triggers)),
+        *([action, short("responsible"), ""] for action in called_for),
         ["Monitor the bridge in floods (section 6).", short("monitor") or short("responsible"), "Each flood"],
         [
             f"{repair} (section 7).",

@@ -53,7 +53,7 @@ def closure_findings(bridge: pd.Series, triggers: list[Trigger], closure: str) -
     return findings
 
 
-def recommended(bridge: pd.Series, bents: pd.DataFrame, triggers: list[Trigger]) -> list[str]:
+def recommended(bridge: pd.Series, bents: pd.DataFrame, triggers: list[Trigger], repairs: pd.DataFrame) -> list[str]:
     urgent = _failing_on_record(bridge) or any(t.standing in URGENT for t in triggers)
     called_for = {
         "Inspect the bridge now, and decide whether it can carry traffic.": urgent,
@@ -66,6 +66,12 @@ def recommended(bridge: pd.Series, bents: pd.DataFrame, triggers: list[Trigger])
         "Find how deep the foundation goes.": bents.empty and bridge["unknown_foundation"],
     }
     actions = [action for action, applies in called_for.items() if applies]
+    failing = bents[
+        (bents["status"] == "critical") & ~bents["bent_id"].isin(repairs["bent_id"][repairs["done_on"] == ""])
+    ]
+    if len(repairs) and len(failing):
+        names = text.clip(", ".join(about.support_name(bent) for bent in failing.itertuples()), 200)
+        actions.append(f"Choose a countermeasure for {names}: still scour critical, with none planned.")
     lacking = bents[bents["missing"] != ""]
     for missing, alike in lacking.groupby("missing", sort=False):
         names = text.clip(", ".join(about.support_name(bent) for bent in alike.itertuples()), 200)
