@@ -68,7 +68,7 @@ def _until_analysed(count: int) -> None:
         st.rerun()
     notice(
         f"Still analysing {counted(count, 'support')}. They show as needing data meanwhile, and some may be critical. "
-        "This takes about a minute, on the first start only.",
+        "This takes up to a minute, on the first start only.",
         "warning",
     )
 
