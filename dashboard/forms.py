@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard import session
+from dashboard import session, unsaved
 from dashboard.inputs import written
 from dashboard.text import bullets, notice, tag
 from dashboard.workspace import Workspace
@@ -17,7 +17,7 @@ UNCHECKED = 'Nothing has been saved. Mend what is queried, or tick "Checked".'
 
 class Form:
     def __init__(self, workspace: Workspace, name: str, stored: Mapping[str, Any]) -> None:
-        self._workspace, self._name = workspace, f"draft of {name}"
+        self._workspace, self._name = workspace, unsaved.draft_of(name)
         self._stored = {field: written(value) for field, value in stored.items()}
         self._saves = session.key(f"saves of {name}")
         # What is stored is part of the key, so that a box never shows a value that is out of date.

@@ -21,6 +21,11 @@ _PLACES = {
 }
 
 
+def draft_of(name: str) -> str:
+    """The name under which the workspace remembers a draft."""
+    return f"draft of {name}"
+
+
 def remind(workspace: Workspace) -> None:
     """A link to the first such draft. The open tab speaks for its own."""
     left = [each for each in _drafts(workspace) if each[2]["tab"] != st.query_params.get("tab")]
@@ -35,7 +40,7 @@ def _drafts(workspace: Workspace) -> Iterator[tuple[str, str, dict[str, str]]]:
     """Each one in words, with its screen and query."""
     bridges = workspace.inventory.bridges
     for start, (screen, tab) in _PLACES.items():
-        for key in workspace.remembered(f"draft of {start}"):
+        for key in workspace.remembered(draft_of(start)):
             if not key:
                 yield start, screen, {"tab": tab}
             elif len(ids := bridges["bridge_id"][bridges["bridge_key"] == key]):

@@ -19,12 +19,12 @@ def supports_of(key: str | None) -> str:
 
 
 def is_half_typed(workspace: Workspace, key: str | None) -> bool:
-    return bool(workspace.recall(f"draft of {supports_of(key)}"))
+    return bool(workspace.recall(unsaved.draft_of(supports_of(key))))
 
 
 class Kept:
     def __init__(self, workspace: Workspace, name: str, stored: Mapping[str, Cells], id_name: str = "bent_id") -> None:
-        self._workspace, self._name = workspace, f"draft of {name}"
+        self._workspace, self._name = workspace, unsaved.draft_of(name)
         self._state = session.key(self._name)
         self.is_fresh = self._state not in st.session_state
         if self.is_fresh:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 
+import pandas as pd
 import streamlit as st
 
 from dashboard import filter_bar, lists, reports
@@ -53,19 +54,20 @@ def show(workspace: Workspace) -> None:
 
 def _format(selection: Results, name: str) -> None:
     kind = export.FORMATS[name]
-    empty = name == "snbi" and snbi.proposals(selection).empty
+    proposals = snbi.proposals(selection) if name == "snbi" else None
+    empty = proposals is not None and proposals.empty
     with _card(kind.description):
         make = partial(export.to_bytes, selection, name)
         lists.download(kind.title, kind.file_name, make, primary=name == "xlsx", disabled=empty)
-        if name == "snbi":
+        if proposals is not None:
             lists.download_csv(
                 "Why others are left out", snbi.LEFT_OUT_FILE, lambda: in_plain_words(snbi.left_out(selection))
             )
-            _say_what_is_proposed(selection)
+            _say_what_is_proposed(selection, proposals)
 
 
-def _say_what_is_proposed(selection: Results) -> None:
-    adopted, total = snbi.proposals(selection)["decision"] == "standing", counted(len(selection.bridges), "bridge")
+def _say_what_is_proposed(selection: Results, proposals: pd.DataFrame) -> None:
+    adopted, total = proposals["decision"] == "standing", counted(len(selection.bridges), "bridge")
     kinds = f": {adopted.sum():,} with a code that you adopted, and {(~adopted).sum():,} with the one suggested"
     remark(f"It holds {len(adopted):,} of {total}{kinds * bool(len(adopted))}.")
     if len(lapsed := selection.bridges[selection.bridges["decision"] == "lapsed"]):

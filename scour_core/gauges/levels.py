@@ -99,9 +99,8 @@ def watch_list(
     """
     bridges, now, by_hand = watched(results, at_risk=at_risk), now or datetime.now(UTC), by_hand or ByHand()
     floods = {_flood(years): flood_cfs(bridges, years) for years in by_hand.floods_yr}
-    rows = bridges.assign(**floods, blind_scour_ft=bridges["bridge_key"].map(_blind_scour_ft(results))).to_dict(
-        "records"
-    )
+    blind_ft = bridges["bridge_key"].map(_blind_scour_ft(results))
+    rows = bridges.assign(**floods, blind_scour_ft=blind_ft).to_dict("records")
     judged = [_judge(bridge, readings, by_hand, now) for bridge in rows]
     table = bridges.assign(
         **pd.DataFrame(judged, columns=_Judged._fields, index=bridges.index).astype(_Judged.__annotations__),
@@ -139,9 +138,8 @@ def _judge(bridge: Any, readings: Mapping[Station, Reading], by_hand: ByHand, no
     level, headline = _level(bridge, share, forecast_share)
     lacking = {_flood(entry.value) for entry in by_hand.floods_at(bridge["bridge_key"])}
     lacking = {flood for flood in lacking if isnan(bridge[flood])}
-    if lacking and not (headline or last):
-        headline = "Its flow in this flood is not known: go and look."
-    headline = headline or _why_not_judged(bridge, current is not None, last_share, passed_share)
+    only_picked = bool(lacking) and last is None
+    headline = headline or _why_not_judged(bridge, current is not None, only_picked, last_share, passed_share)
     if is_blind := level != "close" and bridge["blind_scour_ft"] > 0:
         headline = (
             f"Inspect it: {bridge['blind_scour_ft']:.1f} ft of scour at a foundation of unknown depth. {headline}"
@@ -230,7 +228,9 @@ def _level(bridge: Any, share: float, forecast_share: float) -> tuple[str, str]:
     return ("normal", "Under the closure flow.") if share < ALERT_SHARE else ("no_reading", "")
 
 
-def _why_not_judged(bridge: Any, has_flow: bool, last_share: float, passed_share: float) -> str:
+def _why_not_judged(bridge: Any, has_flow: bool, only_picked: bool, last_share: float, passed_share: float) -> str:
+    if only_picked:
+        return "Its flow in this flood is not known: go and look."
     if not has_flow:
         return "The flow is not known." + " The last reading was over the closure flow." * (last_share >= 1)
     if isnan(passed_share):

@@ -94,6 +94,12 @@ def on_record(inventory: Inventory) -> pd.DataFrame:
     )
 
 
+def unplanned(inventory: Inventory, bents: pd.DataFrame) -> pd.DataFrame:
+    """Those of these rated supports that are scour critical and have no repair planned."""
+    failing, table = bents[bents["status"] == "critical"], inventory.records.repairs
+    return failing.loc[[not _is_planned(table, bent.bridge_key, bent.bent_id).any() for bent in failing.itertuples()]]
+
+
 def _changes(results: Results, trial: Trial) -> dict[str, Any]:
     """The trial's sizes, and the cells that it sets in each of the support's rows."""
     cells = pd.DataFrame(repairs.changed_columns(results, repair(results, [trial])))

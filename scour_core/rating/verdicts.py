@@ -105,10 +105,8 @@ def _needs_data(bent: Any, name: str) -> str:
     if bent.missing == "embedment_ft" and not isnan(bent.required_embedment_ft):
         depth_ft = ceil(bent.required_embedment_ft * 10 - 1e-6) / 10
         piled = bent.kind in ("bent", "abutment")
-        what, soil = (
-            "the piles go" if piled else "its foundation goes",
-            " A weak soil may need more." * (piled and not bent.soil),
-        )
+        what = "the piles go" if piled else "its foundation goes"
+        soil = " A weak soil may need more." * (piled and not bent.soil)
         return f"{name} has an unknown foundation. No check fails if {what} down {depth_ft:.1f} ft.{soil}"
     if bent.missing == "scour_ft":
         verb, depth = MODES[bent.governing_mode].verb, f"{bent.critical_scour_ft:.1f} ft of scour{_in_soil(bent)}"

@@ -62,3 +62,12 @@ def test_a_tape_reading_at_the_trigger_means_close_until_it_is_taken_back(monkey
         assert f"{closing} ▲ Close" in text(app)
     labelled(app.selectbox, "Today's readings").select(1)
     assert "0 ▲ Close" in text(labelled(app.button, "Remove this reading").click().run())
+
+
+def test_a_shallower_tape_reading_on_a_later_day_warns(monkeypatch):
+    typed = [20.0]
+    monkeypatch.setattr(grids, "edited", lambda *_: {0: {"sounding_ft": typed.pop()}} if typed else {})
+    results = with_a_bent({"closure_discharge_cfs": 1000}, sounding_ft=36, survey_date="2024-05-06")
+    said = text(opened(results, "Tape readings"))
+    assert "No longer past its trigger" in said
+    assert "0 ▲ Close" in said

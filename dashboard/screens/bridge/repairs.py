@@ -42,18 +42,10 @@ def show(workspace: Workspace, bridge: pd.Series) -> None:
         return
     if sound:
         remark("This support needs no repair. The table shows what each would add.")
-    _others_failing(workspace, bents.drop(bent.name))
+    if names := ", ".join(map(support_name, works.unplanned(workspace.inventory, bents.drop(bent.name)).itertuples())):
+        notice(f"These repairs are for this support alone. Failing with none planned: {names}.", "warning")
     _trials(bent, options)
     _choose(workspace, bent, options)
-
-
-def _others_failing(workspace: Workspace, others: pd.DataFrame) -> None:
-    """A repair that is "Enough" is so for one support only."""
-    recorded = works.on_record(workspace.inventory)
-    planned = {(each.bridge_key, each.bent_id) for each in recorded.itertuples() if not each.done_on}
-    failing = others[others["status"] == "critical"].itertuples()
-    if names := [support_name(bent) for bent in failing if (bent.bridge_key, bent.bent_id) not in planned]:
-        notice(f"These repairs are for this support alone. Failing with none planned: {', '.join(names)}.", "warning")
 
 
 def _done(record: pd.Series) -> None:

@@ -9,14 +9,14 @@ import streamlit as st
 
 from dashboard import bridge_map, lists, reports, session, statuses
 from dashboard.screens.flood_day import closing
-from dashboard.screens.flood_day.day import Day, by_hand
+from dashboard.screens.flood_day.day import Day, picked_yr
 from dashboard.screens.flood_day.marks import LEGEND, badge, marks
 from dashboard.text import Html, notice, number, remark, tag
 from scour_core.common.wording import counted
 from scour_core.export.pdf.crew_sheet import crew_sheet
 from scour_core.gauges import crews
 from scour_core.gauges.outcome import COLUMNS, FILE_NAME
-from scour_core.gauges.readings import Flow, age
+from scour_core.gauges.readings import age
 from scour_core.gauges.reasons import closure_words, percent
 from scour_core.inventory.ids import unpadded
 
@@ -50,9 +50,8 @@ def crew_papers(today: Day) -> None:
 
 def _flood_in_words(today: Day) -> str:
     replay = "" if today.replay_hour is None else f"Replay of a made-up flood, hour {today.replay_hour}."
-    picked = by_hand(today.workspace).get("county_yr")
-    if picked and Flow(*picked).is_fresh(today.now):
-        return f"{replay} For the {picked.value:g}-year flood.".strip()
+    if years := picked_yr(today.workspace, "county_yr"):
+        return f"{replay} For the {years}-year flood.".strip()
     return replay
 
 

@@ -14,6 +14,7 @@ from scour_core.gauges import ByHand, watch_list
 from scour_core.gauges.asking import Readings
 from scour_core.gauges.by_hand import What
 from scour_core.gauges.monitor import Monitor
+from scour_core.gauges.readings import Flow
 
 _BY_HAND = "flood_day_flows"
 
@@ -50,6 +51,12 @@ def start_monitor() -> Monitor:
 
 def by_hand(workspace: Workspace) -> ByHand:
     return ByHand.from_json(workspace.recall(_BY_HAND, []), datetime.now(UTC))
+
+
+def picked_yr(workspace: Workspace, what: What, where: str = "") -> int:
+    """The flood picked for the county or a bridge; 0 if none is, or the pick has gone stale."""
+    entry = by_hand(workspace).get(what, where)
+    return int(entry.value) if entry and Flow(*entry).is_fresh(datetime.now(UTC)) else 0
 
 
 def put(workspace: Workspace, what: What, where: str, value: float) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 from dashboard.forms import UNCHECKED, is_checked, show_state
 from dashboard.screens.flood_day import day
 from dashboard.text import bullets, label, notice, tag
+from dashboard.unsaved import draft_of
 from dashboard.workspace import Workspace
 from scour_core.errors import InputError
 from scour_core.fields import Field
@@ -48,7 +49,7 @@ def edited(
                 understood.append(f"{rows['who'][position]}: {text} was read as {words}.")
     with st.container(horizontal=True, vertical_alignment="center"):
         saving = _is_pressed(save, day.form_key(f"{name}-saving"))
-        if workspace.recall(f"draft of {name}"):
+        if workspace.recall(draft_of(name)):
             if st.button("Discard"):
                 saved(workspace, name, "What was typed is discarded.")
             show_state(False)
@@ -66,7 +67,7 @@ def edited(
 
 def saved(workspace: Workspace, name: str, message: str, tone: str = "success") -> None:
     """Empty the grid, and say this at the top of the next page."""
-    workspace.remember(f"draft of {name}", None)
+    workspace.remember(draft_of(name), None)
     day.saved(message, tone)
 
 
@@ -87,7 +88,7 @@ def _typed(
     """Draw the grid, and give the cells that differ from `rows`."""
     config = {column: st.column_config.TextColumn(title, width=width) for column, (title, width) in shown.items()}
     config |= {field.name: st.column_config.TextColumn(field.title, help=field.help, width=140) for field in fields}
-    key, draft = day.form_key(name), workspace.recall(f"draft of {name}", {})
+    key, draft = day.form_key(name), workspace.recall(draft_of(name), {})
     if key not in st.session_state:  # Streamlit forgets what was typed once the grid is off the page.
         st.session_state[f"{key}-start"] = draft
     marks = {field.name: rows["who"] + f"\t{field.name}" for field in fields}
@@ -109,5 +110,5 @@ def _typed(
     in_view = {mark for column in marks.values() for mark in column}
     draft = {mark: text for mark, text in draft.items() if mark not in in_view}
     draft |= {marks[field.name][position]: text for position, field, text in changed}
-    workspace.remember(f"draft of {name}", draft or None)
+    workspace.remember(draft_of(name), draft or None)
     return changed

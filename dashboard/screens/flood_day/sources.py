@@ -16,7 +16,6 @@ from scour_core.gauges import stations_of, watched
 from scour_core.gauges.by_hand import What
 from scour_core.gauges.monitor import REFRESH_S
 from scour_core.gauges.outcome import failures
-from scour_core.gauges.readings import Flow
 from scour_core.gauges.stations import Station
 
 _FIRST_HOUR = 6
@@ -53,8 +52,7 @@ def show(workspace: Workspace) -> int | None:
 
 def pick_flood(workspace: Workspace, what: What, where: str, title: str, **options: object) -> None:
     """The box empties when the pick goes stale, so that the same flood can be picked again."""
-    entry = day.by_hand(workspace).get(what, where)
-    picked = int(entry.value) if entry and Flow(*entry).is_fresh(datetime.now(UTC)) else 0
+    picked = day.picked_yr(workspace, what, where)
     key = session.key(f"flood-{what}-{where}")
     st.session_state[key] = picked if picked in RETURN_PERIODS_YR else 0
     unpicked = "No flood picked" if where else "County flood: none picked"

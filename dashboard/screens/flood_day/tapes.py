@@ -81,7 +81,8 @@ def _in_order(today: Day) -> list[str]:
     """Most urgent first when the grid is first shown. Rows then keep their places, so that none is mistyped."""
     key, keys = session.key("tape-order"), today.listed["bridge_key"].tolist()
     st.session_state[key] = list(dict.fromkeys([*st.session_state.get(key, []), *keys]))
-    return sorted(keys, key=st.session_state[key].index)
+    listed = set(keys)
+    return [each for each in st.session_state[key] if each in listed]
 
 
 def _taped(points: pd.DataFrame, changes: grids.Changes) -> pd.DataFrame:

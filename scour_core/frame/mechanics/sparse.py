@@ -1,6 +1,7 @@
 """A frame's symmetric equations, as L D Lᵀ in blocks of three by three: one for each node, and for each coupled pair.
 
 The nodes along a pile between its joints are eliminated first. Each has two neighbours at most, so little fills in.
+Indices are unsigned, which spares numba a test for negative ones in the inner loops.
 """
 
 from typing import NamedTuple

@@ -77,11 +77,14 @@ def add_soundings(
 
 def queries(inventory: Inventory, readings: Iterable[tuple[str, str, float]]) -> dict[Support, str]:
     """Why any of these readings may be a depth of scour and not a tape's, which would hide that scour."""
+    readings = [reading for reading in readings if not is_blank(reading[2])]
+    if not readings:
+        return {}
+    bents = inventory.bents[inventory.bents["bridge_key"].isin([bridge_key for bridge_key, _, _ in readings])]
+    heights_ft = with_plans(bents, inventory.standard_plans).bents.groupby(["bridge_key", "bent_id"])["height_ft"].min()
     found = {}
     for bridge_key, bent_id, depth_ft in readings:
-        bents = inventory.bents[inventory.bents["bridge_key"] == bridge_key]
-        bents = with_plans(bents, inventory.standard_plans).bents
-        rise_ft = bents["height_ft"][bents["bent_id"] == bent_id].min() - depth_ft
+        rise_ft = heights_ft.get((bridge_key, bent_id), np.nan) - depth_ft
         if not rise_ft > _USUAL_RISE_FT:
             continue
         earlier = of_bridge(inventory, bridge_key)
@@ -114,7 +117,7 @@ def of_bridge(inventory: Inventory, bridge_key: str) -> pd.DataFrame:
     table = _usable(inventory.records.of("soundings", bridge_key))
     bents = inventory.bents[inventory.bents["bridge_key"] == bridge_key]
     bents = with_plans(bents, inventory.standard_plans).bents
-    firsts = bents.set_index(_labels(bents)).groupby(level=0)[["bent_id", "height_ft"]].first().reindex(_labels(table))
+    firsts = bents.set_index(_labels(bents)).groupby(level=0)[["bent_id", "height_ft"]].first().reindex(table["label"])
     firsts = firsts.set_axis(table.index)
     table = table.assign(
         bent_id=firsts["bent_id"].fillna(table["bent_id"]), scour_ft=table["sounding_ft"] - firsts["height_ft"]
@@ -129,7 +132,7 @@ def applied(inventory: Inventory, supports: Iterable[Support]) -> Inventory:
     table = _usable(table[table["bridge_key"].isin(keys)])
     if table.empty:
         return inventory
-    latest = dict(zip(_labels(table), zip(table["date"], table["sounding_ft"], strict=True), strict=True))
+    latest = dict(zip(table["label"], zip(table["date"], table["sounding_ft"], strict=True), strict=True))
     at = np.flatnonzero(bents["bridge_key"].isin(set(table["bridge_key"])))
     ours = bents.iloc[at]
     rows, heights_ft = ours.to_dict("records"), with_plans(ours, inventory.standard_plans).bents["height_ft"].to_numpy()
@@ -152,7 +155,7 @@ def recorded(inventory: Inventory, rows: Rows) -> Inventory:
     table = table[table["label"].isin(_labels(bents.iloc[rows]))].groupby("label", sort=False).max()
     known: dict[str, list[tuple[str, float]]] = {}
     stored = _usable(inventory.records.soundings)
-    for label, date, depth_ft in zip(_labels(stored), stored["date"], stored["sounding_ft"], strict=True):
+    for label, date, depth_ft in zip(stored["label"], stored["date"], stored["sounding_ft"], strict=True):
         known.setdefault(label, []).append((date, depth_ft))
     new, today = [], datetime.date.today().isoformat()
     for label, bridge_key, bent_id, depth_ft, date in table.itertuples():
@@ -197,7 +200,7 @@ def _put(inventory: Inventory, readings: list[tuple[str, str, str, float, str]])
 
 
 def _usable(table: pd.DataFrame) -> pd.DataFrame:
-    """Readings as numbers, by date, support and depth. Another program may have put anything in their cells."""
+    """Readings as numbers, by date, `label` and depth. Another program may have put anything in their cells."""
     table = table.assign(sounding_ft=_feet(table))
     is_dated = table["date"].str.fullmatch(r"\d{4}-\d\d-\d\d") & (table["date"] <= last_day())
     table = table[table["sounding_ft"].between(*_SOUNDING.limits or (0, np.inf)) & is_dated]

@@ -54,7 +54,7 @@ def plan_of_action(results: Results, bridge_key: str, details: ReportDetails | N
         text.paragraph(" ".join(filter(None, (about.verdict_words(bridge), _flood_words(bridge))))),
         *(about.supports_table(bents) if len(bents) else []),
         *_boxes(answers, "history bed"),
-        *_actions(recommended(bridge, bents, triggers, results.inventory.records.of("repairs", bridge_key)), answers),
+        *_actions(recommended(bridge, bents, triggers, results.inventory), answers),
         *heading("5. NBI codes", 110),
         *about.codes(bridge),
         *_boxes(answers, "bap04"),

@@ -7,6 +7,8 @@ import pandas as pd
 from scour_core.export.pdf import bridge as about
 from scour_core.export.pdf.layout import text
 from scour_core.fields import in_words
+from scour_core.inventory import Inventory
+from scour_core.planning import works
 from scour_core.rating import verdicts
 from scour_core.rating.triggers import Trigger
 
@@ -53,7 +55,7 @@ def closure_findings(bridge: pd.Series, triggers: list[Trigger], closure: str) -
     return findings
 
 
-def recommended(bridge: pd.Series, bents: pd.DataFrame, triggers: list[Trigger], repairs: pd.DataFrame) -> list[str]:
+def recommended(bridge: pd.Series, bents: pd.DataFrame, triggers: list[Trigger], inventory: Inventory) -> list[str]:
     urgent = _failing_on_record(bridge) or any(t.standing in URGENT for t in triggers)
     called_for = {
         "Inspect the bridge now, and decide whether it can carry traffic.": urgent,
@@ -66,10 +68,8 @@ def recommended(bridge: pd.Series, bents: pd.DataFrame, triggers: list[Trigger],
         "Find how deep the foundation goes.": bents.empty and bridge["unknown_foundation"],
     }
     actions = [action for action, applies in called_for.items() if applies]
-    failing = bents[
-        (bents["status"] == "critical") & ~bents["bent_id"].isin(repairs["bent_id"][repairs["done_on"] == ""])
-    ]
-    if len(repairs) and len(failing):
+    failing = works.unplanned(inventory, bents)
+    if len(failing) and len(inventory.records.of("repairs", bridge["bridge_key"])):
         names = text.clip(", ".join(about.support_name(bent) for bent in failing.itertuples()), 200)
         actions.append(f"Choose a countermeasure for {names}: still scour critical, with none planned.")
     lacking = bents[bents["missing"] != ""]
